@@ -1,0 +1,309 @@
+using System.Runtime.CompilerServices;
+
+namespace GraphFields.Numerics;
+
+/// <summary>
+/// Approximate minimum degree ordering (Amestoy, Davis and Duff, 1996). An eliminated vertex becomes an <i>element</i>, which
+/// stands for the clique on its neighbours, so the graph never grows. Vertices not yet eliminated are <i>variables</i>, and
+/// variables with the same neighbours are merged into one of greater weight.
+/// </summary>
+internal sealed partial class MinimumDegree
+{
+    private const int None = -1;
+
+    /// <summary>The mark of an element that another has absorbed.</summary>
+    private const int Absorbed = 0;
+
+    private readonly Node[] nodes;
+    private readonly int[] firstOfDegree;
+    private readonly int[] buckets = new int[1024];
+
+    /// <summary>Links the vertices merged into one variable in a ring.</summary>
+    private readonly int[] nextMember;
+
+    private readonly int[] order;
+    private int ordered;
+    private int remainingWeight;
+    private int smallestDegree;
+    private int stamp = 2;
+
+    private MinimumDegree(SparsePattern pattern, int[] order)
+    {
+        this.order = order;
+        nodes = new Node[pattern.Size];
+        nextMember = new int[pattern.Size];
+        firstOfDegree = new int[pattern.Size + 1];
+        lists = GC.AllocateUninitializedArray<int>((int)Math.Min(Array.MaxLength, pattern.EntryCount * 5L / 4 + pattern.Size));
+        Array.Fill(firstOfDegree, None);
+        Array.Fill(buckets, None);
+    }
+
+    /// <summary>The vertices in the order of their elimination.</summary>
+    public static int[] Order(SparsePattern pattern, CancellationToken cancellation)
+    {
+        int[] order = new int[pattern.Size];
+        var ordering = new MinimumDegree(pattern, order);
+        ordering.Load(pattern);
+        ordering.EliminateAll(cancellation);
+        return order;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Load(SparsePattern pattern)
+    {
+        // A hub would be rescanned each time a neighbour goes, and would end up last anyway, so it goes there at once.
+        int[] starts = pattern.RowStarts, columns = pattern.Columns;
+        int hubDegree = (int)Math.Max(16, 10 * Math.Sqrt(nodes.Length)), hubs = 0;
+        for (int vertex = nodes.Length - 1; vertex >= 0; vertex--)
+        {
+            if (starts[vertex + 1] - starts[vertex] > hubDegree)
+                order[^++hubs] = vertex;
+        }
+
+        remainingWeight = nodes.Length - hubs;
+        for (int vertex = 0; vertex < nodes.Length; vertex++)
+        {
+            if (starts[vertex + 1] - starts[vertex] > hubDegree)
+                continue;
+            int start = used;
+            for (int entry = starts[vertex]; entry < starts[vertex + 1]; entry++)
+            {
+                int neighbour = columns[entry];
+                if (neighbour != vertex && (hubs == 0 || starts[neighbour + 1] - starts[neighbour] <= hubDegree))
+                    lists[used++] = neighbour;
+            }
+
+            nodes[vertex] = new Node { Start = start, Length = used - start, Degree = used - start, Weight = 1, Mark = 1 };
+            nextMember[vertex] = vertex;
+            Enqueue(vertex);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void EliminateAll(CancellationToken cancellation)
+    {
+        double fill = 0, nextCheck = 1 << 24;
+        while (remainingWeight > 0)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            while (firstOfDegree[smallestDegree] == None)
+                smallestDegree++;
+            int pivot = firstOfDegree[smallestDegree], before = ordered;
+            ref Node element = ref nodes[pivot];
+            Dequeue(ref element);
+            Emit(pivot);
+            FormElement(ref element);
+
+            int reach = MeasureOverlaps(ref element);
+            UpdateVariables(pivot);
+            stamp += reach + 1;
+            MergeTwins(ref element);
+            Requeue(ref element);
+
+            // The new clique is certain to be in the factor, so a hopeless graph is refused long before it is fully ordered.
+            fill += (double)(ordered - before) * element.Degree;
+            double certain = fill + 0.5 * element.Degree * element.Degree;
+            if (certain > nextCheck)
+            {
+                CholeskyAnalysis.RequireMemory(certain);
+                nextCheck = 1.05 * certain;
+            }
+        }
+    }
+
+    /// <summary>Appends a variable's vertices to the order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Emit(int variable)
+    {
+        int member = variable;
+        do
+        {
+            order[ordered++] = member;
+            remainingWeight--;
+            member = nextMember[member];
+        }
+        while (member != variable);
+        nodes[variable].Weight = 0;
+    }
+
+    /// <summary>Lists the pivot's neighbours, direct or through an element, and flags each by negating its weight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FormElement(ref Node pivot)
+    {
+        // With no elements to absorb, the new list is no longer than the old, and takes its place.
+        if (pivot.ElementCount > 0 && lists.Length - used < pivot.Degree)
+            Compact();
+        int start = pivot.ElementCount > 0 ? used : pivot.Start, end = start, weight = 0;
+        for (int index = 0; index <= pivot.ElementCount; index++)
+        {
+            ReadOnlySpan<int> variables = List(ref pivot)[pivot.ElementCount..];
+            if (index < pivot.ElementCount)
+            {
+                ref Node absorbed = ref nodes[lists[pivot.Start + index]];
+                variables = List(ref absorbed);
+                absorbed.Mark = Absorbed;
+                absorbed.Length = 0;
+            }
+
+            foreach (int variable in variables)
+            {
+                ref Node node = ref nodes[variable];
+                if (node.Weight <= 0)
+                    continue;
+                weight += node.Weight;
+                node.Weight = -node.Weight;
+                lists[end++] = variable;
+                Dequeue(ref node);
+            }
+        }
+
+        if (pivot.ElementCount > 0)
+            used = end;
+        pivot.Start = start;
+        pivot.Length = end - start;
+        pivot.Degree = weight;
+    }
+
+    /// <summary>
+    /// Marks each element that meets the new one with the stamp plus the weight it has outside it, and returns a bound on those
+    /// weights.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int MeasureOverlaps(ref Node pivot)
+    {
+        if (stamp > int.MaxValue - 2L * nodes.Length - 2)
+            RestartStamps();
+        int reach = 0, current = stamp;
+        foreach (int variable in List(ref pivot))
+        {
+            ref Node node = ref nodes[variable];
+            foreach (int index in lists.AsSpan(node.Start, node.ElementCount))
+            {
+                ref Node element = ref nodes[index];
+                if (element.Mark >= current)
+                {
+                    element.Mark += node.Weight;
+                }
+                else if (element.Mark != Absorbed)
+                {
+                    element.Mark = current + element.Degree + node.Weight;
+                    reach = Math.Max(reach, element.Degree);
+                }
+            }
+        }
+
+        return reach;
+    }
+
+    /// <summary>Prunes the list of each of the pivot's neighbours, and bounds its degree outside the new element.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void UpdateVariables(int pivot)
+    {
+        Node[] all = nodes;
+        int current = stamp, mask = BucketMask(ref all[pivot]);
+        foreach (int variable in List(ref all[pivot]))
+        {
+            ref Node node = ref all[variable];
+            Span<int> list = List(ref node);
+            int kept = 0, hash = 0;
+            long outside = 0;
+            foreach (int index in list[..node.ElementCount])
+            {
+                ref Node element = ref all[index];
+                if (element.Mark > current)
+                {
+                    outside += element.Mark - current;
+                    hash += list[kept++] = index;
+                }
+                else
+                {
+                    element.Mark = Absorbed;
+                    element.Length = 0;
+                }
+            }
+
+            int elements = kept;
+            foreach (int index in list[node.ElementCount..])
+            {
+                if (all[index].Weight > 0)
+                {
+                    outside += all[index].Weight;
+                    hash += list[kept++] = index;
+                }
+            }
+
+            if (kept == 0)
+            {
+                // With no neighbour outside the clique, it can follow the pivot at no cost in fill.
+                all[pivot].Degree += node.Weight;
+                node.Length = 0;
+                Emit(variable);
+                continue;
+            }
+
+            // The list has lost the pivot or an element that the pivot absorbed, so there is room for the new element.
+            list[kept] = list[elements];
+            list[elements] = list[0];
+            list[0] = pivot;
+            node.ElementCount = elements + 1;
+            node.Length = kept + 1;
+            node.Degree = (int)Math.Min(node.Degree, outside);
+            node.Previous = hash;
+            node.Next = buckets[hash & mask];
+            buckets[hash & mask] = variable;
+        }
+    }
+
+    /// <summary>Merges those of the pivot's neighbours whose lists are now the same.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MergeTwins(ref Node pivot)
+    {
+        int mask = BucketMask(ref pivot);
+        foreach (int variable in List(ref pivot))
+        {
+            if (nodes[variable].Weight == 0)
+                continue;
+            ref int bucket = ref buckets[nodes[variable].Previous & mask];
+            for (int keeper = bucket; keeper != None; keeper = nodes[keeper].Next)
+            {
+                ref Node kept = ref nodes[keeper];
+                for (ref int link = ref kept.Next; link != None;)
+                {
+                    ref Node twin = ref nodes[link];
+                    if (twin.Previous != kept.Previous || !HaveSameList(ref kept, ref twin))
+                    {
+                        link = ref twin.Next;
+                        continue;
+                    }
+
+                    kept.Weight += twin.Weight;
+                    twin.Weight = twin.Length = 0;
+                    (nextMember[keeper], nextMember[link]) = (nextMember[link], nextMember[keeper]);
+                    link = twin.Next;
+                }
+            }
+
+            bucket = None;
+        }
+    }
+
+    /// <summary>Gives the surviving neighbours their new degrees, and drops the rest from the element.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Requeue(ref Node pivot)
+    {
+        Span<int> list = List(ref pivot);
+        int kept = 0;
+        foreach (int variable in list)
+        {
+            ref Node node = ref nodes[variable];
+            if (node.Weight == 0)
+                continue;
+            node.Weight = -node.Weight;
+            node.Degree = Math.Min(node.Degree + pivot.Degree, remainingWeight) - node.Weight;
+            Enqueue(variable);
+            list[kept++] = variable;
+        }
+
+        pivot.Length = kept;
+    }
+}
