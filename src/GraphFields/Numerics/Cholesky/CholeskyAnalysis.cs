@@ -14,7 +14,7 @@ internal sealed class CholeskyAnalysis
     {
         Pattern = pattern;
         Threads = workers.Count;
-        var tree = new EliminationTree(pattern, MinimumDegree.Order(pattern, workers.Cancellation), workers.Cancellation);
+        EliminationTree tree = FillOrdering.Choose(pattern, workers);
         FactorEntries = tree.Entries;
         Flops = tree.Flops;
         RequireMemory(FactorEntries);

@@ -21,6 +21,8 @@ internal sealed partial class MinimumDegree
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Enqueue(int variable)
     {
+        if (variable >= interior)
+            return;
         ref Node node = ref nodes[variable];
         ref int first = ref firstOfDegree[node.Degree];
         node.Previous = None;
@@ -32,8 +34,11 @@ internal sealed partial class MinimumDegree
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Dequeue(ref Node node)
+    private void Dequeue(int variable)
     {
+        if (variable >= interior)
+            return;
+        ref Node node = ref nodes[variable];
         if (node.Next != None)
             nodes[node.Next].Previous = node.Previous;
         if (node.Previous != None)

@@ -22,45 +22,53 @@ internal sealed partial class MinimumDegree
     private readonly int[] nextMember;
 
     private readonly int[] order;
+    private readonly int interior;
     private int ordered;
     private int remainingWeight;
     private int smallestDegree;
     private int stamp = 2;
 
-    private MinimumDegree(SparsePattern pattern, int[] order)
+    private MinimumDegree(int size, int entries, int interior)
     {
-        this.order = order;
-        nodes = new Node[pattern.Size];
-        nextMember = new int[pattern.Size];
-        firstOfDegree = new int[pattern.Size + 1];
-        lists = GC.AllocateUninitializedArray<int>((int)Math.Min(Array.MaxLength, pattern.EntryCount * 5L / 4 + pattern.Size));
+        this.interior = interior;
+        order = new int[interior];
+        nodes = new Node[size];
+        nextMember = new int[size];
+        firstOfDegree = new int[size + 1];
+        lists = GC.AllocateUninitializedArray<int>((int)Math.Min(Array.MaxLength, entries * 5L / 4 + size));
         Array.Fill(firstOfDegree, None);
         Array.Fill(buckets, None);
     }
 
     /// <summary>The vertices in the order of their elimination.</summary>
-    public static int[] Order(SparsePattern pattern, CancellationToken cancellation)
+    public static int[] Order(SparsePattern pattern, CancellationToken cancellation) =>
+        Order(pattern.RowStarts, pattern.Columns, pattern.Size, cancellation);
+
+    /// <summary>Orders the first vertices of a graph, its interior. The rest count towards degrees, and are never eliminated.</summary>
+    public static int[] Order(int[] starts, int[] neighbours, int interior, CancellationToken cancellation)
     {
-        int[] order = new int[pattern.Size];
-        var ordering = new MinimumDegree(pattern, order);
-        ordering.Load(pattern);
-        ordering.EliminateAll(cancellation);
-        return order;
+        var ordering = new MinimumDegree(starts.Length - 1, starts[^1], interior);
+        int hubs = ordering.Load(starts, neighbours);
+        ordering.Eliminate(interior - hubs, cancellation);
+        return ordering.order;
     }
 
+    /// <summary>Returns the number of hubs, which it has put at the end of the order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Load(SparsePattern pattern)
+    private int Load(int[] starts, int[] neighbours)
     {
         // A hub would be rescanned each time a neighbour goes, and would end up last anyway, so it goes there at once.
-        int[] starts = pattern.RowStarts, columns = pattern.Columns;
         int hubDegree = (int)Math.Max(16, 10 * Math.Sqrt(nodes.Length)), hubs = 0;
+        bool anyHub = false;
         for (int vertex = nodes.Length - 1; vertex >= 0; vertex--)
         {
-            if (starts[vertex + 1] - starts[vertex] > hubDegree)
+            if (starts[vertex + 1] - starts[vertex] <= hubDegree)
+                continue;
+            anyHub = true;
+            if (vertex < interior)
                 order[^++hubs] = vertex;
         }
 
-        remainingWeight = nodes.Length - hubs;
         for (int vertex = 0; vertex < nodes.Length; vertex++)
         {
             if (starts[vertex + 1] - starts[vertex] > hubDegree)
@@ -68,29 +76,32 @@ internal sealed partial class MinimumDegree
             int start = used;
             for (int entry = starts[vertex]; entry < starts[vertex + 1]; entry++)
             {
-                int neighbour = columns[entry];
-                if (neighbour != vertex && (hubs == 0 || starts[neighbour + 1] - starts[neighbour] <= hubDegree))
+                int neighbour = neighbours[entry];
+                if (neighbour != vertex && (!anyHub || starts[neighbour + 1] - starts[neighbour] <= hubDegree))
                     lists[used++] = neighbour;
             }
 
             nodes[vertex] = new Node { Start = start, Length = used - start, Degree = used - start, Weight = 1, Mark = 1 };
             nextMember[vertex] = vertex;
+            remainingWeight++;
             Enqueue(vertex);
         }
+
+        return hubs;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void EliminateAll(CancellationToken cancellation)
+    private void Eliminate(int count, CancellationToken cancellation)
     {
         double fill = 0, nextCheck = 1 << 24;
-        while (remainingWeight > 0)
+        while (ordered < count)
         {
             cancellation.ThrowIfCancellationRequested();
             while (firstOfDegree[smallestDegree] == None)
                 smallestDegree++;
             int pivot = firstOfDegree[smallestDegree], before = ordered;
             ref Node element = ref nodes[pivot];
-            Dequeue(ref element);
+            Dequeue(pivot);
             Emit(pivot);
             FormElement(ref element);
 
@@ -153,7 +164,7 @@ internal sealed partial class MinimumDegree
                 weight += node.Weight;
                 node.Weight = -node.Weight;
                 lists[end++] = variable;
-                Dequeue(ref node);
+                Dequeue(variable);
             }
         }
 
@@ -232,7 +243,7 @@ internal sealed partial class MinimumDegree
                 }
             }
 
-            if (kept == 0)
+            if (kept == 0 && variable < interior)
             {
                 // With no neighbour outside the clique, it can follow the pivot at no cost in fill.
                 all[pivot].Degree += node.Weight;
@@ -270,7 +281,7 @@ internal sealed partial class MinimumDegree
                 for (ref int link = ref kept.Next; link != None;)
                 {
                     ref Node twin = ref nodes[link];
-                    if (twin.Previous != kept.Previous || !HaveSameList(ref kept, ref twin))
+                    if (twin.Previous != kept.Previous || (link < interior) != (keeper < interior) || !HaveSameList(ref kept, ref twin))
                     {
                         link = ref twin.Next;
                         continue;
