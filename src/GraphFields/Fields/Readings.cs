@@ -1,0 +1,117 @@
+using MathNet.Numerics.LinearAlgebra;
+using static System.FormattableString;
+
+namespace GraphFields;
+
+/// <summary>
+/// Readings at the vertices of a graph, in one or more rows: independent draws of one field, each with its own gaps. Vertices
+/// are positions in <see cref="FieldGraph{TVertex}.Vertices"/>. A row may read a vertex more than once.
+/// </summary>
+public sealed class Readings
+{
+    private readonly int[] rowStarts;
+    private readonly int[] vertices;
+    private readonly double[] values;
+
+    /// <summary>Takes over the arrays, in which each row's vertices ascend and every value is finite.</summary>
+    internal Readings(int vertexCount, int[] rowStarts, int[] vertices, double[] values) =>
+        (VertexCount, this.rowStarts, this.vertices, this.values) = (vertexCount, rowStarts, vertices, values);
+
+    /// <summary>The number of vertices in the graph, read or not.</summary>
+    public int VertexCount { get; }
+
+    /// <summary>The number of rows, empty ones included.</summary>
+    public int RowCount => rowStarts.Length - 1;
+
+    /// <summary>The number of readings in all rows.</summary>
+    public int Count => rowStarts[^1];
+
+    internal ReadOnlySpan<int> AllVertices => vertices.AsSpan(0, Count);
+
+    internal ReadOnlySpan<double> AllValues => values.AsSpan(0, Count);
+
+    /// <summary>Readings by vertex, with one collection, such as a dictionary, for each row. NaN is a gap.</summary>
+    public static Readings From<TVertex>(FieldGraph<TVertex> graph, params IEnumerable<IEnumerable<KeyValuePair<TVertex, double>>> rows)
+        where TVertex : notnull
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        ArgumentNullException.ThrowIfNull(rows);
+        var builder = new ReadingsBuilder();
+        int count = 0;
+        foreach (var row in rows)
+        {
+            foreach (var (vertex, value) in row)
+                builder.Add(count, graph.IndexOf(vertex), Checked(value, vertex));
+            count++;
+        }
+
+        return builder.Build(graph.VertexCount, count);
+    }
+
+    /// <summary>Readings as vectors in the graph's order, one for each row. NaN is a gap.</summary>
+    public static Readings From(params IEnumerable<Vector<double>> rows)
+    {
+        ArgumentNullException.ThrowIfNull(rows);
+        var builder = new ReadingsBuilder();
+        int count = 0, length = 0;
+        foreach (var row in rows)
+        {
+            if (count > 0 && row.Count != length)
+                throw new ArgumentException(Invariant($"Every row needs a value for each vertex, but row 0 has {length} and row {count} has {row.Count}."), nameof(rows));
+            length = row.Count;
+            for (int vertex = 0; vertex < length; vertex++)
+                builder.Add(count, vertex, Checked(row[vertex], vertex));
+            count++;
+        }
+
+        return count > 0 ? builder.Build(length, count) : throw new ArgumentException("There must be at least one row.", nameof(rows));
+    }
+
+    /// <summary>The vertices that a row reads, ascending.</summary>
+    public ReadOnlySpan<int> Vertices(int row) => vertices.AsSpan(rowStarts[row]..rowStarts[row + 1]);
+
+    /// <summary>A row's values, in the order of <see cref="Vertices"/>.</summary>
+    public ReadOnlySpan<double> Values(int row) => values.AsSpan(rowStarts[row]..rowStarts[row + 1]);
+
+    /// <summary>One row alone.</summary>
+    public Readings Row(int row) => RowCount == 1 && row == 0 ? this : new(VertexCount, [0, Values(row).Length], Vertices(row).ToArray(), Values(row).ToArray());
+
+    /// <summary>The position of a row's first reading among all readings.</summary>
+    internal int RowStart(int row) => rowStarts[row];
+
+    /// <summary>The readings in some rows, with their vertices renumbered; those numbered −1 are left out.</summary>
+    internal Readings Select(IReadOnlyList<int> rows, Func<int, int> renumber, int vertexCount)
+    {
+        var builder = new ReadingsBuilder();
+        for (int i = 0; i < rows.Count; i++)
+        {
+            for (int at = rowStarts[rows[i]]; at < rowStarts[rows[i] + 1]; at++)
+            {
+                if (renumber(vertices[at]) is >= 0 and int vertex)
+                    builder.Add(i, vertex, values[at]);
+            }
+        }
+
+        return builder.Build(vertexCount, rows.Count);
+    }
+
+    /// <summary>The vertices that any row reads, ascending.</summary>
+    internal int[] Sensors()
+    {
+        var isRead = new bool[VertexCount];
+        foreach (int vertex in AllVertices)
+            isRead[vertex] = true;
+        return [.. Enumerable.Range(0, VertexCount).Where(vertex => isRead[vertex])];
+    }
+
+    internal void RequireGraph(int vertexCount)
+    {
+        if (vertexCount != VertexCount)
+            throw new ArgumentException(Invariant($"The readings are for a graph of {VertexCount} vertices, and this one has {vertexCount}."));
+    }
+
+    private static double Checked<TVertex>(double value, TVertex vertex) => Math.Abs(value) > ReadingsBuilder.MaxMagnitude
+        ? throw new GraphFieldsException(Invariant(
+            $"A reading must be finite and at most {ReadingsBuilder.MaxMagnitude:G1} in size, but at vertex {vertex} it is {value}. Use NaN for a gap."))
+        : value;
+}

@@ -1,0 +1,48 @@
+using System.Runtime.InteropServices;
+using static System.FormattableString;
+
+namespace GraphFields;
+
+/// <summary>Collects readings in any order.</summary>
+internal sealed class ReadingsBuilder
+{
+    public const int MaxReadings = 2_000_000_000;
+
+    /// <summary>The largest reading whose square can be summed and squared again without overflow.</summary>
+    public const double MaxMagnitude = 1e60;
+
+    private readonly List<long> keys = [];
+    private readonly List<double> values = [];
+    private bool isSorted = true;
+
+    /// <summary>Adds a reading no larger than <see cref="MaxMagnitude"/>, unless it is NaN.</summary>
+    public void Add(int row, int vertex, double value)
+    {
+        if (double.IsNaN(value))
+            return;
+        if (keys.Count == MaxReadings)
+            throw new GraphFieldsException(Invariant($"There may be at most {MaxReadings:N0} readings. Use fewer rows."));
+        long key = ((long)row << 32) | (uint)vertex;
+        isSorted &= keys.Count == 0 || keys[^1] <= key;
+        keys.Add(key);
+        values.Add(value);
+    }
+
+    public Readings Build(int vertexCount, int rowCount)
+    {
+        var sorted = CollectionsMarshal.AsSpan(keys);
+        if (!isSorted)
+            sorted.Sort(CollectionsMarshal.AsSpan(values));
+        var rowStarts = new int[rowCount + 1];
+        var vertices = new int[sorted.Length];
+        for (int i = 0; i < sorted.Length; i++)
+        {
+            rowStarts[(sorted[i] >> 32) + 1]++;
+            vertices[i] = (int)sorted[i];
+        }
+
+        for (int row = 0; row < rowCount; row++)
+            rowStarts[row + 1] += rowStarts[row];
+        return new Readings(vertexCount, rowStarts, vertices, [.. values]);
+    }
+}

@@ -1,0 +1,135 @@
+using QuikGraph;
+using static System.FormattableString;
+
+namespace GraphFields;
+
+/// <summary>Makes the graphs that fields live on.</summary>
+public static class FieldGraph
+{
+    /// <summary>
+    /// Copies any QuikGraph graph, keeping its vertices' order. Self loops are dropped, the weights of parallel edges add, and
+    /// arcs in both directions become one edge with the mean of the two weights.
+    /// </summary>
+    /// <param name="graph">The graph, directed or not.</param>
+    /// <param name="weight">
+    /// How strongly an edge ties its ends, such as 1/length: finite, and at least zero. It becomes the column <c>weight</c>.
+    /// </param>
+    public static FieldGraph<TVertex> From<TVertex, TEdge>(IEdgeListGraph<TVertex, TEdge> graph, Func<TEdge, double>? weight = null)
+        where TVertex : notnull
+        where TEdge : IEdge<TVertex>
+    {
+        var columns = new Dictionary<string, Func<TEdge, double>>();
+        if (weight is not null)
+            columns[Topology.WeightColumn] = weight;
+        return FromColumns(graph, columns);
+    }
+
+    /// <summary>
+    /// Copies a graph whose edges carry several numbers, such as length and capacity. An <see cref="EdgeWeighting"/> picks one,
+    /// and a fit can choose among them. Each must be finite and at least zero.
+    /// </summary>
+    public static FieldGraph<TVertex> FromColumns<TVertex, TEdge>(
+        IEdgeListGraph<TVertex, TEdge> graph, IReadOnlyDictionary<string, Func<TEdge, double>> columns)
+        where TVertex : notnull
+        where TEdge : IEdge<TVertex>
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        ArgumentNullException.ThrowIfNull(columns);
+        List<TVertex> vertices = [];
+        Dictionary<TVertex, int> positions = [];
+        int PositionOf(TVertex vertex)
+        {
+            if (positions.TryAdd(vertex, vertices.Count))
+                vertices.Add(vertex);
+            return positions[vertex];
+        }
+
+        foreach (var vertex in graph.Vertices)
+            PositionOf(vertex);
+
+        var readers = columns.ToArray();
+        var builder = new TopologyBuilder([.. readers.Select(reader => reader.Key)]);
+        var values = new double[readers.Length];
+        foreach (var edge in graph.Edges)
+        {
+            int source = PositionOf(edge.Source), target = PositionOf(edge.Target);
+            for (int i = 0; i < readers.Length && source != target; i++)
+            {
+                values[i] = readers[i].Value(edge);
+                if (!double.IsFinite(values[i]) || values[i] < 0)
+                {
+                    throw new GraphFieldsException(Invariant(
+                        $"An edge's {readers[i].Key} must be finite and at least zero, but from {edge.Source} to {edge.Target} it is {values[i]}. Correct it, or leave the edge out."));
+                }
+            }
+
+            builder.Add(source, target, values);
+        }
+
+        return new(builder.Build(vertices.Count, graph.IsDirected), new ListedVertices<TVertex>(vertices, positions));
+    }
+
+    /// <summary>A grid in any dimension. With sides R and C, the vertex in a row and column is row·C + column.</summary>
+    public static FieldGraph<int> Lattice(params ReadOnlySpan<int> sides) => Numbered(new GridShape(sides, wraps: false).ToTopology());
+
+    /// <summary>A <see cref="Lattice"/> whose opposite faces are joined.</summary>
+    public static FieldGraph<int> Torus(params ReadOnlySpan<int> sides) => Numbered(new GridShape(sides, wraps: true).ToTopology());
+
+    /// <summary>The vertices 0…count−1 in a line.</summary>
+    public static FieldGraph<int> Path(int count) => Lattice(count);
+
+    /// <summary>
+    /// Rhombuses joined left to right by single edges. Rhombus k has the vertices 4k (left), 4k+1 and 4k+2 (top and bottom)
+    /// and 4k+3 (right).
+    /// </summary>
+    public static FieldGraph<int> RhombusChain(int rhombuses)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(rhombuses);
+        Topology.RequireSize(4.0 * rhombuses, (5.0 * rhombuses) - 1);
+        var builder = new TopologyBuilder([]);
+        for (int left = 0; left < 4 * rhombuses; left += 4)
+        {
+            if (left > 0)
+                builder.Add(left - 1, left);
+            for (int middle = left + 1; middle <= left + 2; middle++)
+            {
+                builder.Add(left, middle);
+                builder.Add(middle, left + 3);
+            }
+        }
+
+        return Numbered(builder.Build(4 * rhombuses, directed: false));
+    }
+
+    /// <summary>
+    /// The Cartesian product: two pairs are joined if they agree in one place and are neighbours in the other. An edge keeps
+    /// the weight that it has in its own graph. The second graph's vertex runs fastest.
+    /// </summary>
+    public static FieldGraph<(TFirst, TSecond)> Product<TFirst, TSecond>(FieldGraph<TFirst> first, FieldGraph<TSecond> second)
+        where TFirst : notnull
+        where TSecond : notnull
+    {
+        ArgumentNullException.ThrowIfNull(first);
+        ArgumentNullException.ThrowIfNull(second);
+        int outer = first.VertexCount, inner = second.VertexCount;
+        Topology.RequireSize((double)outer * inner, ((double)first.EdgeCount * inner) + ((double)second.EdgeCount * outer));
+        bool weighted = first.Topology.DefaultWeighting.Column is not null || second.Topology.DefaultWeighting.Column is not null;
+        var builder = new TopologyBuilder(weighted ? [Topology.WeightColumn] : []);
+
+        void AddCopies(Topology factor, int stride, int copies, int copyStride)
+        {
+            double[] weights = factor.Weights(factor.DefaultWeighting);
+            foreach (var (source, target, entry) in factor.Edges())
+            {
+                for (int copy = 0; copy < copies; copy++)
+                    builder.Add((source * stride) + (copy * copyStride), (target * stride) + (copy * copyStride), weights[entry]);
+            }
+        }
+
+        AddCopies(first.Topology, inner, inner, 1);
+        AddCopies(second.Topology, 1, outer, inner);
+        return new(builder.Build(outer * inner, directed: false), new PairedVertices<TFirst, TSecond>(first.Index, second.Index));
+    }
+
+    private static FieldGraph<int> Numbered(Topology topology) => new(topology, new NumberedVertices(topology.VertexCount));
+}

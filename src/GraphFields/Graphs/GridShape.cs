@@ -1,0 +1,70 @@
+using GraphFields.Numerics;
+
+namespace GraphFields;
+
+/// <summary>A product of paths, or of cycles if it wraps. The last coordinate runs fastest.</summary>
+internal sealed class GridShape
+{
+    private readonly int[] sides;
+    private readonly bool wraps;
+
+    public GridShape(ReadOnlySpan<int> sides, bool wraps)
+    {
+        if (sides.IsEmpty || sides.ContainsAnyInRange(int.MinValue, 0))
+            throw new ArgumentOutOfRangeException(nameof(sides), "A grid needs at least one side, and each must be at least 1.");
+        (this.sides, this.wraps) = (sides.ToArray(), wraps);
+    }
+
+    public Topology ToTopology()
+    {
+        double vertices = sides.Aggregate(1.0, (product, side) => product * side);
+        double edges = sides.Sum(side => vertices / side * (IsCycle(side) ? side : side - 1));
+        Topology.RequireSize(vertices, edges);
+
+        int count = (int)vertices, next = 0;
+        var starts = new int[count + 1];
+        var columns = new int[count + (2 * (int)edges)];
+        var coordinates = new int[sides.Length];
+        for (int vertex = 0; vertex < count; vertex++)
+        {
+            columns[next++] = vertex;
+            for (int axis = sides.Length - 1, stride = 1; axis >= 0; stride *= sides[axis--])
+            {
+                int last = sides[axis] - 1, at = coordinates[axis];
+                if (at > 0 || IsCycle(sides[axis]))
+                    columns[next++] = at > 0 ? vertex - stride : vertex + (last * stride);
+                if (at < last || IsCycle(sides[axis]))
+                    columns[next++] = at < last ? vertex + stride : vertex - (last * stride);
+            }
+
+            columns.AsSpan(starts[vertex]..next).Sort();
+            starts[vertex + 1] = next;
+            for (int axis = sides.Length - 1; axis >= 0 && ++coordinates[axis] == sides[axis]; axis--)
+                coordinates[axis] = 0;
+        }
+
+        return new Topology(new SparsePattern(starts, columns), EdgeColumns.Empty, new GraphRepairs(), this);
+    }
+
+    /// <summary>The ends of the unweighted operator's spectrum: sums of the factors' extreme eigenvalues.</summary>
+    public (double Lowest, double Highest) SpectrumEnds(GraphOperator kind)
+    {
+        double maxDegree = sides.Sum(side => Math.Min(side - 1, 2));
+        if (wraps)
+        {
+            // A torus is regular, so the three operators are one.
+            return (sides.Sum(side => IsCycle(side) ? 2 * Math.Cos(2 * Math.PI * (side / 2) / side) : 1 - side) / maxDegree, 1);
+        }
+
+        double adjacency = sides.Sum(side => side == 1 ? 0 : 2 * Math.Cos(Math.PI / (side + 1))) / maxDegree;
+        return kind switch
+        {
+            GraphOperator.Adjacency => (-adjacency, adjacency),
+            GraphOperator.Laplacian => (1 - (sides.Sum(side => 2 + (2 * Math.Cos(Math.PI / side))) / maxDegree), 1),
+            _ => (-1, 1),
+        };
+    }
+
+    // Wrapping a side of 1 or 2 would only add a self loop or a parallel edge.
+    private bool IsCycle(int side) => wraps && side > 2;
+}

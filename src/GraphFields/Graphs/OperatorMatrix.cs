@@ -1,0 +1,142 @@
+using System.Numerics.Tensors;
+using GraphFields.Numerics;
+using static System.FormattableString;
+
+namespace GraphFields;
+
+/// <summary>
+/// One operator W on one graph. It is stored as U = I − W, which keeps its relative accuracy where weights are small, and with
+/// it a Matérn field's κ² + U. Whatever is costly to learn about it is found on first use, and kept.
+/// </summary>
+internal sealed class OperatorMatrix
+{
+    private readonly RecentValues<(int Power, int Hops), double[]> powers = new(capacity: 32);
+    private readonly Once<Eigensystem> eigensystem = new();
+    private readonly Once<Tuple<double, double>> ends = new();
+    private readonly Lazy<(double[] Nodes, double[] Weights)> quadrature;
+    private readonly bool hasWeight;
+
+    public OperatorMatrix(Topology graph, GraphOperator kind, EdgeWeighting weighting)
+    {
+        if (!Enum.IsDefined(kind))
+            throw new ArgumentOutOfRangeException(nameof(kind));
+        (Graph, Kind, Weighting) = (graph, kind, weighting);
+        MemoryBudget.Require(8.0 * (Pattern.EntryCount + Size), Invariant($"The operator on {Size:N0} vertices"), "Use a part of the graph.");
+        double[] values = graph.Weights(weighting);
+        int[] starts = Pattern.RowStarts, columns = Pattern.Columns;
+        var degrees = new double[Size];
+        for (int i = 0; i < Size; i++)
+        {
+            for (int entry = starts[i]; entry < starts[i + 1]; entry++)
+                degrees[i] += values[entry];
+        }
+
+        double maxDegree = TensorPrimitives.Max(degrees);
+        hasWeight = maxDegree > 0;
+        if (kind == GraphOperator.Symmetric)
+            TensorPrimitives.Sqrt(degrees, degrees);
+        for (int i = 0; i < Size; i++)
+        {
+            for (int entry = starts[i]; entry < starts[i + 1]; entry++)
+            {
+                if (columns[entry] == i)
+                    values[entry] = kind != GraphOperator.Laplacian ? 1 : hasWeight ? degrees[i] / maxDegree : 0;
+                else if (values[entry] > 0)
+                    values[entry] /= -(kind == GraphOperator.Symmetric ? degrees[i] * degrees[columns[entry]] : maxDegree);
+            }
+        }
+
+        Gap = values;
+        quadrature = new(() => Lanczos.Quadrature(Size, Multiply));
+    }
+
+    public Topology Graph { get; }
+
+    public GraphOperator Kind { get; }
+
+    public EdgeWeighting Weighting { get; }
+
+    public SparsePattern Pattern => Graph.Pattern;
+
+    public int Size => Graph.VertexCount;
+
+    /// <summary>U = I − W, as values on <see cref="Pattern"/>.</summary>
+    public double[] Gap { get; }
+
+    /// <summary>λ_max, which is 1 by definition except under the adjacency operator.</summary>
+    public double Top => Kind == GraphOperator.Adjacency ? Ends.Item2 : 1;
+
+    /// <summary>λ_min. A graph without weights has a single eigenvalue; it is given the interval [−1, 1].</summary>
+    public double Bottom => Ends.Item1;
+
+    private Tuple<double, double> Ends => ends.Get(() =>
+    {
+        var (lowest, highest) = !hasWeight ? (-1.0, 1.0)
+            : Graph.Grid is { } grid ? grid.SpectrumEnds(Kind)
+            : Lanczos.Extremes(Size, Multiply);
+
+        return Tuple.Create(Math.Max(lowest, -1), Math.Min(highest, 1));
+    });
+
+    /// <summary>W, as values on <see cref="Pattern"/>.</summary>
+    public double[] Values() => Polynomial(new Polynomial(1, -1), hops: 1);
+
+    /// <summary>result = W x.</summary>
+    public void Multiply(ReadOnlySpan<double> x, Span<double> result)
+    {
+        SparseMatrices.Multiply(Pattern, Gap, x, result);
+        TensorPrimitives.Subtract(x, result, result);
+    }
+
+    /// <summary>Replaces x by p(U) x.</summary>
+    public void Apply(Polynomial p, Span<double> x)
+    {
+        double[] original = x.ToArray(), product = new double[Size];
+        TensorPrimitives.Multiply(original, p[p.Degree], x);
+        for (int k = p.Degree - 1; k >= 0; k--)
+        {
+            SparseMatrices.Multiply(Pattern, Gap, x, product);
+            TensorPrimitives.MultiplyAdd(original, p[k], product, x);
+        }
+    }
+
+    /// <summary>p(U), as values on the pattern of pairs within <paramref name="hops"/>, which is at least p's degree.</summary>
+    public double[] Polynomial(Polynomial p, int hops)
+    {
+        var pattern = Graph.Hops.Pattern(hops);
+        var values = new double[pattern.EntryCount];
+        for (int k = 1; k <= p.Degree; k++)
+            TensorPrimitives.MultiplyAdd(Power(k, hops), p[k], values, values);
+        foreach (int entry in Graph.Hops.Diagonal(hops))
+            values[entry] += p[0];
+        return values;
+    }
+
+    /// <summary>A rough mean of g over the eigenvalues, smooth in g. It serves to scale things, never as a result.</summary>
+    public double RoughMean(Func<double, double> g)
+    {
+        var (nodes, weights) = quadrature.Value;
+        double sum = 0;
+        for (int i = 0; i < nodes.Length; i++)
+            sum += weights[i] * g(Math.Min(nodes[i], Top));
+        return sum;
+    }
+
+    /// <summary>All eigenvalues, ascending, and eigenvectors.</summary>
+    public Eigensystem Eigensystem(CancellationToken cancellation) => eigensystem.Get(() =>
+    {
+        DenseLimit.Require(Size, matrices: 4);
+        double[] vectors = SparseMatrices.ToDense(Pattern, Values());
+        var values = new double[Size];
+        DenseKernels.Default.Eigen(Size, vectors, values, cancellation);
+        TensorPrimitives.Min(values, Top, values);
+        return new Eigensystem(values, vectors);
+    });
+
+    private double[] Power(int k, int hops) => (k, hops) == (1, 1) ? Gap : powers.Get((k, hops), _ => k < hops
+        ? SparseMatrices.Widen(Graph.Hops.Pattern(k), Power(k, k), Graph.Hops.Pattern(hops))
+        : SparseMatrices.Product(Graph.Hops.Pattern(k - 1), Power(k - 1, k - 1), Pattern, Gap, Graph.Hops.Pattern(k)));
+}
+
+/// <summary>Eigenvalues, and the eigenvectors as the columns of a column-major matrix.</summary>
+internal sealed record Eigensystem(double[] Values, double[] Vectors);

@@ -1,0 +1,106 @@
+using System.Numerics.Tensors;
+
+namespace GraphFields.Numerics;
+
+/// <summary>What the Lanczos recurrence tells of a symmetric matrix whose spectrum lies in [−1, 1].</summary>
+internal sealed class Lanczos
+{
+    private readonly Product multiply;
+    private readonly List<double> diagonal = [];
+    private readonly List<double> offDiagonal = [];
+    private double[] previous;
+    private double[] current;
+    private double[] next;
+
+    private Lanczos(int size, Product multiply)
+    {
+        this.multiply = multiply;
+        (previous, current, next) = (new double[size], new double[size], new double[size]);
+        new NormalStream(seed: 0, stream: 0).Fill(current);
+        TensorPrimitives.Divide(current, TensorPrimitives.Norm(current), current);
+    }
+
+    public delegate void Product(ReadOnlySpan<double> x, Span<double> result);
+
+    /// <summary>
+    /// The least and greatest eigenvalues. The extreme Ritz values converge without reorthogonalisation; they do so slowly where
+    /// the ends are crowded, as on a long path, but after k steps the error is of order 1/k² even there.
+    /// </summary>
+    public static (double Lowest, double Highest) Extremes(int size, Product multiply)
+    {
+        const int MaxSteps = 6000;
+        const double Settled = 1e-14;
+        var lanczos = new Lanczos(size, multiply);
+        (double Lowest, double Highest) last = (double.NaN, double.NaN);
+        for (int steps = 24; ; steps += steps / 3)
+        {
+            bool exhausted = !lanczos.Advance(steps);
+            var ends = (Lowest: lanczos.RitzValue(0), Highest: lanczos.RitzValue(lanczos.diagonal.Count - 1));
+            if (exhausted || steps > MaxSteps || (last.Lowest - ends.Lowest < Settled && ends.Highest - last.Highest < Settled))
+                return ends;
+            last = ends;
+        }
+    }
+
+    /// <summary>A short Gauss rule for the distribution of the eigenvalues, as one random vector sees it.</summary>
+    public static (double[] Nodes, double[] Weights) Quadrature(int size, Product multiply)
+    {
+        var lanczos = new Lanczos(size, multiply);
+        lanczos.Advance(Math.Min(size, 40));
+        int order = lanczos.diagonal.Count;
+        var matrix = new double[order * order];
+        for (int i = 0; i < order; i++)
+        {
+            matrix[i * (order + 1)] = lanczos.diagonal[i];
+            if (i > 0)
+                matrix[(i * (order + 1)) - 1] = matrix[(i * (order + 1)) - order] = lanczos.offDiagonal[i - 1];
+        }
+
+        var nodes = new double[order];
+        DenseKernels.Managed.Eigen(order, matrix, nodes, CancellationToken.None);
+        return (nodes, [.. Enumerable.Range(0, order).Select(k => matrix[k * order] * matrix[k * order])]);
+    }
+
+    /// <summary>Runs to the given number of steps; false if the Krylov space ran out first.</summary>
+    private bool Advance(int steps)
+    {
+        while (diagonal.Count < steps)
+        {
+            multiply(current, next);
+            if (offDiagonal.Count > 0)
+                TensorPrimitives.MultiplyAdd(previous, -offDiagonal[^1], next, next);
+            diagonal.Add(TensorPrimitives.Dot<double>(current, next));
+            TensorPrimitives.MultiplyAdd(current, -diagonal[^1], next, next);
+            offDiagonal.Add(TensorPrimitives.Norm<double>(next));
+            if (offDiagonal[^1] < 1e-14)
+                return false;
+            TensorPrimitives.Divide(next, offDiagonal[^1], next);
+            (previous, current, next) = (current, next, previous);
+        }
+
+        return true;
+    }
+
+    /// <summary>The tridiagonal matrix's eigenvalue of the given rank, by bisection on its Sturm count.</summary>
+    private double RitzValue(int rank)
+    {
+        double low = -2, high = 2;
+        for (int halving = 0; halving < 56; halving++)
+        {
+            double middle = (low + high) / 2, pivot = 1;
+            int below = 0;
+            for (int i = 0; i < diagonal.Count; i++)
+            {
+                pivot = diagonal[i] - middle - (i == 0 ? 0 : offDiagonal[i - 1] * offDiagonal[i - 1] / pivot);
+                if (pivot == 0)
+                    pivot = -1e-300;
+                if (pivot < 0)
+                    below++;
+            }
+
+            (low, high) = below > rank ? (low, middle) : (middle, high);
+        }
+
+        return (low + high) / 2;
+    }
+}
