@@ -8,7 +8,7 @@ internal static class Amalgamation
     // Costs in units of one arithmetic operation.
     private const double CostOfSupernode = 300;
     private const double CostOfUpdateEntry = 4;
-    private const double CostOfStoredZero = 10;
+    private const double CostOfStoredZero = 20;
 
     /// <summary>The supernodes in postorder, with their shapes and parents, and the vertex of each of their columns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

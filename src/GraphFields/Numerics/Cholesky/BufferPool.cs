@@ -17,7 +17,7 @@ internal sealed class BufferPool(long length)
                 return buffer;
         }
 
-        return new NativeBuffer(length);
+        return new NativeBuffer(length, mayBeAbandoned: true);
     }
 
     public void Return(NativeBuffer buffer)

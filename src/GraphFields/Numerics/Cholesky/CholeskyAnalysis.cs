@@ -22,6 +22,7 @@ internal sealed class CholeskyAnalysis
         Schedule = new FrontSchedule(Structure.Supernodes, workers.Count);
         Factors = new BufferPool(Structure.FactorLength);
         Workspaces = new BufferPool(Schedule.WorkspaceLength);
+        Vectors = new BufferPool(pattern.Size);
     }
 
     public SparsePattern Pattern { get; }
@@ -41,6 +42,8 @@ internal sealed class CholeskyAnalysis
     internal BufferPool Factors { get; }
 
     internal BufferPool Workspaces { get; }
+
+    internal BufferPool Vectors { get; }
 
     /// <exception cref="GraphFieldsException">The factor would not fit in memory.</exception>
     public static CholeskyAnalysis Of(SparsePattern pattern, CancellationToken ct = default) => Of(pattern, Environment.ProcessorCount, ct);
@@ -68,8 +71,9 @@ internal sealed class CholeskyAnalysis
         {
             fixed (double* entries = values)
             {
-                if (new Factorisation(this, kernels, entries, storage.Data).Run(ct))
-                    factor = new SparseCholesky(this, kernels, storage, values);
+                var factorisation = new Factorisation(this, kernels, entries, storage.Data);
+                if (factorisation.Run(ct))
+                    factor = new SparseCholesky(this, kernels, storage, factorisation.SmallestPivotRatio);
             }
 
             return factor;

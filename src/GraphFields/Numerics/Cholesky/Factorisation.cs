@@ -10,14 +10,24 @@ namespace GraphFields.Numerics;
 internal sealed unsafe class Factorisation(CholeskyAnalysis analysis, DenseKernels kernels, double* values, double* factor)
     : FrontPass(analysis, kernels, upwards: true)
 {
+    private readonly Lock gate = new();
+
+    /// <inheritdoc cref="SparseCholesky.SmallestPivotRatio"/>
+    public double SmallestPivotRatio { get; private set; } = 1;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override bool Visit(int index, in FrontSchedule.Space space, TiledKernels dense)
     {
         ref readonly Supernode supernode = ref Structure.Supernodes[index];
-        Block panel = supernode.PanelAt(factor + supernode.PanelOffset), update = space.Update(index);
+        Block panel = supernode.PanelIn(factor), update = space.Update(index);
         NativeMemory.Clear(panel.Data, (nuint)supernode.PanelLength * sizeof(double));
         foreach (ref readonly SupernodalStructure.Entry entry in Structure.Entries.AsSpan(supernode.FirstEntry, supernode.EntryCount))
             panel[entry.Row, entry.Column] = values[entry.Index];
+
+        // Until the pivots are known, the places of their reciprocals keep the matrix's own diagonal.
+        double* reciprocals = supernode.ReciprocalsIn(factor);
+        for (int column = 0; column < panel.Columns; column++)
+            reciprocals[column] = panel[column, column];
         AddChildren(supernode, space, panel, 0, dense);
 
         if (SmallFront.Suits(supernode))
@@ -32,6 +42,8 @@ internal sealed unsafe class Factorisation(CholeskyAnalysis analysis, DenseKerne
             Block border = panel.RowRange(supernode.Width, supernode.Border);
             dense.LowerProduct(false, true, -1, border, border, 0, update);
         }
+
+        RecordPivots(panel, reciprocals);
 
         // Adding the rest of the children's updates only now saves clearing this one first.
         AddChildren(supernode, space, update, supernode.Width, dense);
@@ -49,6 +61,24 @@ internal sealed unsafe class Factorisation(CholeskyAnalysis analysis, DenseKerne
             double* from = source.Column(column), to = target.Column(rows[column] - shift) - shift;
             for (nint row = column; row < source.Rows; row++)
                 to[rows[row]] += from[row];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RecordPivots(in Block panel, double* reciprocals)
+    {
+        double smallest = 1;
+        for (int column = 0; column < panel.Columns; column++)
+        {
+            double root = panel[column, column];
+            smallest = double.MinNative(smallest, root * root / reciprocals[column]);
+            reciprocals[column] = 1 / root;
+        }
+
+        if (smallest < SmallestPivotRatio)
+        {
+            lock (gate)
+                SmallestPivotRatio = Math.Min(SmallestPivotRatio, smallest);
         }
     }
 

@@ -50,7 +50,7 @@ internal sealed class FrontSchedule
             if (inTrunk[index] = subtreeCosts[index] > limit)
                 trunk.Add(index);
             ref long scratch = ref inTrunk[index] ? ref trunkScratch : ref branchScratch;
-            scratch = Math.Max(scratch, 2 * supernodes[index].PanelLength);
+            scratch = Math.Max(scratch, supernodes[index].ScratchLength);
         }
 
         Trunk = [.. trunk];
@@ -150,7 +150,7 @@ internal sealed class FrontSchedule
     /// <summary>One thread's view of a workspace.</summary>
     public readonly unsafe struct Space(FrontSchedule schedule, double* shared, double* own, double* scratch)
     {
-        /// <summary>Room for two panels of any supernode that this thread is given.</summary>
+        /// <summary>Enough for any supernode that this thread is given.</summary>
         public double* Scratch => scratch;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -111,13 +111,14 @@ internal sealed partial class MinimumDegree
             MergeTwins(ref element);
             Requeue(ref element);
 
-            // The new clique is certain to be in the factor, so a hopeless graph is refused long before it is fully ordered.
+            // The new clique is certain to be in the factor. So are the edges that remain, and every variable has about as many
+            // as the pivot or more: half of that is counted, as degrees are only bounds. A hopeless graph is thus refused early.
             fill += (double)(ordered - before) * element.Degree;
-            double certain = fill + 0.5 * element.Degree * element.Degree;
-            if (certain > nextCheck)
+            double least = fill + 0.5 * element.Degree * Math.Max(element.Degree, 0.5 * (count - ordered));
+            if (least > nextCheck)
             {
-                CholeskyAnalysis.RequireMemory(certain);
-                nextCheck = 1.05 * certain;
+                MemoryBudget.Require(least * sizeof(double), "Just the start of the sparse Cholesky factor", CholeskyAnalysis.WayOut);
+                nextCheck = 1.05 * least;
             }
         }
     }

@@ -21,9 +21,13 @@ internal sealed unsafe class SelectedInversion(
     {
         Supernode[] supernodes = Structure.Supernodes;
         ref readonly Supernode supernode = ref supernodes[index];
-        Block panel = supernode.PanelAt(factor + supernode.PanelOffset), known = space.Update(index);
+        Block panel = supernode.PanelIn(factor), known = space.Update(index);
         Block inverse = supernode.PanelAt(space.Scratch);
-        Invert(panel, known, inverse, space.Scratch + supernode.PanelLength, dense);
+        double* scratch = space.Scratch + supernode.PanelLength;
+        if (SmallFront.Suits(supernode))
+            SmallFront.Invert(panel, supernode.ReciprocalsIn(factor), known, inverse, scratch);
+        else
+            Invert(panel, known, inverse, scratch, dense);
 
         if (diagonalOnly)
         {

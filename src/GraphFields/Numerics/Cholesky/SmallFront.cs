@@ -9,8 +9,13 @@ namespace GraphFields.Numerics;
 /// </summary>
 internal static unsafe class SmallFront
 {
+    /// <summary>Room for the inverse's panel and what <see cref="Invert"/> needs besides.</summary>
+    public const int ScratchLength = 3 * Widest * Tallest;
+
+    private const int Widest = 24, Tallest = 96;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Suits(in Supernode supernode) => supernode.Width <= 24 && supernode.Height <= 96;
+    public static bool Suits(in Supernode supernode) => supernode.Width <= Widest && supernode.Height <= Tallest;
 
     /// <summary>Factors the panel, and sets the lower triangle of the update to −L₂₁L₂₁ᵀ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -57,6 +62,54 @@ internal static unsafe class SmallFront
         double* border = first + panel.Columns;
         NegatedProduct(border, stride, border, stride, 1, panel.Columns, update, lowerOnly: true);
         return true;
+    }
+
+    /// <summary>
+    /// The step of <see cref="SelectedInversion"/>, arranged as one division and two products: with M = [−I; L₂₁] L₁₁⁻¹,
+    /// Z₂₁ = −Z₂₂M₂ and Z₁₁ = −Mᵀ[−M₁; Z₂₁].
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Invert(in Block panel, double* reciprocals, in Block known, in Block inverse, double* scratch)
+    {
+        int width = panel.Columns, height = panel.Rows;
+        nint stride = panel.Stride, narrow = Supernode.Padded(width), lanes = Vector<double>.Count;
+        double* m = scratch, transposed = m + stride * width;
+        for (nint column = width - 1; column >= 0; column--)
+        {
+            double* entries = panel.Data + column * stride, target = m + column * stride, across = transposed + column;
+            var reciprocal = new Vector<double>(reciprocals[column]);
+            for (nint row = 0; row < stride; row += lanes)
+            {
+                Vector<long> rows = Vector<long>.Indices + new Vector<long>(row);
+                Vector<double> identity = Vector.ConditionalSelect(Vector.Equals(rows, new Vector<long>(column)), -Vector<double>.One, default);
+                Vector<double> sum = Vector.ConditionalSelect(Vector.LessThan(rows, new Vector<long>(width)), identity, Vector.Load(entries + row));
+                double* later = m + (width - 1) * stride + row;
+                for (nint step = width - 1; step > column; step--, later -= stride)
+                    sum = Vector.MultiplyAddEstimate(Vector.Load(later), -new Vector<double>(entries[step]), sum);
+                (sum * reciprocal).Store(target + row);
+            }
+
+            for (nint row = 0; row < height; row++, across += narrow)
+                *across = target[row];
+        }
+
+        // The padding of each column of Z₂₁ spills into the top of the next, so the tops are filled afterwards.
+        NegatedProduct(known.Data, known.Stride, m + width, 1, stride, known.Rows, inverse.RowRange(width, known.Rows), lowerOnly: false);
+        for (int column = 0; column < width; column++)
+        {
+            double* to = inverse.Column(column), from = transposed + column;
+            for (int row = 0; row < width; row++, from += narrow)
+                to[row] = -*from;
+        }
+
+        var top = new Block(m, width, width, narrow);
+        NegatedProduct(transposed, narrow, inverse.Data, 1, stride, height, top, lowerOnly: true);
+        for (int column = 0; column < width; column++)
+        {
+            double* to = inverse.Column(column), from = top.Column(column);
+            for (int row = column; row < width; row++)
+                to[row] = from[row];
+        }
     }
 
     /// <summary>C ← −A B, where B's entry (k, j) is at k·down + j·across. C's columns must be padded.</summary>

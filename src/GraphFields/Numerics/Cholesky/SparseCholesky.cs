@@ -8,6 +8,12 @@ namespace GraphFields.Numerics;
 /// </summary>
 internal sealed unsafe class SparseCholesky : IDisposable
 {
+    /// <summary>Fewer right-hand sides than this are solved faster one by one.</summary>
+    private const int FewestInGroup = 3;
+
+    /// <summary>Multiplications below which a solve stays on the caller's thread.</summary>
+    private const double WorthSharing = 1e7;
+
     private readonly CholeskyAnalysis analysis;
     private readonly DenseKernels kernels;
     private readonly NativeBuffer storage;
@@ -18,33 +24,26 @@ internal sealed unsafe class SparseCholesky : IDisposable
     private int disposed;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal SparseCholesky(CholeskyAnalysis analysis, DenseKernels kernels, NativeBuffer storage, ReadOnlySpan<double> values)
+    internal SparseCholesky(CholeskyAnalysis analysis, DenseKernels kernels, NativeBuffer storage, double smallestPivotRatio)
     {
         this.analysis = analysis;
         this.kernels = kernels;
         this.storage = storage;
+        SmallestPivotRatio = smallestPivotRatio;
 
         // A logarithm for each pivot would show in a small factorisation, so they are multiplied for as long as is safe.
-        int[] diagonalEntries = analysis.Structure.DiagonalEntries;
-        double logarithm = 0, product = 1, smallest = 1;
-        foreach (ref readonly Supernode supernode in analysis.Structure.Supernodes.AsSpan())
+        double logarithm = 0, product = 1;
+        foreach (double reciprocal in new ReadOnlySpan<double>(storage.Data, analysis.Pattern.Size))
         {
-            Block panel = supernode.PanelAt(storage.Data + supernode.PanelOffset);
-            for (int column = 0; column < supernode.Width; column++)
+            product *= reciprocal;
+            if (product is < 1e-100 or > 1e100)
             {
-                double root = panel[column, column];
-                smallest = double.MinNative(smallest, root * root / values[diagonalEntries[supernode.FirstColumn + column]]);
-                product *= root;
-                if (product is < 1e-100 or > 1e100)
-                {
-                    logarithm += Math.Log(product);
-                    product = 1;
-                }
+                logarithm -= Math.Log(product);
+                product = 1;
             }
         }
 
-        LogDeterminant = 2 * (logarithm + Math.Log(product));
-        SmallestPivotRatio = smallest;
+        LogDeterminant = 2 * (logarithm - Math.Log(product));
     }
 
     public double LogDeterminant { get; }
@@ -114,14 +113,13 @@ internal sealed unsafe class SparseCholesky : IDisposable
         Enter();
         try
         {
-            var substitution = new Substitution(analysis.Structure, kernels, storage.Data);
             fixed (double* entries = b)
             {
                 var sides = new Block(entries, size, columns);
-                if (columns == 1)
-                    substitution.Solve(sides, squareRoot);
+                if (columns >= FewestInGroup)
+                    SolveInGroups(sides, squareRoot);
                 else
-                    SubstituteInGroups(substitution, sides, squareRoot);
+                    SolveEach(sides, squareRoot);
             }
         }
         finally
@@ -130,13 +128,33 @@ internal sealed unsafe class SparseCholesky : IDisposable
         }
     }
 
-    private void SubstituteInGroups(Substitution substitution, Block sides, bool squareRoot)
+    private void SolveEach(Block sides, bool squareRoot)
+    {
+        NativeBuffer reordered = analysis.Vectors.Rent();
+        for (int side = 0; side < sides.Columns; side++)
+        {
+            if (squareRoot)
+                sides.ColumnSpan(side).CopyTo(new Span<double>(reordered.Data, sides.Rows));
+            else
+                new ForwardSolve(analysis, kernels, storage.Data, sides.Column(side), reordered.Data).Run(CancellationToken.None);
+            new BackwardSolve(analysis, kernels, storage.Data, reordered.Data, sides.Column(side)).Run(CancellationToken.None);
+        }
+
+        analysis.Vectors.Return(reordered);
+    }
+
+    private void SolveInGroups(Block sides, bool squareRoot)
     {
         // Wider groups read the factor less often, but each thread holds a copy of its group.
-        int group = sides.Rows > 20_000_000 ? 1 : sides.Rows > 500_000 || sides.Columns <= 16 ? 8 : sides.Columns <= 128 ? 16 : 32;
-        bool worthSharing = (double)analysis.FactorEntries * sides.Columns > 1e7;
-        new Workers(worthSharing ? analysis.Threads : 1, default).ForRanges(
-            sides.Columns, group, (first, count) => substitution.Solve(sides.ColumnRange(first, count), squareRoot));
+        int group = sides.Rows > 500_000 || sides.Columns <= 16 ? 8 : sides.Columns <= 128 ? 16 : 32;
+        int groups = (sides.Columns - 1) / group + 1;
+        int threads = (double)analysis.FactorEntries * sides.Columns > WorthSharing ? Math.Min(analysis.Threads, groups) : 1;
+        long length = GroupSolve.SpaceFor(analysis.Structure, group);
+        CholeskyAnalysis.RequireMemory(analysis.Structure.FactorLength + threads * length);
+        using var space = new NativeBuffer(threads * length);
+        var solve = new GroupSolve(analysis.Structure, kernels, storage.Data);
+        new Workers(threads, default).For(groups, (index, worker) => solve.Solve(
+            sides.ColumnRange(index * group, Math.Min(group, sides.Columns - index * group)), squareRoot, space.Data + worker * length));
     }
 
     private void Enter()

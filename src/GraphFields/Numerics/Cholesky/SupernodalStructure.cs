@@ -18,7 +18,6 @@ internal sealed class SupernodalStructure
         BorderRows = GC.AllocateUninitializedArray<int>((int)borderRows);
         RowsInParent = GC.AllocateUninitializedArray<int>((int)borderRows);
         Entries = GC.AllocateUninitializedArray<Entry>((int)(((long)pattern.EntryCount + pattern.Size) / 2));
-        DiagonalEntries = new int[Order.Length];
         FillRows(pattern, supernodeOf, cancellation);
     }
 
@@ -40,9 +39,7 @@ internal sealed class SupernodalStructure
     /// <summary>The reordered matrix's lower triangle, by supernode.</summary>
     public Entry[] Entries { get; }
 
-    /// <summary>Where each column's diagonal is among the pattern's entries.</summary>
-    public int[] DiagonalEntries { get; }
-
+    /// <summary>The numbers in a factor: the reciprocals of its diagonal, then the panels.</summary>
     public long FactorLength { get; private set; }
 
     public int TallestPanel { get; private set; }
@@ -53,6 +50,7 @@ internal sealed class SupernodalStructure
         long borderRows = 0;
         int entries = 0;
         int[] position = Position;
+        FactorLength = Supernode.Padded(position.Length);
         for (int index = 0; index < Supernodes.Length; index++)
         {
             ref Supernode supernode = ref Supernodes[index];
@@ -95,8 +93,6 @@ internal sealed class SupernodalStructure
                 int column = position[columns[entry]];
                 if (column > row)
                     continue;
-                if (column == row)
-                    DiagonalEntries[row] = entry;
 
                 int holder = supernodeOf[column];
                 for (int index = holder, slotBelow = -1; ; index = supernodes[index].Parent)

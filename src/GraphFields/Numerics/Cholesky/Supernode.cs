@@ -32,12 +32,21 @@ internal unsafe struct Supernode
 
     public readonly long UpdateLength => (long)Padded(Border) * Border;
 
+    /// <summary>What selected inversion needs: a panel of the inverse, and room to work it out.</summary>
+    public readonly long ScratchLength => SmallFront.Suits(this) ? SmallFront.ScratchLength : PanelLength + (long)Padded(Border) * Width;
+
     /// <summary>The time to factor it, in units of one operation of a large matrix product.</summary>
     public readonly double Cost => (double)Width * ((double)Border * Height + Width / 3.0 * Width) + 30.0 * Height * Height + 3000;
 
     /// <summary>Columns are stored as whole vectors, so loops over short ones need no scalar tail.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Padded(int rows) => (rows + Vector<double>.Count - 1) & -Vector<double>.Count;
+
+    /// <summary>1 / L_jj for each of its columns.</summary>
+    public readonly double* ReciprocalsIn(double* factor) => factor + FirstColumn;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Block PanelIn(double* factor) => PanelAt(factor + PanelOffset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Block PanelAt(double* start) => new(start, Height, Width, Padded(Height));

@@ -27,8 +27,7 @@ internal sealed unsafe class EigenBasis(int size, Workers workers) : IDisposable
         rows.Clear();
         for (int row = band * BandRows; row < Math.Min(size, (band + 1) * BandRows); row++)
             rows[row % BandRows, row] = 1;
-        for (int first = 1; first < size - 1; first++)
-            Reflect(Band(band) + 4 * first, reflections.Column(first - 1) + first, size - first);
+        Reflect(Band(band), reflections);
     });
 
     /// <summary>Returns room for the rotations of columns (last − 1, last), and so on down to (first, first + 1).</summary>
@@ -71,30 +70,37 @@ internal sealed unsafe class EigenBasis(int size, Workers workers) : IDisposable
 
     public void Dispose() => storage.Dispose();
 
+    /// <summary>X ← X − (X v) vᵀ for each v in turn. The pass that applies one also forms X v for the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Reflect(Vector<double>* columns, double* v, int length)
+    private static void Reflect(Vector<double>* band, Block reflections)
     {
-        Vector<double> sum0 = default, sum1 = default, sum2 = default, sum3 = default;
-        Vector<double>* column = columns;
-        for (int index = 0; index < length; index++, column += 4)
+        // The last reflection has nothing to clear, so it is the identity, and no pass is left over for it.
+        Vector<double> image0 = default, image1 = default, image2 = default, image3 = default;
+        for (int step = 0; step < reflections.Columns - 1; step++)
         {
-            var weight = new Vector<double>(v[index]);
-            sum0 = Vector.MultiplyAddEstimate(column[0], weight, sum0);
-            sum1 = Vector.MultiplyAddEstimate(column[1], weight, sum1);
-            sum2 = Vector.MultiplyAddEstimate(column[2], weight, sum2);
-            sum3 = Vector.MultiplyAddEstimate(column[3], weight, sum3);
-        }
+            // Before the first step the images are zero, so any v will do.
+            double* v = reflections.Column(Math.Max(step - 1, 0)), next = reflections.Column(step);
+            Vector<double> sum0 = default, sum1 = default, sum2 = default, sum3 = default;
+            Vector<double>* column = band + 4 * step;
+            for (nint index = step; index < reflections.Rows; index++, column += 4)
+            {
+                Vector<double> weight = new(-v[index]), nextWeight = index > step ? new(next[index]) : default;
+                sum0 = Vector.MultiplyAddEstimate(AddTo(column, image0, weight), nextWeight, sum0);
+                sum1 = Vector.MultiplyAddEstimate(AddTo(column + 1, image1, weight), nextWeight, sum1);
+                sum2 = Vector.MultiplyAddEstimate(AddTo(column + 2, image2, weight), nextWeight, sum2);
+                sum3 = Vector.MultiplyAddEstimate(AddTo(column + 3, image3, weight), nextWeight, sum3);
+            }
 
-        (sum0, sum1, sum2, sum3) = (-sum0, -sum1, -sum2, -sum3);
-        for (int index = length - 1; index >= 0; index--)
-        {
-            column -= 4;
-            var weight = new Vector<double>(v[index]);
-            column[0] = Vector.MultiplyAddEstimate(sum0, weight, column[0]);
-            column[1] = Vector.MultiplyAddEstimate(sum1, weight, column[1]);
-            column[2] = Vector.MultiplyAddEstimate(sum2, weight, column[2]);
-            column[3] = Vector.MultiplyAddEstimate(sum3, weight, column[3]);
+            (image0, image1, image2, image3) = (sum0, sum1, sum2, sum3);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> AddTo(Vector<double>* target, Vector<double> image, Vector<double> weight)
+    {
+        Vector<double> updated = Vector.MultiplyAddEstimate(image, weight, *target);
+        *target = updated;
+        return updated;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

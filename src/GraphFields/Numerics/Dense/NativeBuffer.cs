@@ -12,16 +12,21 @@ internal sealed unsafe partial class NativeBuffer : SafeHandle
     private const int HugePage = 2 << 20;
     private const int AdviseHugePages = 14;
 
-    private readonly long bytes;
+    private readonly long reportedBytes;
 
-    public NativeBuffer(long length)
+    /// <param name="length">How many numbers.</param>
+    /// <param name="mayBeAbandoned">
+    /// Whether to tell the garbage collector its size. Told of every scratch buffer, it would run far more than it needs to.
+    /// </param>
+    public NativeBuffer(long length, bool mayBeAbandoned = false)
         : base(0, ownsHandle: true)
     {
         // The extra line lets a vector load start at any of the numbers.
-        bytes = length * sizeof(double) + CacheLine;
+        long bytes = length * sizeof(double) + CacheLine;
         bool huge = bytes >= 2 * HugePage && OperatingSystem.IsLinux();
         SetHandle((nint)NativeMemory.AlignedAlloc(checked((nuint)bytes), huge ? (nuint)HugePage : CacheLine));
-        GC.AddMemoryPressure(bytes);
+        if (mayBeAbandoned)
+            GC.AddMemoryPressure(reportedBytes = bytes);
 
         // Faulting a large factor in by 4 KiB pages takes longer than computing it. This is only advice, and may be refused.
         if (huge)
@@ -35,7 +40,8 @@ internal sealed unsafe partial class NativeBuffer : SafeHandle
     protected override bool ReleaseHandle()
     {
         NativeMemory.AlignedFree(Data);
-        GC.RemoveMemoryPressure(bytes);
+        if (reportedBytes > 0)
+            GC.RemoveMemoryPressure(reportedBytes);
         return true;
     }
 

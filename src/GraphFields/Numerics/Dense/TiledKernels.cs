@@ -8,6 +8,7 @@ internal sealed class TiledKernels(DenseKernels kernels, Workers workers)
 {
     private const int TileSide = 192;
     private const int TallestTile = 8 * TileSide;
+    private const int InverseBand = 64;
 
     /// <summary>Multiplications below which handing work to another thread costs more than it saves.</summary>
     private const double WorthSharing = 2e6;
@@ -64,22 +65,10 @@ internal sealed class TiledKernels(DenseKernels kernels, Workers workers)
     /// <summary>Writes the lower triangle of (L Lᵀ)⁻¹ to another matrix, and leaves its upper triangle undefined.</summary>
     public void InvertFactored(Block lower, Block inverse)
     {
-        // A trailing block of the inverse depends only on the same block of L, so each band of rows is found on its own, as
-        // the leading rows of I L⁻ᵀ L⁻¹ in its block.
-        const int Band = 64;
-        int size = lower.Columns;
-        Workers sharing = IsSmall(inverse, size) ? workers.Alone : workers;
-        sharing.ForRanges(size, Band, (first, count) =>
-        {
-            Block trailing = lower.Slice(first, first, size - first, size - first);
-            Block band = inverse.Slice(first, first, count, size - first);
-            band.Clear();
-            for (int row = 0; row < count; row++)
-                band[row, row] = 1;
-            Triangular.DivideRight(kernels, true, trailing, band);
-            Triangular.DivideRight(kernels, false, trailing, band);
-            band.ColumnRange(count, band.Columns - count).TransposeTo(inverse.Slice(first + count, first, band.Columns - count, count));
-        });
+        if (lower.Columns <= InverseBand)
+            InvertBand(lower, inverse, 0, lower.Columns);
+        else
+            InvertByBands(lower, inverse);
     }
 
     private static bool IsSmall(Block result, int depth) => (double)result.Rows * result.Columns * depth < WorthSharing;
@@ -90,6 +79,26 @@ internal sealed class TiledKernels(DenseKernels kernels, Workers workers)
         const int Grain = 24;
         int parts = (length - 1) / limit + 1;
         return ((length - 1) / parts / Grain + 1) * Grain;
+    }
+
+    private void InvertByBands(Block lower, Block inverse) =>
+        (IsSmall(inverse, lower.Columns) ? workers.Alone : workers).ForRanges(
+            lower.Columns, InverseBand, (first, count) => InvertBand(lower, inverse, first, count));
+
+    /// <summary>
+    /// A trailing block of the inverse depends only on the same block of L, so each band of rows is found on its own, as the
+    /// leading rows of I L⁻ᵀ L⁻¹ in its block.
+    /// </summary>
+    private void InvertBand(Block lower, Block inverse, int first, int count)
+    {
+        int size = lower.Columns - first, rest = size - count;
+        Block trailing = lower.Slice(first, first, size, size), band = inverse.Slice(first, first, count, size);
+        band.Clear();
+        for (int row = 0; row < count; row++)
+            band[row, row] = 1;
+        Triangular.DivideRight(kernels, true, trailing, band);
+        Triangular.DivideRight(kernels, false, trailing, band);
+        band.ColumnRange(count, rest).TransposeTo(inverse.Slice(first + count, first, rest, count));
     }
 
     private void DivideRightByTiles(bool transpose, Block lower, Block b) =>

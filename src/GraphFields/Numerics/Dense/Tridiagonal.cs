@@ -7,6 +7,11 @@ namespace GraphFields.Numerics;
 /// <summary>Householder reduction of a symmetric matrix whose largest entry is near one.</summary>
 internal static unsafe class Tridiagonal
 {
+    /// <summary>From this many rows up, a step is worth sharing between threads.</summary>
+    private const int LongStep = 640;
+
+    private const int Shares = 8;
+
     /// <summary>
     /// Finds T = QᵀAQ with Q = H₀H₁…, where H_j = I − v vᵀ, and leaves v below the diagonal in column j. Only the lower
     /// triangle is used.
@@ -17,7 +22,7 @@ internal static unsafe class Tridiagonal
         // A reflection changes A by −v wᵀ − w vᵀ. That is put off until the pass that multiplies by the next v, so the matrix
         // goes through the cache once a step.
         int size = matrix.Rows;
-        fixed (double* space = new double[3 * size])
+        fixed (double* space = new double[(2 + Shares) * size])
         {
             double* v = space, w = space + size, product = space + 2 * size;
             for (int step = 0; step < size; step++)
@@ -32,9 +37,10 @@ internal static unsafe class Tridiagonal
                     break;
 
                 offDiagonal[step] = MakeReflection(new Span<double>(next + first, length));
-                new Span<double>(product + first, length).Clear();
-                for (int column = first; column < size; column++)
-                    UpdateAndMultiply(matrix.Column(column), column, size, v, w, next, product);
+                if (length < LongStep)
+                    UpdateAndMultiply(matrix, first, size, v, w, next, product);
+                else
+                    UpdateAndMultiplyInShares(matrix, first, v, w, next, product, workers);
 
                 double half = 0;
                 for (int row = first; row < size; row++)
@@ -64,8 +70,30 @@ internal static unsafe class Tridiagonal
         return -norm;
     }
 
+    /// <summary>Cuts the triangle into equal areas. Each has a product of its own, and these are added in a fixed order.</summary>
+    private static void UpdateAndMultiplyInShares(Block matrix, int first, double* v, double* w, double* next, double* products, Workers workers)
+    {
+        int size = matrix.Rows;
+        int Start(int share) => size - (int)((size - first) * Math.Sqrt(1 - (double)share / Shares));
+        workers.For(Shares, share => UpdateAndMultiply(matrix, Start(share), Start(share + 1), v, w, next, products + share * size));
+        for (int share = 1; share < Shares; share++)
+        {
+            var total = new Span<double>(products + Start(share), size - Start(share));
+            TensorPrimitives.Add(total, new Span<double>(products + share * size + Start(share), total.Length), total);
+        }
+    }
+
+    /// <summary>Brings some columns up to date, and sets the product to their part of A times the next v.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void UpdateAndMultiply(double* entries, nint column, nint size, double* v, double* w, double* next, double* product)
+    private static void UpdateAndMultiply(Block matrix, int first, int end, double* v, double* w, double* next, double* product)
+    {
+        new Span<double>(product + first, matrix.Rows - first).Clear();
+        for (int column = first; column < end; column++)
+            UpdateColumn(matrix.Column(column), column, matrix.Rows, v, w, next, product);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void UpdateColumn(double* entries, nint column, nint size, double* v, double* w, double* next, double* product)
     {
         double minusV = -v[column], minusW = -w[column], weight = next[column];
         Vector<double> byW = new(minusW), byV = new(minusV), weights = new(weight), sums = default;

@@ -71,7 +71,9 @@ public class SparseCholeskyTests
             CholeskyAnalysis analysis = CholeskyAnalysis.Of(pattern, threads: 2);
             Assert.Equal((pattern.EntryCount + Size) / 2, analysis.FactorEntries);
             using SparseCholesky factor = analysis.TryFactor(values, DenseKernels.Default)!;
-            CheckIdentities(pattern, values, factor, columns: 2, tolerance: Size * 1e-15);
+
+            // The hub's row is a sum of a term for every vertex, so its rounding error grows with their number.
+            CheckIdentities(pattern, values, factor, columns: 3, tolerance: Size * 1e-15);
         }
     }
 
@@ -122,7 +124,8 @@ public class SparseCholeskyTests
     {
         CholeskyAnalysis analysis = CholeskyAnalysis.Of(Large.Value, threads: 3);
         double[] values = PositiveDefiniteValues(Large.Value, new Random(1));
-        values[analysis.Structure.DiagonalEntries[0]] = 0;
+        int first = analysis.Structure.Order[0];
+        values[Large.Value.Find(first, first)] = 0;
         Assert.Null(analysis.TryFactor(values, DenseKernels.Default));
     }
 

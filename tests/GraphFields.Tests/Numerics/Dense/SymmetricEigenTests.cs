@@ -58,14 +58,18 @@ public class SymmetricEigenTests
     }
 
     [Theory, Backend(Managed), Backend(OpenBlas)]
-    public void NeitherThreadsNorATokenChangeABit(string backend)
+    public void ALargeResultIsRightAndNeitherThreadsNorATokenChangeABit(string backend)
     {
-        // Past the size at which OpenBLAS moves to a thread of its own.
-        int size = backend == OpenBlas ? 510 : 150;
+        // Large enough for the managed reduction to be shared, and for OpenBLAS to move to a thread of its own.
+        const int Size = 661;
+        Matrix<double> matrix = Symmetric(new Random(1), Size);
         double[] Results(int threads, CancellationToken cancellation)
         {
-            double[] vectors = Symmetric(new Random(1), size).ToColumnMajorArray(), values = new double[size];
-            Kernels(backend).WithThreads(threads).Eigen(size, vectors, values, cancellation);
+            double[] vectors = matrix.ToColumnMajorArray(), values = new double[Size];
+            Kernels(backend).WithThreads(threads).Eigen(Size, vectors, values, cancellation);
+            Matrix<double> basis = Wrap(Size, Size, vectors), probe = Uniform(new Random(2), Size, 1);
+            Matrix<double> scaled = basis.TransposeThisAndMultiply(probe).PointwiseMultiply(Wrap(Size, 1, values));
+            AssertClose(matrix * probe, (basis * scaled).ToColumnMajorArray());
             return [.. values, .. vectors];
         }
 
