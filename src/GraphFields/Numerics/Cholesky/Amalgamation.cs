@@ -58,7 +58,8 @@ internal static class Amalgamation
     private static bool IsWorthJoining(double width, double border, double parentHeight)
     {
         double zeros = width * (parentHeight - border);
-        return zeros * (parentHeight + border + width + CostOfStoredZero) <= CostOfSupernode + CostOfUpdateEntry * border * border;
+        double added = zeros * (parentHeight + border + width + CostOfStoredZero);
+        return added <= CostOfSupernode + CostOfUpdateEntry * border * border;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -4,7 +4,8 @@ using System.Runtime.CompilerServices;
 namespace GraphFields.Numerics;
 
 /// <summary>x ← L⁻ᵀx for one right-hand side, which is also written to the result in the original ordering.</summary>
-internal sealed unsafe class BackwardSolve(CholeskyAnalysis analysis, DenseKernels kernels, double* factor, double* x, double* result)
+internal sealed unsafe class BackwardSolve(
+    CholeskyAnalysis analysis, DenseKernels kernels, double* factor, double* x, double* result)
     : FrontPass(analysis, kernels, upwards: false)
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

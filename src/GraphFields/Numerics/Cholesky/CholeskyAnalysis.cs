@@ -46,7 +46,8 @@ internal sealed class CholeskyAnalysis
     internal BufferPool Vectors { get; }
 
     /// <exception cref="GraphFieldsException">The factor would not fit in memory.</exception>
-    public static CholeskyAnalysis Of(SparsePattern pattern, CancellationToken ct = default) => Of(pattern, Environment.ProcessorCount, ct);
+    public static CholeskyAnalysis Of(SparsePattern pattern, CancellationToken ct = default) =>
+        Of(pattern, Environment.ProcessorCount, ct);
 
     /// <summary>An analysis whose factors use at most the given number of threads. The number changes no result.</summary>
     public static CholeskyAnalysis Of(SparsePattern pattern, int threads, CancellationToken ct = default)
@@ -61,7 +62,8 @@ internal sealed class CholeskyAnalysis
     public unsafe SparseCholesky? TryFactor(ReadOnlySpan<double> values, DenseKernels kernels, CancellationToken ct = default)
     {
         if (values.Length != Pattern.EntryCount)
-            throw new ArgumentException(Invariant($"The pattern has {Pattern.EntryCount} entries, not {values.Length}."), nameof(values));
+            throw new ArgumentException(
+                Invariant($"The pattern has {Pattern.EntryCount} entries, not {values.Length}."), nameof(values));
         ct.ThrowIfCancellationRequested();
         RequireMemory(Structure.FactorLength + Schedule.WorkspaceLength);
 
@@ -85,5 +87,6 @@ internal sealed class CholeskyAnalysis
         }
     }
 
-    internal static void RequireMemory(double numbers) => MemoryBudget.Require(numbers * sizeof(double), "The sparse Cholesky factor", WayOut);
+    internal static void RequireMemory(double numbers) =>
+        MemoryBudget.Require(numbers * sizeof(double), "The sparse Cholesky factor", WayOut);
 }

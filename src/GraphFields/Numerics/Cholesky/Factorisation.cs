@@ -21,7 +21,7 @@ internal sealed unsafe class Factorisation(CholeskyAnalysis analysis, DenseKerne
         ref readonly Supernode supernode = ref Structure.Supernodes[index];
         Block panel = supernode.PanelIn(factor), update = space.Update(index);
         NativeMemory.Clear(panel.Data, (nuint)supernode.PanelLength * sizeof(double));
-        foreach (ref readonly SupernodalStructure.Entry entry in Structure.Entries.AsSpan(supernode.FirstEntry, supernode.EntryCount))
+        foreach (ref readonly SupernodalStructure.Entry entry in Structure.EntriesOf(supernode))
             panel[entry.Row, entry.Column] = values[entry.Index];
 
         // Until the pivots are known, the places of their reciprocals keep the matrix's own diagonal.
@@ -51,7 +51,8 @@ internal sealed unsafe class Factorisation(CholeskyAnalysis analysis, DenseKerne
     }
 
     private static void AddInParallel(Block source, int* rows, int first, int end, Block target, int shift, Workers workers) =>
-        workers.ForRanges(end - first, ColumnsAtOnce, (start, count) => Add(source, rows, first + start, first + start + count, target, shift));
+        workers.ForRanges(end - first, ColumnsAtOnce, (start, count) =>
+            Add(source, rows, first + start, first + start + count, target, shift));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.AggressiveInlining)]
     private static void Add(Block source, int* rows, int first, int end, Block target, int shift)

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace GraphFields.Numerics;
 
-/// <summary>A pass over all the supernodes, up or down the tree, on the threads and in the memory that the schedule gives.</summary>
+/// <summary>
+/// A pass over all the supernodes, up or down the tree, on the threads and in the memory that the schedule gives.
+/// </summary>
 internal abstract unsafe class FrontPass(CholeskyAnalysis analysis, DenseKernels kernels, bool upwards)
 {
     /// <summary>From this size up, threads share the copying of an update.</summary>
@@ -44,12 +46,13 @@ internal abstract unsafe class FrontPass(CholeskyAnalysis analysis, DenseKernels
             return;
         var dense = new TiledKernels(kernels, workers.Alone);
         workers.For(schedule.Branches.Length, (branch, worker) =>
-            VisitBranch(schedule.Branches[branch].First, schedule.Branches[branch].End, schedule.BranchSpace(workspace.Data, worker), dense));
+            VisitBranch(schedule.Branches[branch], schedule.BranchSpace(workspace.Data, worker), dense));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void VisitBranch(int first, int end, in FrontSchedule.Space space, TiledKernels dense)
+    private void VisitBranch((int First, int End) branch, in FrontSchedule.Space space, TiledKernels dense)
     {
+        (int first, int end) = branch;
         for (int step = 0; step < end - first && !failed; step++)
         {
             dense.Workers.Cancellation.ThrowIfCancellationRequested();

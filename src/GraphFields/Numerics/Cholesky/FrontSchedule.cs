@@ -120,7 +120,8 @@ internal sealed class FrontSchedule
         {
             int parent = supernodes[index].Parent;
             int side = parent == Supernode.None ? 0 : ~areas[parent] & 1;
-            areas[index] = (byte)(inTrunk[index] ? TrunkStacks + side : parent != Supernode.None && inTrunk[parent] ? Handover : side);
+            bool feedsTrunk = parent != Supernode.None && inTrunk[parent];
+            areas[index] = (byte)(inTrunk[index] ? TrunkStacks + side : feedsTrunk ? Handover : side);
         }
 
         long[] tops = new long[Handover + 1], peaks = new long[Handover + 1];

@@ -12,7 +12,8 @@ internal readonly unsafe struct GroupSolve(SupernodalStructure structure, DenseK
     /// <summary>The sides that the small kernels take at a time. A group is padded to a multiple of it.</summary>
     private static int Step => 2 * Vector<double>.Count;
 
-    public static long SpaceFor(SupernodalStructure structure, int sides) => ((long)structure.Order.Length + structure.TallestPanel) * Padded(sides);
+    public static long SpaceFor(SupernodalStructure structure, int sides) =>
+        ((long)structure.Order.Length + structure.TallestPanel) * Padded(sides);
 
     /// <summary>B ← A⁻¹B, or Pᵀ L⁻ᵀ B for the square root.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

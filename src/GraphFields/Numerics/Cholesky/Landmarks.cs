@@ -23,7 +23,8 @@ internal static class Landmarks
     /// which get no coordinates.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static (Point[] Points, List<(int Start, int Count)> Regions) Survey(SparsePattern pattern, int small, CancellationToken cancellation)
+    public static (Point[] Points, List<(int Start, int Count)> Regions) Survey(
+        SparsePattern pattern, int small, CancellationToken cancellation)
     {
         var points = new Point[pattern.Size];
         var regions = new List<(int Start, int Count)>();
@@ -76,7 +77,8 @@ internal static class Landmarks
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Locate(SparsePattern pattern, Span<Point> component, int[] coordinates, int[] queue, CancellationToken cancellation)
+    private static void Locate(
+        SparsePattern pattern, Span<Point> component, int[] coordinates, int[] queue, CancellationToken cancellation)
     {
         int[] nearest = new int[component.Length];
         Array.Fill(nearest, Unreached);
@@ -103,7 +105,8 @@ internal static class Landmarks
 
     /// <summary>Breadth-first search. Returns the size of the component, whose vertices are left in the queue.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static unsafe int Search(SparsePattern pattern, int source, int[] coordinates, int[] queue, CancellationToken cancellation)
+    private static unsafe int Search(
+        SparsePattern pattern, int source, int[] coordinates, int[] queue, CancellationToken cancellation)
     {
         int count = 1;
         queue[0] = source;

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace GraphFields.Numerics;
@@ -11,12 +10,45 @@ internal sealed partial class MinimumDegree
 
     private int used;
 
+    /// <summary>Returns the number of hubs, which it has put at the end of the order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Load(int[] starts, int[] neighbours)
+    {
+        // A hub would be rescanned each time a neighbour goes, and would end up last anyway, so it goes there at once.
+        int hubDegree = (int)Math.Max(16, 10 * Math.Sqrt(nodes.Length)), hubs = 0;
+        bool anyHub = false;
+        for (int vertex = nodes.Length - 1; vertex >= 0; vertex--)
+        {
+            if (starts[vertex + 1] - starts[vertex] <= hubDegree)
+                continue;
+            anyHub = true;
+            if (vertex < interior)
+                order[^++hubs] = vertex;
+        }
+
+        for (int vertex = 0; vertex < nodes.Length; vertex++)
+        {
+            if (starts[vertex + 1] - starts[vertex] > hubDegree)
+                continue;
+            int start = used;
+            for (int entry = starts[vertex]; entry < starts[vertex + 1]; entry++)
+            {
+                int neighbour = neighbours[entry];
+                if (neighbour != vertex && (!anyHub || starts[neighbour + 1] - starts[neighbour] <= hubDegree))
+                    lists[used++] = neighbour;
+            }
+
+            nodes[vertex] = new Node { Start = start, Length = used - start, Degree = used - start, Weight = 1, Mark = 1 };
+            nextMember[vertex] = vertex;
+            remainingWeight++;
+            Enqueue(vertex);
+        }
+
+        return hubs;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<int> List(ref Node node) => lists.AsSpan(node.Start, node.Length);
-
-    /// <summary>A small element uses few buckets, which then stay in the cache.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int BucketMask(ref Node pivot) => Math.Min(buckets.Length, 8 << BitOperations.Log2((uint)pivot.Length)) - 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Enqueue(int variable)
@@ -45,23 +77,6 @@ internal sealed partial class MinimumDegree
             nodes[node.Previous].Next = node.Next;
         else
             firstOfDegree[node.Degree] = node.Next;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool HaveSameList(ref Node first, ref Node second)
-    {
-        if (first.Length != second.Length || first.ElementCount != second.ElementCount)
-            return false;
-        int current = stamp++;
-        foreach (int index in List(ref first))
-            nodes[index].Mark = current;
-        foreach (int index in List(ref second))
-        {
-            if (nodes[index].Mark != current)
-                return false;
-        }
-
-        return true;
     }
 
     private void RestartStamps()
@@ -113,15 +128,21 @@ internal sealed partial class MinimumDegree
         /// <summary>A variable lists its elements and then its neighbouring variables. An element lists its variables.</summary>
         public int Start, Length, ElementCount;
 
-        /// <summary>The vertices a variable stands for: negated while it is in the new element, and zero once it is gone.</summary>
+        /// <summary>
+        /// The vertices a variable stands for: negated while it is in the new element, and zero once it is gone.
+        /// </summary>
         public int Weight;
 
-        /// <summary>For a variable, a bound on the weight of its neighbours. For an element, the weight of its variables.</summary>
+        /// <summary>
+        /// For a variable, a bound on the weight of its neighbours. For an element, the weight of its variables.
+        /// </summary>
         public int Degree;
 
         public int Mark;
 
-        /// <summary>Links in the queue. While a variable is out of it, they are its link in a bucket and its list's hash.</summary>
+        /// <summary>
+        /// Links in the queue. While a variable is out of it, they are its link in a bucket and its list's hash.
+        /// </summary>
         public int Next, Previous;
     }
 }

@@ -16,11 +16,6 @@ internal sealed partial class MinimumDegree
 
     private readonly Node[] nodes;
     private readonly int[] firstOfDegree;
-    private readonly int[] buckets = new int[1024];
-
-    /// <summary>Links the vertices merged into one variable in a ring.</summary>
-    private readonly int[] nextMember;
-
     private readonly int[] order;
     private readonly int interior;
     private int ordered;
@@ -44,50 +39,15 @@ internal sealed partial class MinimumDegree
     public static int[] Order(SparsePattern pattern, CancellationToken cancellation) =>
         Order(pattern.RowStarts, pattern.Columns, pattern.Size, cancellation);
 
-    /// <summary>Orders the first vertices of a graph, its interior. The rest count towards degrees, and are never eliminated.</summary>
+    /// <summary>
+    /// Orders the first vertices of a graph, its interior. The rest count towards degrees, and are never eliminated.
+    /// </summary>
     public static int[] Order(int[] starts, int[] neighbours, int interior, CancellationToken cancellation)
     {
         var ordering = new MinimumDegree(starts.Length - 1, starts[^1], interior);
         int hubs = ordering.Load(starts, neighbours);
         ordering.Eliminate(interior - hubs, cancellation);
         return ordering.order;
-    }
-
-    /// <summary>Returns the number of hubs, which it has put at the end of the order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Load(int[] starts, int[] neighbours)
-    {
-        // A hub would be rescanned each time a neighbour goes, and would end up last anyway, so it goes there at once.
-        int hubDegree = (int)Math.Max(16, 10 * Math.Sqrt(nodes.Length)), hubs = 0;
-        bool anyHub = false;
-        for (int vertex = nodes.Length - 1; vertex >= 0; vertex--)
-        {
-            if (starts[vertex + 1] - starts[vertex] <= hubDegree)
-                continue;
-            anyHub = true;
-            if (vertex < interior)
-                order[^++hubs] = vertex;
-        }
-
-        for (int vertex = 0; vertex < nodes.Length; vertex++)
-        {
-            if (starts[vertex + 1] - starts[vertex] > hubDegree)
-                continue;
-            int start = used;
-            for (int entry = starts[vertex]; entry < starts[vertex + 1]; entry++)
-            {
-                int neighbour = neighbours[entry];
-                if (neighbour != vertex && (!anyHub || starts[neighbour + 1] - starts[neighbour] <= hubDegree))
-                    lists[used++] = neighbour;
-            }
-
-            nodes[vertex] = new Node { Start = start, Length = used - start, Degree = used - start, Weight = 1, Mark = 1 };
-            nextMember[vertex] = vertex;
-            remainingWeight++;
-            Enqueue(vertex);
-        }
-
-        return hubs;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -117,7 +77,8 @@ internal sealed partial class MinimumDegree
             double least = fill + 0.5 * element.Degree * Math.Max(element.Degree, 0.5 * (count - ordered));
             if (least > nextCheck)
             {
-                MemoryBudget.Require(least * sizeof(double), "Just the start of the sparse Cholesky factor", CholeskyAnalysis.WayOut);
+                MemoryBudget.Require(
+                    least * sizeof(double), "Just the start of the sparse Cholesky factor", CholeskyAnalysis.WayOut);
                 nextCheck = 1.05 * least;
             }
         }
@@ -263,39 +224,6 @@ internal sealed partial class MinimumDegree
             node.Previous = hash;
             node.Next = buckets[hash & mask];
             buckets[hash & mask] = variable;
-        }
-    }
-
-    /// <summary>Merges those of the pivot's neighbours whose lists are now the same.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MergeTwins(ref Node pivot)
-    {
-        int mask = BucketMask(ref pivot);
-        foreach (int variable in List(ref pivot))
-        {
-            if (nodes[variable].Weight == 0)
-                continue;
-            ref int bucket = ref buckets[nodes[variable].Previous & mask];
-            for (int keeper = bucket; keeper != None; keeper = nodes[keeper].Next)
-            {
-                ref Node kept = ref nodes[keeper];
-                for (ref int link = ref kept.Next; link != None;)
-                {
-                    ref Node twin = ref nodes[link];
-                    if (twin.Previous != kept.Previous || (link < interior) != (keeper < interior) || !HaveSameList(ref kept, ref twin))
-                    {
-                        link = ref twin.Next;
-                        continue;
-                    }
-
-                    kept.Weight += twin.Weight;
-                    twin.Weight = twin.Length = 0;
-                    (nextMember[keeper], nextMember[link]) = (nextMember[link], nextMember[keeper]);
-                    link = twin.Next;
-                }
-            }
-
-            bucket = None;
         }
     }
 

@@ -17,10 +17,13 @@ internal static class NestedDissection
     /// <summary>The greatest share of a region that is still worth calling a separator.</summary>
     private const double GreatestSeparator = 0.2;
 
-    /// <summary>The vertices in the order of their elimination, or null if the graph has no small separator of this kind.</summary>
+    /// <summary>
+    /// The vertices in the order of their elimination, or null if the graph has no small separator of this kind.
+    /// </summary>
     public static int[]? Order(SparsePattern pattern, Workers workers)
     {
-        (Landmarks.Point[] points, List<(int Start, int Count)> regions) = Landmarks.Survey(pattern, LeafSize, workers.Cancellation);
+        (Landmarks.Point[] points, List<(int Start, int Count)> regions) =
+            Landmarks.Survey(pattern, LeafSize, workers.Cancellation);
         int components = regions.Count;
         List<(int Start, int Count)> leaves = Dissect(points, regions, workers);
         if (leaves.Count == components)
@@ -31,12 +34,14 @@ internal static class NestedDissection
             order[index] = points[index].Vertex;
         workers.For(leaves.Count, leaf => Array.Sort(order, leaves[leaf].Start, leaves[leaf].Count));
         int[] position = EliminationTree.Invert(order);
-        workers.For(leaves.Count, leaf => OrderLeaf(pattern, position, order, leaves[leaf].Start, leaves[leaf].Count, workers.Cancellation));
+        workers.For(leaves.Count, leaf =>
+            OrderLeaf(pattern, position, order, leaves[leaf].Start, leaves[leaf].Count, workers.Cancellation));
         return order;
     }
 
     /// <summary>Cuts the regions, a generation at a time, and returns those that are left whole.</summary>
-    private static List<(int Start, int Count)> Dissect(Landmarks.Point[] points, List<(int Start, int Count)> regions, Workers workers)
+    private static List<(
+        int Start, int Count)> Dissect(Landmarks.Point[] points, List<(int Start, int Count)> regions, Workers workers)
     {
         var leaves = new List<(int Start, int Count)>();
         while (regions.Count > 0)
@@ -68,9 +73,12 @@ internal static class NestedDissection
         return leaves;
     }
 
-    /// <summary>Orders a leaf together with its halo, the separator vertices beside it, so that degrees near its edge are true.</summary>
+    /// <summary>
+    /// Orders a leaf together with its halo, the separator vertices beside it, so that degrees near its edge are true.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void OrderLeaf(SparsePattern pattern, int[] position, int[] order, int start, int count, CancellationToken cancellation)
+    private static void OrderLeaf(
+        SparsePattern pattern, int[] position, int[] order, int start, int count, CancellationToken cancellation)
     {
         int[] vertices = order[start..(start + count)];
         var halo = new Dictionary<int, int>();
@@ -163,8 +171,10 @@ internal static class NestedDissection
         {
             for (int offset = 0, near = 0; offset < range; near += counts[landmark * range + offset++])
             {
-                int separator = counts[landmark * range + offset], far = region.Length - near - separator, cut = least[landmark] + offset;
-                if (!Landmarks.Separates(cut) || Math.Min(near, far) < LeastShare * region.Length || separator > GreatestSeparator * region.Length)
+                int separator = counts[landmark * range + offset], far = region.Length - near - separator;
+                int cut = least[landmark] + offset;
+                bool isBalanced = Math.Min(near, far) >= LeastShare * region.Length;
+                if (!Landmarks.Separates(cut) || !isBalanced || separator > GreatestSeparator * region.Length)
                     continue;
                 double score = (separator + 1.0) / near / far;
                 if (score < bestScore)

@@ -37,7 +37,7 @@ internal sealed unsafe class SelectedInversion(
         }
         else
         {
-            foreach (ref readonly SupernodalStructure.Entry entry in Structure.Entries.AsSpan(supernode.FirstEntry, supernode.EntryCount))
+            foreach (ref readonly SupernodalStructure.Entry entry in Structure.EntriesOf(supernode))
                 result[entry.Index] = inverse[entry.Row, entry.Column];
         }
 

@@ -81,8 +81,10 @@ internal static unsafe class SmallFront
             for (nint row = 0; row < stride; row += lanes)
             {
                 Vector<long> rows = Vector<long>.Indices + new Vector<long>(row);
-                Vector<double> identity = Vector.ConditionalSelect(Vector.Equals(rows, new Vector<long>(column)), -Vector<double>.One, default);
-                Vector<double> sum = Vector.ConditionalSelect(Vector.LessThan(rows, new Vector<long>(width)), identity, Vector.Load(entries + row));
+                Vector<long> onDiagonal = Vector.Equals(rows, new Vector<long>(column));
+                Vector<long> inTriangle = Vector.LessThan(rows, new Vector<long>(width));
+                Vector<double> negatedIdentity = Vector.ConditionalSelect(onDiagonal, -Vector<double>.One, default);
+                Vector<double> sum = Vector.ConditionalSelect(inTriangle, negatedIdentity, Vector.Load(entries + row));
                 double* later = m + (width - 1) * stride + row;
                 for (nint step = width - 1; step > column; step--, later -= stride)
                     sum = Vector.MultiplyAddEstimate(Vector.Load(later), -new Vector<double>(entries[step]), sum);
@@ -94,7 +96,8 @@ internal static unsafe class SmallFront
         }
 
         // The padding of each column of Z₂₁ spills into the top of the next, so the tops are filled afterwards.
-        NegatedProduct(known.Data, known.Stride, m + width, 1, stride, known.Rows, inverse.RowRange(width, known.Rows), lowerOnly: false);
+        NegatedProduct(
+            known.Data, known.Stride, m + width, 1, stride, known.Rows, inverse.RowRange(width, known.Rows), lowerOnly: false);
         for (int column = 0; column < width; column++)
         {
             double* to = inverse.Column(column), from = transposed + column;
@@ -114,7 +117,8 @@ internal static unsafe class SmallFront
 
     /// <summary>C ← −A B, where B's entry (k, j) is at k·down + j·across. C's columns must be padded.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void NegatedProduct(double* a, nint strideOfA, double* b, nint down, nint across, nint depth, in Block c, bool lowerOnly)
+    private static void NegatedProduct(
+        double* a, nint strideOfA, double* b, nint down, nint across, nint depth, in Block c, bool lowerOnly)
     {
         nint lanes = Vector<double>.Count, stride = c.Stride, rows = c.Rows;
         for (nint column = 0; column < c.Columns; column += 4)

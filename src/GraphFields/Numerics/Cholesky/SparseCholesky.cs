@@ -154,7 +154,8 @@ internal sealed unsafe class SparseCholesky : IDisposable
         using var space = new NativeBuffer(threads * length);
         var solve = new GroupSolve(analysis.Structure, kernels, storage.Data);
         new Workers(threads, default).For(groups, (index, worker) => solve.Solve(
-            sides.ColumnRange(index * group, Math.Min(group, sides.Columns - index * group)), squareRoot, space.Data + worker * length));
+            sides.ColumnRange(
+                index * group, Math.Min(group, sides.Columns - index * group)), squareRoot, space.Data + worker * length));
     }
 
     private void Enter()

@@ -44,6 +44,9 @@ internal sealed class SupernodalStructure
 
     public int TallestPanel { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<Entry> EntriesOf(in Supernode supernode) => Entries.AsSpan(supernode.FirstEntry, supernode.EntryCount);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long LayOut(SparsePattern pattern, int[] supernodeOf)
     {

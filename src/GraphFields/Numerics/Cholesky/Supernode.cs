@@ -33,10 +33,12 @@ internal unsafe struct Supernode
     public readonly long UpdateLength => (long)Padded(Border) * Border;
 
     /// <summary>What selected inversion needs: a panel of the inverse, and room to work it out.</summary>
-    public readonly long ScratchLength => SmallFront.Suits(this) ? SmallFront.ScratchLength : PanelLength + (long)Padded(Border) * Width;
+    public readonly long ScratchLength =>
+        SmallFront.Suits(this) ? SmallFront.ScratchLength : PanelLength + (long)Padded(Border) * Width;
 
     /// <summary>The time to factor it, in units of one operation of a large matrix product.</summary>
-    public readonly double Cost => (double)Width * ((double)Border * Height + Width / 3.0 * Width) + 30.0 * Height * Height + 3000;
+    public readonly double Cost =>
+        (double)Width * ((double)Border * Height + Width / 3.0 * Width) + 30.0 * Height * Height + 3000;
 
     /// <summary>Columns are stored as whole vectors, so loops over short ones need no scalar tail.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

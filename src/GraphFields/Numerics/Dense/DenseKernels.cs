@@ -39,7 +39,9 @@ internal abstract class DenseKernels
     /// <summary>C ← α op(A) op(B) + β C. With β = 0, C is not read.</summary>
     public abstract void Product(bool transposeA, bool transposeB, double alpha, Block a, Block b, double beta, Block c);
 
-    /// <summary>As <see cref="Product"/>, but what is left above the diagonal of C is undefined. C may be taller than wide.</summary>
+    /// <summary>
+    /// As <see cref="Product"/>, but what is left above the diagonal of C is undefined. C may be taller than wide.
+    /// </summary>
     public virtual void LowerProduct(bool transposeA, bool transposeB, double alpha, Block a, Block b, double beta, Block c) =>
         Product(transposeA, transposeB, alpha, a, b, beta, c);
 

@@ -22,7 +22,9 @@ internal static unsafe class DenseOperations
         }
     }
 
-    /// <summary>Fills both triangles of the n×n matrix C with A Aᵀ, A being n×k, or if transposed with AᵀA, A being k×n.</summary>
+    /// <summary>
+    /// Fills both triangles of the n×n matrix C with A Aᵀ, A being n×k, or if transposed with AᵀA, A being k×n.
+    /// </summary>
     public static void Gram(this DenseKernels kernels, bool transpose, int n, int k, ReadOnlySpan<double> a, Span<double> c)
     {
         RequireSize(a, n, k, nameof(a));
@@ -54,7 +56,8 @@ internal static unsafe class DenseOperations
     }
 
     /// <summary>B ← L⁻¹B, or L⁻ᵀB if transposed.</summary>
-    public static void SolveLower(this DenseKernels kernels, bool transpose, int n, int columns, ReadOnlySpan<double> lower, Span<double> b)
+    public static void SolveLower(
+        this DenseKernels kernels, bool transpose, int n, int columns, ReadOnlySpan<double> lower, Span<double> b)
     {
         const int ColumnsAtOnce = 96;
         RequireSize(lower, n, n, nameof(lower));
@@ -103,8 +106,11 @@ internal static unsafe class DenseOperations
         }
     }
 
-    /// <summary>Replaces a symmetric A, given by its lower triangle, by its eigenvectors, one per column. The values ascend.</summary>
-    public static void Eigen(this DenseKernels kernels, int n, Span<double> a, Span<double> values, CancellationToken ct = default)
+    /// <summary>
+    /// Replaces a symmetric A, given by its lower triangle, by its eigenvectors, one per column. The values ascend.
+    /// </summary>
+    public static void Eigen(
+        this DenseKernels kernels, int n, Span<double> a, Span<double> values, CancellationToken ct = default)
     {
         RequireSize(a, n, n, nameof(a));
         RequireSize(values, n, 1, nameof(values));

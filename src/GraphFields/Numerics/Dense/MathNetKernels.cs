@@ -23,7 +23,8 @@ internal sealed unsafe class MathNetKernels(ILinearAlgebraProvider provider, str
 
         double[] result = beta == 0 ? new double[c.Rows * c.Columns] : ToArray(c);
         provider.MatrixMultiplyWithUpdate(
-            transposeA ? Transpose.Transpose : Transpose.DontTranspose, transposeB ? Transpose.Transpose : Transpose.DontTranspose,
+            transposeA ? Transpose.Transpose : Transpose.DontTranspose,
+            transposeB ? Transpose.Transpose : Transpose.DontTranspose,
             alpha, ToArray(a), a.Rows, a.Columns, ToArray(b), b.Rows, b.Columns, beta, result);
         fixed (double* entries = result)
             new Block(entries, c.Rows, c.Columns).CopyTo(c);

@@ -1,5 +1,10 @@
 using System.Runtime.InteropServices;
 using static System.FormattableString;
+using unsafe Gemm = delegate* unmanaged<
+    int, int, int, int, int, int, double, double*, int, double*, int, double, double*, int, void>;
+using unsafe Syevd = delegate* unmanaged<
+    byte*, byte*, int*, double*, int*, double*, double*, int*, int*, int*, int*, nint, nint, void>;
+using unsafe Syrk = delegate* unmanaged<int, int, int, int, int, double, double*, int, double, double*, int, void>;
 
 namespace GraphFields.Numerics;
 
@@ -17,19 +22,16 @@ internal sealed unsafe class OpenBlasKernels : DenseKernels
     /// <summary>LAPACK counts its workspace, 2n² numbers and more, in 32 bits.</summary>
     private const int LargestEigenSize = 32_000;
 
-    private readonly delegate* unmanaged<int, int, int, int, int, int, double, double*, int, double*, int, double, double*, int, void> gemm;
-    private readonly delegate* unmanaged<int, int, int, int, int, double, double*, int, double, double*, int, void> syrk;
-    private readonly delegate* unmanaged<byte*, byte*, int*, double*, int*, double*, double*, int*, int*, int*, int*, nint, nint, void> syevd;
+    private readonly Gemm gemm;
+    private readonly Syrk syrk;
+    private readonly Syevd syevd;
 
     private OpenBlasKernels(nint library, string name)
     {
         Name = name;
-        gemm = (delegate* unmanaged<int, int, int, int, int, int, double, double*, int, double*, int, double, double*, int, void>)
-            Export(library, "cblas_dgemm");
-        syrk = (delegate* unmanaged<int, int, int, int, int, double, double*, int, double, double*, int, void>)
-            Export(library, "cblas_dsyrk");
-        syevd = (delegate* unmanaged<byte*, byte*, int*, double*, int*, double*, double*, int*, int*, int*, int*, nint, nint, void>)
-            Export(library, "dsyevd_");
+        gemm = (Gemm)Export(library, "cblas_dgemm");
+        syrk = (Syrk)Export(library, "cblas_dsyrk");
+        syevd = (Syevd)Export(library, "dsyevd_");
     }
 
     public override string Name { get; }
@@ -38,8 +40,8 @@ internal sealed unsafe class OpenBlasKernels : DenseKernels
         OperatingSystem.IsWindows() ? ["libopenblas.dll", "openblas.dll"]
         : OperatingSystem.IsMacOS() ?
         [
-            "libopenblas.dylib", "/opt/homebrew/opt/openblas/lib/libopenblas.dylib", "/usr/local/opt/openblas/lib/libopenblas.dylib",
-            "/opt/local/lib/libopenblas.dylib",
+            "libopenblas.dylib", "/opt/homebrew/opt/openblas/lib/libopenblas.dylib",
+            "/usr/local/opt/openblas/lib/libopenblas.dylib", "/opt/local/lib/libopenblas.dylib",
         ]
         : ["libopenblas.so.0", "libopenblas.so.3", "libopenblas.so"];
 
@@ -82,7 +84,10 @@ internal sealed unsafe class OpenBlasKernels : DenseKernels
         }
 
         if (rest > 0)
-            Product(transposeA, transposeB, alpha, transposeA ? a.ColumnRange(size, rest) : a.RowRange(size, rest), b, beta, c.RowRange(size, rest));
+        {
+            Block below = transposeA ? a.ColumnRange(size, rest) : a.RowRange(size, rest);
+            Product(transposeA, transposeB, alpha, below, b, beta, c.RowRange(size, rest));
+        }
     }
 
     public override void Diagonalise(Span<double> matrix, Span<double> values, CancellationToken cancellation)
@@ -110,7 +115,8 @@ internal sealed unsafe class OpenBlasKernels : DenseKernels
         }
     }
 
-    private static nint Export(nint library, string name) => NativeLibrary.TryGetExport(library, name, out nint address) ? address : 0;
+    private static nint Export(nint library, string name) =>
+        NativeLibrary.TryGetExport(library, name, out nint address) ? address : 0;
 
     private static OpenBlasKernels? TryBind(nint library)
     {
@@ -121,7 +127,8 @@ internal sealed unsafe class OpenBlasKernels : DenseKernels
 
         // The description reads "OpenBLAS 0.3.21 NO_LAPACKE DYNAMIC_ARCH …". A build with 64-bit integers has other signatures.
         string[] words = (Marshal.PtrToStringUTF8(describe()) ?? "").Split(' ');
-        var kernels = new OpenBlasKernels(library, words is ["OpenBLAS", string version, ..] ? $"OpenBLAS {version}" : "OpenBLAS");
+        var kernels =
+            new OpenBlasKernels(library, words is ["OpenBLAS", string version, ..] ? $"OpenBLAS {version}" : "OpenBLAS");
         if (words.Contains("USE64BITINT") || kernels.gemm == null || kernels.syrk == null)
             return null;
         setThreads(1);
@@ -139,7 +146,7 @@ internal sealed unsafe class OpenBlasKernels : DenseKernels
         if (status != 0)
         {
             throw new GraphFieldsException(
-                Invariant($"OpenBLAS found no eigenvalues (dsyevd returned {status}). Set GRAPHFIELDS_BLAS=managed to do without it."));
+                Invariant($"OpenBLAS found no eigenvalues (dsyevd returned {status}). Try GRAPHFIELDS_BLAS=managed."));
         }
     }
 }

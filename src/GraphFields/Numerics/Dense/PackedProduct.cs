@@ -124,8 +124,8 @@ internal static unsafe class PackedProduct
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Tile(
-        int depth, double* a, double* b, nint stepOfB, nint columnOfB, double alpha, double beta, double* c, nint stride, int rows,
-        int columns)
+        int depth, double* a, double* b, nint stepOfB, nint columnOfB, double alpha, double beta, double* c, nint stride,
+        int rows, int columns)
     {
         // A narrow tile repeats its last column, so the loop has no cases and reads nothing outside B.
         nint last = (columns - 1) * columnOfB;

@@ -18,7 +18,7 @@ internal static unsafe class SymmetricEigen
         int size = values.Length;
 
         // Scaling by a power of two is exact, and keeps squares from overflowing or vanishing.
-        double largest = Math.Abs(TensorPrimitives.MaxMagnitude<double>(matrix));
+        double largest = Largest(matrix);
         int exponent = largest == 0 ? 0 : Math.Clamp(Math.ILogB(largest), -1000, 1000);
         TensorPrimitives.Multiply(matrix, Math.ScaleB(1, -exponent), matrix);
 
@@ -40,12 +40,13 @@ internal static unsafe class SymmetricEigen
         basis.CopyColumns(order, matrix);
     }
 
+    private static double Largest(ReadOnlySpan<double> entries) => Math.Abs(TensorPrimitives.MaxMagnitude(entries));
+
     private static void Iterate(double[] diagonal, double[] offDiagonal, EigenBasis basis)
     {
         // Measured against the whole matrix, since the reduction has already made errors of that size.
         int size = diagonal.Length;
-        double negligible = Roundoff *
-            (Math.Abs(TensorPrimitives.MaxMagnitude<double>(diagonal)) + Math.Abs(TensorPrimitives.MaxMagnitude<double>(offDiagonal)));
+        double negligible = Roundoff * (Largest(diagonal) + Largest(offDiagonal));
         long stepsLeft = (long)StepsPerValue * size;
         for (int first = 0; first < size;)
         {
@@ -57,7 +58,7 @@ internal static unsafe class SymmetricEigen
             else if (stepsLeft-- > 0)
                 Step(diagonal, offDiagonal, first, last, basis.AddSweep(first, last));
             else
-                throw new GraphFieldsException("The eigenvalues of a dense matrix did not converge. Installing OpenBLAS gives another solver.");
+                throw new GraphFieldsException("The eigenvalues did not converge. Install OpenBLAS to use its solver.");
         }
     }
 

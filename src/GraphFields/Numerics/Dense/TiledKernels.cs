@@ -73,7 +73,9 @@ internal sealed class TiledKernels(DenseKernels kernels, Workers workers)
 
     private static bool IsSmall(Block result, int depth) => (double)result.Rows * result.Columns * depth < WorthSharing;
 
-    /// <summary>A tile size, at most the limit, that cuts a length into nearly equal parts made of whole register tiles.</summary>
+    /// <summary>
+    /// A tile size, at most the limit, that cuts a length into nearly equal parts made of whole register tiles.
+    /// </summary>
     private static int EvenSize(int length, int limit)
     {
         const int Grain = 24;
@@ -105,7 +107,8 @@ internal sealed class TiledKernels(DenseKernels kernels, Workers workers)
         workers.ForRanges(b.Rows, EvenSize(b.Rows, TileSide), (first, count) =>
             Triangular.DivideRight(kernels, transpose, lower, b.RowRange(first, count)));
 
-    private void ProductByTiles(bool transposeA, bool transposeB, double alpha, Block a, Block b, double beta, Block c, bool lowerOnly)
+    private void ProductByTiles(
+        bool transposeA, bool transposeB, double alpha, Block a, Block b, double beta, Block c, bool lowerOnly)
     {
         // Tall tiles pack the least, but a narrow result has to be cut across to give every thread a share.
         int width = EvenSize(c.Columns, TileSide), strips = (c.Columns - 1) / width + 1;

@@ -70,12 +70,16 @@ internal static unsafe class Tridiagonal
         return -norm;
     }
 
-    /// <summary>Cuts the triangle into equal areas. Each has a product of its own, and these are added in a fixed order.</summary>
-    private static void UpdateAndMultiplyInShares(Block matrix, int first, double* v, double* w, double* next, double* products, Workers workers)
+    /// <summary>
+    /// Cuts the triangle into equal areas. Each has a product of its own, and these are added in a fixed order.
+    /// </summary>
+    private static void UpdateAndMultiplyInShares(
+        Block matrix, int first, double* v, double* w, double* next, double* products, Workers workers)
     {
         int size = matrix.Rows;
         int Start(int share) => size - (int)((size - first) * Math.Sqrt(1 - (double)share / Shares));
-        workers.For(Shares, share => UpdateAndMultiply(matrix, Start(share), Start(share + 1), v, w, next, products + share * size));
+        workers.For(Shares, share =>
+            UpdateAndMultiply(matrix, Start(share), Start(share + 1), v, w, next, products + share * size));
         for (int share = 1; share < Shares; share++)
         {
             var total = new Span<double>(products + Start(share), size - Start(share));

@@ -14,13 +14,14 @@ internal static unsafe class VectorSolve
         {
             double* entries = panel.Column(column);
             double factor = -(x[column] /= entries[column]);
+            var factors = new Vector<double>(factor);
 
             // From the bottom up, so that each column loads the very vectors that the one before stored.
             nint row = panel.Rows;
             while (row - Vector<double>.Count > column)
             {
                 row -= Vector<double>.Count;
-                Vector.MultiplyAddEstimate(Vector.Load(entries + row), new Vector<double>(factor), Vector.Load(x + row)).Store(x + row);
+                Vector.MultiplyAddEstimate(Vector.Load(entries + row), factors, Vector.Load(x + row)).Store(x + row);
             }
 
             while (--row > column)

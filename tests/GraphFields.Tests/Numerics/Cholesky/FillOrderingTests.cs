@@ -26,7 +26,8 @@ public class FillOrderingTests
     {
         int vertices = 3 * size + 1, interior = vertices - halo % vertices;
         SparsePattern pattern = RandomGraph(new Random(seed), vertices, vertices * (density % 12));
-        Assert.Equal(Enumerable.Range(0, interior), MinimumDegree.Order(pattern.RowStarts, pattern.Columns, interior, default).Order());
+        Assert.Equal(
+            Enumerable.Range(0, interior), MinimumDegree.Order(pattern.RowStarts, pattern.Columns, interior, default).Order());
     }
 
     [Fact]
@@ -39,7 +40,8 @@ public class FillOrderingTests
     [Fact]
     public void ApproximateDegreesAreAsGoodAsExactOnes()
     {
-        foreach (SparsePattern pattern in new[] { Lattice(25, 25), Squared(Lattice(18, 18)), RandomGraph(new Random(1), 400, 700) })
+        SparsePattern[] patterns = [Lattice(25, 25), Squared(Lattice(18, 18)), RandomGraph(new Random(1), 400, 700)];
+        foreach (SparsePattern pattern in patterns)
             Assert.InRange(ByMinimumDegree(pattern).Entries, 0, 1.1 * Eliminate(pattern, order: null).Sum());
     }
 
@@ -58,7 +60,7 @@ public class FillOrderingTests
         [
             Squared(Lattice(5000)),
             Squared(Squared(FromEdges(10_000, LatticeEdges(100, 100).Where(_ => random.NextDouble() < 0.7)))),
-            FromEdges(10_000, LatticeEdges(100, 100).Concat(Enumerable.Range(0, 300).Select(_ => (random.Next(10_000), random.Next(10_000))))),
+            FromEdges(10_000, LatticeEdges(100, 100).Concat(Entries(RandomGraph(random, 10_000, 300)))),
             RandomGraph(random, 4000, 8000),
         ];
         foreach (SparsePattern pattern in patterns)
@@ -81,12 +83,14 @@ public class FillOrderingTests
     public void AGraphWithNoSmallSeparatorIsNotDissected() =>
         Assert.Null(NestedDissection.Order(RandomGraph(new Random(1), 3000, 30_000), TwoThreads));
 
-    private static EliminationTree ByMinimumDegree(SparsePattern pattern) => new(pattern, MinimumDegree.Order(pattern, default), default);
+    private static EliminationTree ByMinimumDegree(SparsePattern pattern) =>
+        new(pattern, MinimumDegree.Order(pattern, default), default);
 
     /// <summary>The length of each vertex's column, in the given order or else by exact minimum degree.</summary>
     private static int[] Eliminate(SparsePattern pattern, int[]? order)
     {
-        Dictionary<int, HashSet<int>> graph = Enumerable.Range(0, pattern.Size).ToDictionary(row => row, row => pattern.Row(row).ToArray().ToHashSet());
+        Dictionary<int, HashSet<int>> graph =
+            Enumerable.Range(0, pattern.Size).ToDictionary(row => row, row => pattern.Row(row).ToArray().ToHashSet());
         int[] counts = new int[pattern.Size];
         for (int step = 0; step < pattern.Size; step++)
         {

@@ -33,7 +33,8 @@ internal static class SamplePatterns
         }
     }
 
-    public static SparsePattern Lattice(params int[] sides) => FromEdges(sides.Aggregate(1, (product, side) => product * side), LatticeEdges(sides));
+    public static SparsePattern Lattice(params int[] sides) =>
+        FromEdges(sides.Aggregate(1, (product, side) => product * side), LatticeEdges(sides));
 
     public static SparsePattern Star(int size) => FromEdges(size, Enumerable.Range(1, size - 1).Select(leaf => (0, leaf)));
 
@@ -41,10 +42,12 @@ internal static class SamplePatterns
         FromEdges(size, Enumerable.Range(0, edges).Select(_ => (random.Next(size), random.Next(size))));
 
     public static SparsePattern RandomForest(Random random, int size) =>
-        FromEdges(size, Enumerable.Range(1, size - 1).Where(vertex => vertex % 50 > 0).Select(vertex => (random.Next(vertex), vertex)));
+        FromEdges(
+            size, Enumerable.Range(1, size - 1).Where(vertex => vertex % 50 > 0).Select(vertex => (random.Next(vertex), vertex)));
 
     public static SparsePattern Squared(SparsePattern pattern) =>
-        FromRows(Enumerable.Range(0, pattern.Size).Select(row => pattern.Row(row).ToArray().SelectMany(middle => pattern.Row(middle).ToArray())));
+        FromRows(Enumerable.Range(0, pattern.Size).Select(row =>
+            pattern.Row(row).ToArray().SelectMany(middle => pattern.Row(middle).ToArray())));
 
     /// <summary>Random entries of both signs, under a diagonal that only just dominates them.</summary>
     public static double[] PositiveDefiniteValues(SparsePattern pattern, Random random)
@@ -70,7 +73,8 @@ internal static class SamplePatterns
         Enumerable.Range(0, pattern.Size).SelectMany(row => pattern.Row(row).ToArray().Select(column => (row, column)));
 
     public static Matrix<double> ToDense(SparsePattern pattern, double[] values) =>
-        Matrix<double>.Build.DenseOfIndexed(pattern.Size, pattern.Size, Entries(pattern).Zip(values, (at, value) => (at.Row, at.Column, value)));
+        Matrix<double>.Build.DenseOfIndexed(
+            pattern.Size, pattern.Size, Entries(pattern).Zip(values, (at, value) => (at.Row, at.Column, value)));
 
     /// <summary>A X, for a column-major X.</summary>
     public static double[] Times(SparsePattern pattern, double[] values, double[] x)

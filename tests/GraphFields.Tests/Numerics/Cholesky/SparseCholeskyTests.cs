@@ -36,7 +36,8 @@ public class SparseCholeskyTests
     public void ALargeLatticeHasItsKnownSpectrum(string backend)
     {
         // I − 0.16 A has the eigenvalues 1 − 0.16 (a + b + c), for a, b and c those of the three paths.
-        static IEnumerable<double> Path(int size) => Enumerable.Range(1, size).Select(wave => 2 * Math.Cos(Math.PI * wave / (size + 1)));
+        static IEnumerable<double> Path(int size) =>
+            Enumerable.Range(1, size).Select(wave => 2 * Math.Cos(Math.PI * wave / (size + 1)));
         double[] spectrum = [.. from a in Path(21) from b in Path(22) from c in Path(23) select 1 - 0.16 * (a + b + c)];
         double[] values = [.. Entries(Large.Value).Select(at => at.Row == at.Column ? 1 : -0.16)];
         using SparseCholesky factor = CholeskyAnalysis.Of(Large.Value, threads: 2).TryFactor(values, Kernels(backend))!;
@@ -67,7 +68,8 @@ public class SparseCholeskyTests
         IEnumerable<(int, int)> pairs = Enumerable.Range(0, Size / 3).Select(pair => (3 * pair, 3 * pair + 1));
         foreach (SparsePattern pattern in new[] { Lattice(Size), Star(Size), FromEdges(Size, pairs) })
         {
-            double[] values = [.. Entries(pattern).Select(at => at.Row == at.Column ? 3 : -1 / Math.Sqrt(Math.Max(pattern.Row(at.Row).Length, pattern.Row(at.Column).Length)))];
+            double Weight(int row, int column) => 1 / Math.Sqrt(Math.Max(pattern.Row(row).Length, pattern.Row(column).Length));
+            double[] values = [.. Entries(pattern).Select(at => at.Row == at.Column ? 3 : -Weight(at.Row, at.Column))];
             CholeskyAnalysis analysis = CholeskyAnalysis.Of(pattern, threads: 2);
             Assert.Equal((pattern.EntryCount + Size) / 2, analysis.FactorEntries);
             using SparseCholesky factor = analysis.TryFactor(values, DenseKernels.Default)!;
@@ -91,7 +93,8 @@ public class SparseCholeskyTests
     [Theory, InlineData(1e-300), InlineData(1e300)]
     public void TheLogDeterminantSurvivesExtremeScales(double scale)
     {
-        using SparseCholesky factor = CholeskyAnalysis.Of(FromEdges(50, [])).TryFactor([.. Enumerable.Repeat(scale, 50)], DenseKernels.Default)!;
+        using SparseCholesky factor =
+            CholeskyAnalysis.Of(FromEdges(50, [])).TryFactor([.. Enumerable.Repeat(scale, 50)], DenseKernels.Default)!;
         AssertClose([50 * Math.Log(scale)], [factor.LogDeterminant]);
     }
 
@@ -153,7 +156,8 @@ public class SparseCholeskyTests
         SparseCholesky disposed = analysis.TryFactor([1], DenseKernels.Default)!;
         disposed.Dispose();
         disposed.Dispose();
-        using SparseCholesky first = analysis.TryFactor([4], DenseKernels.Default)!, second = analysis.TryFactor([16], DenseKernels.Default)!;
+        using SparseCholesky first = analysis.TryFactor([4], DenseKernels.Default)!;
+        using SparseCholesky second = analysis.TryFactor([16], DenseKernels.Default)!;
         Assert.Equal([0.25, 0.0625], [first.InverseDiagonal()[0], second.InverseDiagonal()[0]]);
         Assert.Throws<ObjectDisposedException>(() => disposed.Solve([1]));
     }
@@ -202,8 +206,11 @@ public class SparseCholeskyTests
         AssertClose(root[^size..], singleRoot);
     }
 
-    /// <summary>Checks what needs no dense matrix: A⁻¹(A X) = X, diag(A A⁻¹) = 1, and xᵀA x = zᵀz for a draw x from noise z.</summary>
-    private static double[] CheckIdentities(SparsePattern pattern, double[] values, SparseCholesky factor, int columns, double tolerance = 1e-12)
+    /// <summary>
+    /// Checks what needs no dense matrix: A⁻¹(A X) = X, diag(A A⁻¹) = 1, and xᵀA x = zᵀz for a draw x from noise z.
+    /// </summary>
+    private static double[] CheckIdentities(
+        SparsePattern pattern, double[] values, SparseCholesky factor, int columns, double tolerance = 1e-12)
     {
         var results = new List<double>();
         foreach (int count in new[] { 1, columns })
@@ -212,7 +219,8 @@ public class SparseCholeskyTests
             factor.Solve(solved, count);
             factor.SolveSquareRoot(draw, count);
             AssertClose(x, solved, tolerance);
-            AssertClose([x.Sum(entry => entry * entry)], [draw.Zip(Times(pattern, values, draw), (left, right) => left * right).Sum()], tolerance);
+            double energy = draw.Zip(Times(pattern, values, draw), (left, right) => left * right).Sum();
+            AssertClose([x.Sum(entry => entry * entry)], [energy], tolerance);
             results.AddRange(solved);
             results.AddRange(draw);
         }

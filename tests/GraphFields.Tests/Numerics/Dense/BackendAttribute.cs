@@ -21,7 +21,8 @@ internal sealed class BackendAttribute : DataAttribute
     public string Name { get; }
 
     /// <summary>The back ends that a property is checked on.</summary>
-    public static IEnumerable<DenseKernels> Installed => new[] { DenseKernels.Managed, DenseKernels.OpenBlas }.OfType<DenseKernels>();
+    public static IEnumerable<DenseKernels> Installed =>
+        new[] { DenseKernels.Managed, DenseKernels.OpenBlas }.OfType<DenseKernels>();
 
     public static DenseKernels Kernels(string name) => name switch
     {

@@ -118,7 +118,8 @@ public class DenseOperationsTests
     public void SpansThatAreTooShortAreRefused()
     {
         DenseKernels kernels = DenseKernels.Managed;
-        Assert.Throws<ArgumentException>("b", () => kernels.Multiply(false, false, 2, 2, 2, 1, new double[4], new double[3], 0, new double[4]));
+        Assert.Throws<ArgumentException>("b", () =>
+            kernels.Multiply(false, false, 2, 2, 2, 1, new double[4], new double[3], 0, new double[4]));
         Assert.Throws<ArgumentException>("c", () => kernels.Gram(false, 2, 1, new double[2], new double[3]));
         Assert.Throws<ArgumentException>("a", () => kernels.TryCholesky(65536, new double[1]));
         Assert.Throws<ArgumentException>("b", () => kernels.SolveLower(false, 1, -1, new double[1], new double[1]));
@@ -145,13 +146,15 @@ public class DenseOperationsTests
         var random = new Random(m + n + k);
         double[] a = Uniform(random, m * k), b = Uniform(random, k * n), expected = Uniform(random, m * n);
         double[] actual = [.. expected.Select(entry => beta == 0 ? double.NaN : entry), 7];
+        double Left(int row, int step) => a[transposeA ? row * k + step : step * m + row];
+        double Right(int step, int column) => b[transposeB ? step * n + column : column * k + step];
         for (int column = 0; column < n; column++)
         {
             for (int row = 0; row < m; row++)
             {
                 double sum = 0;
                 for (int step = 0; step < k; step++)
-                    sum += a[transposeA ? row * k + step : step * m + row] * b[transposeB ? step * n + column : column * k + step];
+                    sum += Left(row, step) * Right(step, column);
                 expected[column * m + row] = 1.5 * sum + beta * expected[column * m + row];
             }
         }

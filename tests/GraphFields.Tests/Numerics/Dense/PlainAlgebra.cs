@@ -5,11 +5,14 @@ namespace GraphFields.Tests;
 /// <summary>Inputs and comparisons for the linear algebra tests, whose expected values come from MathNet.</summary>
 internal static class PlainAlgebra
 {
-    public static double[] Uniform(Random random, int count) => [.. Enumerable.Range(0, count).Select(_ => 2 * random.NextDouble() - 1)];
+    public static double[] Uniform(Random random, int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => 2 * random.NextDouble() - 1)];
 
-    public static Matrix<double> Uniform(Random random, int rows, int columns) => Wrap(rows, columns, Uniform(random, rows * columns));
+    public static Matrix<double> Uniform(Random random, int rows, int columns) =>
+        Wrap(rows, columns, Uniform(random, rows * columns));
 
-    public static Matrix<double> Wrap(int rows, int columns, double[] entries) => Matrix<double>.Build.Dense(rows, columns, entries);
+    public static Matrix<double> Wrap(int rows, int columns, double[] entries) =>
+        Matrix<double>.Build.Dense(rows, columns, entries);
 
     public static Matrix<double> Symmetric(Random random, int size)
     {
@@ -33,7 +36,8 @@ internal static class PlainAlgebra
         }
     }
 
-    public static void AssertClose(Matrix<double> expected, double[] actual) => AssertClose(expected.ToColumnMajorArray(), actual);
+    public static void AssertClose(Matrix<double> expected, double[] actual) =>
+        AssertClose(expected.ToColumnMajorArray(), actual);
 
     public static void AssertSameBits(double[] expected, double[] actual) =>
         Assert.True(expected.Select(BitConverter.DoubleToInt64Bits).SequenceEqual(actual.Select(BitConverter.DoubleToInt64Bits)));

@@ -12,7 +12,8 @@ public class SymmetricEigenTests
     public void SmallGraphsAreDiagonalised(byte size, byte density, int seed)
     {
         var random = new Random(seed);
-        Matrix<double> half = Matrix<double>.Build.Dense(size % 24 + 1, size % 24 + 1, (_, _) => random.Next(100) < density % 100 ? 1 : 0);
+        Matrix<double> half =
+            Matrix<double>.Build.Dense(size % 24 + 1, size % 24 + 1, (_, _) => random.Next(100) < density % 100 ? 1 : 0);
         foreach (DenseKernels kernels in Installed)
             CheckedValues(kernels, half + half.Transpose());
     }
@@ -23,7 +24,8 @@ public class SymmetricEigenTests
         foreach (int size in new[] { 1, 2, 3, 17, 149 })
         {
             Matrix<double> matrix = Symmetric(new Random(size), size);
-            AssertClose([.. matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real)], CheckedValues(Kernels(backend), matrix));
+            double[] expected = [.. matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real)];
+            AssertClose(expected, CheckedValues(Kernels(backend), matrix));
         }
     }
 
@@ -33,9 +35,11 @@ public class SymmetricEigenTests
         const int Side = 14;
         static bool Adjacent(int first, int second) => Math.Abs(first - second) is 1 or Side - 1;
         Matrix<double> torus = Matrix<double>.Build.Dense(Side * Side, Side * Side, (from, to) =>
-            (from / Side == to / Side && Adjacent(from % Side, to % Side)) || (from % Side == to % Side && Adjacent(from / Side, to / Side)) ? 1 : 0);
+            (from / Side == to / Side && Adjacent(from % Side, to % Side))
+            || (from % Side == to % Side && Adjacent(from / Side, to / Side)) ? 1 : 0);
         double[] cycle = [.. Enumerable.Range(0, Side).Select(wave => 2 * Math.Cos(2 * Math.PI * wave / Side))];
-        AssertClose([.. cycle.SelectMany(first => cycle.Select(second => first + second)).Order()], CheckedValues(Kernels(backend), torus));
+        double[] expected = [.. cycle.SelectMany(first => cycle.Select(second => first + second)).Order()];
+        AssertClose(expected, CheckedValues(Kernels(backend), torus));
     }
 
     [Theory, Backend(Managed), Backend(OpenBlas)]
@@ -81,7 +85,8 @@ public class SymmetricEigenTests
     public void BadInputAndCancellationAreReported(string backend)
     {
         Assert.Throws<GraphFieldsException>(() => Kernels(backend).Eigen(2, [1, double.NaN, double.NaN, 1], new double[2]));
-        Assert.Throws<OperationCanceledException>(() => Kernels(backend).Eigen(1, [1], new double[1], new CancellationToken(true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            Kernels(backend).Eigen(1, [1], new double[1], new CancellationToken(true)));
     }
 
     /// <summary>Asserts that the values ascend, VᵀV = I and VΛVᵀ = A.</summary>
@@ -93,7 +98,8 @@ public class SymmetricEigenTests
         Matrix<double> vectors = Wrap(size, size, entries);
         Assert.Equal(values.Order(), values);
         AssertClose(Matrix<double>.Build.DenseIdentity(size), vectors.TransposeThisAndMultiply(vectors).ToColumnMajorArray());
-        AssertClose(matrix, (vectors * Matrix<double>.Build.DenseOfDiagonalArray(values)).TransposeAndMultiply(vectors).ToColumnMajorArray());
+        Matrix<double> scaled = vectors * Matrix<double>.Build.DenseOfDiagonalArray(values);
+        AssertClose(matrix, scaled.TransposeAndMultiply(vectors).ToColumnMajorArray());
         return values;
     }
 }

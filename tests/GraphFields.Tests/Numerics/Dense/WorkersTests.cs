@@ -32,5 +32,6 @@ public class WorkersTests
 
     [Fact]
     public void AFailureIsNotWrapped() =>
-        Assert.Throws<GraphFieldsException>(() => new Workers(4, default).For(100, _ => throw new GraphFieldsException("Failed.")));
+        Assert.Throws<GraphFieldsException>(() =>
+            new Workers(4, default).For(100, _ => throw new GraphFieldsException("Failed.")));
 }
