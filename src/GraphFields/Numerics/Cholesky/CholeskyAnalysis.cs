@@ -22,6 +22,7 @@ internal sealed class CholeskyAnalysis
         Schedule = new FrontSchedule(Structure.Supernodes, workers.Count);
         Factors = new BufferPool(Structure.FactorLength);
         Workspaces = new BufferPool(Schedule.WorkspaceLength);
+        Vectors = new BufferPool(pattern.Size);
     }
 
     public SparsePattern Pattern { get; }
@@ -42,8 +43,11 @@ internal sealed class CholeskyAnalysis
 
     internal BufferPool Workspaces { get; }
 
+    internal BufferPool Vectors { get; }
+
     /// <exception cref="GraphFieldsException">The factor would not fit in memory.</exception>
-    public static CholeskyAnalysis Of(SparsePattern pattern, CancellationToken ct = default) => Of(pattern, Environment.ProcessorCount, ct);
+    public static CholeskyAnalysis Of(SparsePattern pattern, CancellationToken ct = default) =>
+        Of(pattern, Environment.ProcessorCount, ct);
 
     /// <summary>An analysis whose factors use at most the given number of threads. The number changes no result.</summary>
     public static CholeskyAnalysis Of(SparsePattern pattern, int threads, CancellationToken ct = default)
@@ -58,7 +62,8 @@ internal sealed class CholeskyAnalysis
     public unsafe SparseCholesky? TryFactor(ReadOnlySpan<double> values, DenseKernels kernels, CancellationToken ct = default)
     {
         if (values.Length != Pattern.EntryCount)
-            throw new ArgumentException(Invariant($"The pattern has {Pattern.EntryCount} entries, not {values.Length}."), nameof(values));
+            throw new ArgumentException(
+                Invariant($"The pattern has {Pattern.EntryCount} entries, not {values.Length}."), nameof(values));
         ct.ThrowIfCancellationRequested();
         RequireMemory(Structure.FactorLength + Schedule.WorkspaceLength);
 
@@ -68,8 +73,9 @@ internal sealed class CholeskyAnalysis
         {
             fixed (double* entries = values)
             {
-                if (new Factorisation(this, kernels, entries, storage.Data).Run(ct))
-                    factor = new SparseCholesky(this, kernels, storage, values);
+                var factorisation = new Factorisation(this, kernels, entries, storage.Data);
+                if (factorisation.Run(ct))
+                    factor = new SparseCholesky(this, kernels, storage, factorisation.SmallestPivotRatio);
             }
 
             return factor;
@@ -81,5 +87,6 @@ internal sealed class CholeskyAnalysis
         }
     }
 
-    internal static void RequireMemory(double numbers) => MemoryBudget.Require(numbers * sizeof(double), "The sparse Cholesky factor", WayOut);
+    internal static void RequireMemory(double numbers) =>
+        MemoryBudget.Require(numbers * sizeof(double), "The sparse Cholesky factor", WayOut);
 }
