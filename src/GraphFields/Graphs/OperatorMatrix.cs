@@ -13,7 +13,7 @@ internal sealed class OperatorMatrix
     private readonly RecentValues<(int Power, int Hops), double[]> powers = new(capacity: 32);
     private readonly Once<Eigensystem> eigensystem = new();
     private readonly Once<Tuple<double, double>> ends = new();
-    private readonly Lazy<(double[] Nodes, double[] Weights)> quadrature;
+    private readonly Lazy<double> typicalGap;
     private readonly bool hasWeight;
 
     public OperatorMatrix(Topology graph, GraphOperator kind, EdgeWeighting weighting)
@@ -47,7 +47,7 @@ internal sealed class OperatorMatrix
         }
 
         Gap = values;
-        quadrature = new(() => Lanczos.Quadrature(Size, Multiply));
+        typicalGap = new(() => Math.Exp(Graph.Hops[1].Diagonal.Select(entry => Gap[entry]).Where(gap => gap > 0).Select(gap => Math.Log(gap)).DefaultIfEmpty(0).Average()));
     }
 
     public Topology Graph { get; }
@@ -62,6 +62,9 @@ internal sealed class OperatorMatrix
 
     /// <summary>U = I − W, as values on <see cref="Pattern"/>.</summary>
     public double[] Gap { get; }
+
+    /// <summary>The geometric mean of U's diagonal: 1 except under the Laplacian, where one heavy edge makes it small.</summary>
+    public double TypicalGap => typicalGap.Value;
 
     /// <summary>λ_max, which is 1 by definition except under the adjacency operator.</summary>
     public double Top => Kind == GraphOperator.Adjacency ? Ends.Item2 : 1;
@@ -103,23 +106,13 @@ internal sealed class OperatorMatrix
     /// <summary>p(U), as values on the pattern of pairs within <paramref name="hops"/>, which is at least p's degree.</summary>
     public double[] Polynomial(Polynomial p, int hops)
     {
-        var pattern = Graph.Hops.Pattern(hops);
+        var pattern = Graph.Hops[hops].Pattern;
         var values = new double[pattern.EntryCount];
         for (int k = 1; k <= p.Degree; k++)
             TensorPrimitives.MultiplyAdd(Power(k, hops), p[k], values, values);
-        foreach (int entry in Graph.Hops.Diagonal(hops))
+        foreach (int entry in Graph.Hops[hops].Diagonal)
             values[entry] += p[0];
         return values;
-    }
-
-    /// <summary>A rough mean of g over the eigenvalues, smooth in g. It serves to scale things, never as a result.</summary>
-    public double RoughMean(Func<double, double> g)
-    {
-        var (nodes, weights) = quadrature.Value;
-        double sum = 0;
-        for (int i = 0; i < nodes.Length; i++)
-            sum += weights[i] * g(Math.Min(nodes[i], Top));
-        return sum;
     }
 
     /// <summary>All eigenvalues, ascending, and eigenvectors.</summary>
@@ -134,8 +127,8 @@ internal sealed class OperatorMatrix
     });
 
     private double[] Power(int k, int hops) => (k, hops) == (1, 1) ? Gap : powers.Get((k, hops), _ => k < hops
-        ? SparseMatrices.Widen(Graph.Hops.Pattern(k), Power(k, k), Graph.Hops.Pattern(hops))
-        : SparseMatrices.Product(Graph.Hops.Pattern(k - 1), Power(k - 1, k - 1), Pattern, Gap, Graph.Hops.Pattern(k)));
+        ? SparseMatrices.Widen(Graph.Hops[k].Pattern, Power(k, k), Graph.Hops[hops].Pattern)
+        : SparseMatrices.Product(Graph.Hops[k - 1].Pattern, Power(k - 1, k - 1), Pattern, Gap, Graph.Hops[k].Pattern));
 }
 
 /// <summary>Eigenvalues, and the eigenvectors as the columns of a column-major matrix.</summary>

@@ -42,25 +42,6 @@ internal sealed class Lanczos
         }
     }
 
-    /// <summary>A short Gauss rule for the distribution of the eigenvalues, as one random vector sees it.</summary>
-    public static (double[] Nodes, double[] Weights) Quadrature(int size, Product multiply)
-    {
-        var lanczos = new Lanczos(size, multiply);
-        lanczos.Advance(Math.Min(size, 40));
-        int order = lanczos.diagonal.Count;
-        var matrix = new double[order * order];
-        for (int i = 0; i < order; i++)
-        {
-            matrix[i * (order + 1)] = lanczos.diagonal[i];
-            if (i > 0)
-                matrix[(i * (order + 1)) - 1] = matrix[(i * (order + 1)) - order] = lanczos.offDiagonal[i - 1];
-        }
-
-        var nodes = new double[order];
-        DenseKernels.Managed.Eigen(order, matrix, nodes, CancellationToken.None);
-        return (nodes, [.. Enumerable.Range(0, order).Select(k => matrix[k * order] * matrix[k * order])]);
-    }
-
     /// <summary>Runs to the given number of steps; false if the Krylov space ran out first.</summary>
     private bool Advance(int steps)
     {

@@ -1,19 +1,20 @@
 namespace GraphFields.Numerics;
 
-/// <summary>The patterns of a matrix's powers and their Cholesky analyses, each made once.</summary>
+/// <summary>The structures of a matrix's powers, and of block matrices made of them, each found once.</summary>
 internal sealed class PatternPowers(SparsePattern first)
 {
-    private readonly RecentValues<int, SparsePattern> patterns = new(int.MaxValue);
-    private readonly RecentValues<int, int[]> diagonals = new(int.MaxValue);
-    private readonly RecentValues<int, CholeskyAnalysis> analyses = new(int.MaxValue);
+    private readonly RecentValues<int, SparseStructure> powers = new(int.MaxValue);
+    private readonly RecentValues<string, SparseStructure> blocks = new(capacity: 8);
 
-    public SparsePattern Pattern(int power) => power == 1
-        ? first
-        : patterns.Get(power, _ => power == 0 ? SparsePatterns.Diagonal(first.Size) : SparsePatterns.Product(Pattern(power - 1), first));
+    public SparseStructure this[int power] => powers.Get(power, _ => new SparseStructure(power switch
+    {
+        0 => SparsePatterns.Diagonal(first.Size),
+        1 => first,
+        _ => SparsePatterns.Product(this[power - 1].Pattern, first),
+    }));
 
-    /// <summary>The position of each diagonal entry in <see cref="Pattern"/>.</summary>
-    public int[] Diagonal(int power) => diagonals.Get(power, _ => SparsePatterns.DiagonalEntries(Pattern(power)));
-
-    public CholeskyAnalysis Analysis(int power, CancellationToken cancellation) =>
-        analyses.Get(power, _ => CholeskyAnalysis.Of(Pattern(power), cancellation));
+    /// <summary>The structure of a square block matrix whose blocks, row by row, are the given powers.</summary>
+    public SparseStructure Blocks(int[] blockPowers) => blockPowers is [int only]
+        ? this[only]
+        : blocks.Get(string.Join(',', blockPowers), _ => new SparseStructure(SparsePatterns.Blocks([.. blockPowers.Select(power => this[power].Pattern)])));
 }

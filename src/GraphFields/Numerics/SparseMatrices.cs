@@ -69,8 +69,8 @@ internal static class SparseMatrices
         }
     }
 
-    /// <summary>Divides each row by its entry of <paramref name="rows"/> and each column likewise; null divides by 1.</summary>
-    public static void Divide(SparsePattern pattern, double[] values, double[]? rows, double[]? columns)
+    /// <summary>Multiplies each row by its entry of <paramref name="rows"/>, and each column likewise; null leaves them.</summary>
+    public static void Scale(SparsePattern pattern, double[] values, double[]? rows, double[]? columns)
     {
         if (rows is null && columns is null)
             return;
@@ -78,7 +78,7 @@ internal static class SparseMatrices
         {
             double rowFactor = rows?[row] ?? 1;
             for (int entry = pattern.RowStarts[row]; entry < pattern.RowStarts[row + 1]; entry++)
-                values[entry] /= rowFactor * (columns?[pattern.Columns[entry]] ?? 1);
+                values[entry] *= rowFactor * (columns?[pattern.Columns[entry]] ?? 1);
         }
     }
 

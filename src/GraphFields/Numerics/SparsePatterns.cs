@@ -34,7 +34,7 @@ internal static class SparsePatterns
         return FromRows(size, (row, columns) => columns.Add(partners.AsSpan(starts[row]..starts[row + 1])));
     }
 
-    /// <summary>The pattern of a product of two matrices that commute.</summary>
+    /// <summary>The pattern of a product. It is symmetric if the two commute, and can only be a block of a larger one if not.</summary>
     public static SparsePattern Product(SparsePattern left, SparsePattern right)
     {
         // All the neighbours of one vertex meet in the product, which shows a hopeless case before any work is done.
@@ -47,7 +47,18 @@ internal static class SparsePatterns
         });
     }
 
-    /// <summary>Builds a pattern row by row, adding the diagonal. The rows must describe a symmetric one.</summary>
+    /// <summary>A square block matrix, from its equally large blocks row by row.</summary>
+    public static SparsePattern Blocks(SparsePattern[] blocks)
+    {
+        int count = (int)Math.Sqrt(blocks.Length), size = blocks[0].Size;
+        return FromRows(count * size, (row, columns) =>
+        {
+            for (int block = 0; block < count; block++)
+                columns.Add(blocks[(row / size * count) + block].Row(row % size), block * size);
+        });
+    }
+
+    /// <summary>Builds a pattern row by row, adding the diagonal.</summary>
     public static SparsePattern FromRows(int size, RowWriter write)
     {
         var collector = new RowCollector(size);

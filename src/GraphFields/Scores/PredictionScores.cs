@@ -1,0 +1,48 @@
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
+
+namespace GraphFields;
+
+/// <summary>How good predictions are, their uncertainty included. Lower is better for all but the coverage.</summary>
+public sealed class PredictionScores
+{
+    private PredictionScores(int count, PointScores errors, double crps, double logScore, double coverage95) =>
+        (Count, Rmse, Mae, Crps, LogScore, Coverage95) = (count, errors.Rmse, errors.Mae, crps, logScore, coverage95);
+
+    /// <summary>The number of predictions scored.</summary>
+    public int Count { get; }
+
+    /// <summary>The root of the mean squared error.</summary>
+    public double Rmse { get; }
+
+    /// <summary>The mean absolute error.</summary>
+    public double Mae { get; }
+
+    /// <summary>The mean continuous ranked probability score, σ·(z(2Φ(z) − 1) + 2φ(z) − 1/√π), in the data's unit.</summary>
+    public double Crps { get; }
+
+    /// <summary>The mean negative log density.</summary>
+    public double LogScore { get; }
+
+    /// <summary>The share of the true values inside their 95% intervals, from 0 to 1.</summary>
+    public double Coverage95 { get; }
+
+    /// <summary>Scores predictions, each with a positive variance, against the true values.</summary>
+    public static PredictionScores Of(ReadOnlySpan<double> truth, ReadOnlySpan<Prediction> predictions)
+    {
+        var errors = PointScores.Of(truth, Array.ConvertAll(predictions.ToArray(), prediction => prediction.Mean));
+        double crps = 0, logScore = 0, covered = 0;
+        for (int i = 0; i < truth.Length; i++)
+        {
+            double sd = predictions[i].StandardDeviation, z = (truth[i] - predictions[i].Mean) / sd;
+            if (!(sd > 0))
+                throw new GraphFieldsException($"Prediction {i} has no variance, so it has no log score. Score the means alone, or give the model noise.");
+            crps += sd * ((z * ((2 * Normal.CDF(0, 1, z)) - 1)) + (2 * Normal.PDF(0, 1, z)) - Constants.InvSqrtPi);
+            logScore += Math.Log(sd) - Normal.PDFLn(0, 1, z);
+            if (truth[i] >= predictions[i].Lower && truth[i] <= predictions[i].Upper)
+                covered++;
+        }
+
+        return new(truth.Length, errors, crps / truth.Length, logScore / truth.Length, covered / truth.Length);
+    }
+}
