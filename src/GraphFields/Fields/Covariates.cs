@@ -36,6 +36,9 @@ public sealed class Covariates
     /// <summary>A covariate's value at each vertex.</summary>
     public ReadOnlySpan<double> Values(string name) => Column(name);
 
+    internal static GraphFieldsException Unknown(string name, string vertex) =>
+        new($"The mean at vertex \"{vertex}\" depends on the covariate {name}, which is unknown there. Give it a value, or leave the covariate out.");
+
     internal double[] Column(string name)
     {
         for (int i = 0; i < columns.Length; i++)

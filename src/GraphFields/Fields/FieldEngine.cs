@@ -1,0 +1,14 @@
+namespace GraphFields;
+
+/// <summary>How a field's numbers are computed. All engines give the same ones, apart from the draws that a seed yields.</summary>
+public enum FieldEngine
+{
+    /// <summary>Sparse where the model allows it, else dense.</summary>
+    Automatic,
+
+    /// <summary>One eigendecomposition of W. It serves any density, on up to a few thousand vertices.</summary>
+    Dense,
+
+    /// <summary>Sparse Cholesky factors. It serves rational densities and sparse precisions, on up to millions of vertices.</summary>
+    Sparse,
+}
