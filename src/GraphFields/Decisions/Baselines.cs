@@ -1,0 +1,66 @@
+using System.Numerics.Tensors;
+
+namespace GraphFields;
+
+/// <summary>The simple estimates that a field must beat, from the readings that are visible in one row at a time.</summary>
+internal sealed class Baselines(Topology graph, Readings visible)
+{
+    /// <summary>Enough for any mean. Without a limit, each leaf of a star would visit all the others.</summary>
+    private const int MostNeighbours = 1000;
+
+    private readonly double total = TensorPrimitives.Sum(visible.AllValues);
+    private readonly double[] sums = new double[graph.VertexCount];
+    private readonly int[] counts = new int[graph.VertexCount];
+    private readonly bool[] seen = new bool[graph.VertexCount];
+    private readonly List<int> reached = [];
+    private double rowTotal;
+    private int row = -1;
+
+    public void MoveTo(int next)
+    {
+        foreach (int vertex in row < 0 ? [] : visible.Vertices(row))
+            (sums[vertex], counts[vertex]) = (0, 0);
+        row = next;
+        var vertices = visible.Vertices(row);
+        var values = visible.Values(row);
+        for (int i = 0; i < values.Length; i++)
+            (sums[vertices[i]], counts[vertices[i]]) = (sums[vertices[i]] + values[i], counts[vertices[i]] + 1);
+        rowTotal = TensorPrimitives.Sum(values);
+    }
+
+    /// <summary>The mean of the row, or of all rows if it is empty, and the mean of the nearest readings, or else that first mean.</summary>
+    /// <param name="vertex">Where to estimate.</param>
+    /// <param name="hiddenSum">The sum of the visible readings there that must not be used.</param>
+    /// <param name="hiddenCount">Their number.</param>
+    public (double Mean, double Neighbours) At(int vertex, double hiddenSum = 0, int hiddenCount = 0)
+    {
+        int inRow = visible.Values(row).Length - hiddenCount;
+        double mean = inRow > 0 ? (rowTotal - hiddenSum) / inRow : (total - hiddenSum) / (visible.Count - hiddenCount);
+        int count = counts[vertex] - hiddenCount;
+        double sum = count > 0 ? sums[vertex] - hiddenSum : 0;
+
+        reached.Add(vertex);
+        seen[vertex] = true;
+        for (int next = 0; count == 0 && inRow > 0 && next < reached.Count;)
+        {
+            for (int ringEnd = reached.Count; next < ringEnd; next++)
+            {
+                foreach (int neighbour in graph.Pattern.Row(reached[next]))
+                {
+                    if (count >= MostNeighbours)
+                        break;
+                    if (seen[neighbour])
+                        continue;
+                    seen[neighbour] = true;
+                    reached.Add(neighbour);
+                    (sum, count) = (sum + sums[neighbour], count + counts[neighbour]);
+                }
+            }
+        }
+
+        foreach (int visited in reached)
+            seen[visited] = false;
+        reached.Clear();
+        return (mean, count > 0 ? sum / count : mean);
+    }
+}

@@ -1,0 +1,19 @@
+namespace GraphFields;
+
+/// <summary>How well hidden readings were predicted, beside simple baselines.</summary>
+public sealed class Evaluation
+{
+    internal Evaluation(PredictionScores model, IReadOnlyDictionary<string, PointScores> baselines, IReadOnlyList<string> warnings) =>
+        (Model, Baselines, Warnings) = (model, baselines, warnings);
+
+    /// <summary>The field's scores.</summary>
+    public PredictionScores Model { get; }
+
+    /// <summary>
+    /// <c>mean</c> is the mean of the row's visible readings. <c>neighbours</c> is the mean of those that are fewest hops away.
+    /// </summary>
+    public IReadOnlyDictionary<string, PointScores> Baselines { get; }
+
+    /// <summary>What a user should know about the readings, and about any refits.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+}

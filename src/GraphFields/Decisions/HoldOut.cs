@@ -1,0 +1,163 @@
+using GraphFields.Numerics;
+using MathNet.Numerics;
+using static System.FormattableString;
+
+namespace GraphFields;
+
+/// <summary>Hides readings, predicts them from the rest, and scores the predictions.</summary>
+public static class HoldOut
+{
+    /// <summary>
+    /// Predicts each reading from all the others in its row, in closed form, with the field's parameters and mean as they are.
+    /// Without noise, the readings of one vertex in one row are averaged and count once.
+    /// </summary>
+    public static Evaluation LeaveOneOut<TVertex>(this GraphField<TVertex> field, Readings readings, CancellationToken cancellation = default)
+        where TVertex : notnull
+    {
+        RequirePrior(field, readings);
+        RequireSensors(readings.Sensors().Length);
+        var sheet = new ScoreSheet();
+        var baselines = new Baselines(field.Graph.Topology, readings);
+        double noise = field.NoiseVariance;
+        int repeats = 0;
+        for (int index = 0; index < readings.RowCount; index++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var row = new AveragedRow(readings, index);
+            var values = readings.Values(index);
+            repeats += row.Repeats;
+            baselines.MoveTo(index);
+            var apart = WithoutEachSite(field.Prior, Evidence.Of(row, noise), cancellation);
+            for (int site = 0, first = 0; site < apart.Length; first += row.Counts[site++])
+            {
+                var (vertex, count, (mean, variance)) = (row.Vertices[site], row.Counts[site], apart[site]);
+                if (noise == 0)
+                {
+                    sheet.Add(row.Means[site], new(mean, variance, 0), baselines.At(vertex, count * row.Means[site], count));
+                    continue;
+                }
+
+                // The vertex's other readings, if it has any, still count.
+                double gain = variance / (noise + ((count - 1) * variance));
+                foreach (double value in values.Slice(first, count))
+                {
+                    double others = (count * (row.Means[site] - mean)) - (value - mean);
+                    sheet.Add(value, new(mean + (count > 1 ? gain * others : 0), gain * noise, noise), baselines.At(vertex, value, 1));
+                }
+            }
+        }
+
+        if (noise == 0 && repeats > 0)
+            sheet.Warnings.Add(AveragedRow.AveragedWarning(repeats));
+        return sheet.Total();
+    }
+
+    /// <summary>
+    /// Splits the sensors at random into folds, and hides each fold in every row. The model is chosen and fitted afresh without
+    /// it, so no hidden reading has a say in its own prediction.
+    /// </summary>
+    /// <param name="graph">The graph.</param>
+    /// <param name="readings">The readings, all of which are scored.</param>
+    /// <param name="options">What each fit is told.</param>
+    /// <param name="folds">How many folds; fewer are used if there are fewer sensors.</param>
+    /// <param name="seed">Fixes the split.</param>
+    /// <param name="progress">Receives each fit's progress.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static Evaluation LeaveSensorsOut<TVertex>(
+        this FieldGraph<TVertex> graph,
+        Readings readings,
+        FitOptions? options = null,
+        int folds = 5,
+        int seed = 0,
+        IProgress<FitProgress>? progress = null,
+        CancellationToken cancellation = default)
+        where TVertex : notnull
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        ArgumentNullException.ThrowIfNull(readings);
+        readings.RequireGraph(graph.VertexCount);
+        return ByFolds(readings, folds, seed, (visible, name, sheet) =>
+        {
+            var fit = graph.Fit(visible, options, progress is null ? null : new FoldProgress(progress, name), cancellation);
+            sheet.Warnings.AddRange(fit.Warnings);
+            return fit.Field;
+        }, cancellation);
+    }
+
+    /// <summary>Splits the sensors at random into folds, and predicts each fold from the others with the field as it is.</summary>
+    public static Evaluation LeaveSensorsOut<TVertex>(
+        this GraphField<TVertex> field, Readings readings, int folds = 5, int seed = 0, CancellationToken cancellation = default)
+        where TVertex : notnull
+    {
+        RequirePrior(field, readings);
+        return ByFolds(readings, folds, seed, (_, _, _) => field, cancellation);
+    }
+
+    /// <summary>The field's mean and variance at each site given the other sites: y_i − (C⁻¹r)_i/(C⁻¹)_ii, and 1/(C⁻¹)_ii less the noise.</summary>
+    private static (double Mean, double Variance)[] WithoutEachSite(FieldPrior prior, Evidence evidence, CancellationToken cancellation)
+    {
+        if (evidence.Values.Length == 0)
+            return [];
+        var conditional = prior.Observe(evidence.Sites, cancellation);
+        double[] solved = prior.Residuals(evidence), precisions = conditional.InverseDiagonal(cancellation);
+        conditional.Solve(solved, 1);
+        if (!precisions.All(precision => precision > 0))
+            throw new GraphFieldsException("Leave-one-out is lost in rounding: a reading is all that fixes its part of the field, or the noise is tiny but not zero. Hold out sensors instead.");
+        return [.. precisions.Select((precision, i) => (evidence.Values[i] - (solved[i] / precision), Math.Max(0, (1 / precision) - evidence.Sites.Noise[i])))];
+    }
+
+    private static Evaluation ByFolds<TVertex>(
+        Readings readings, int folds, int seed, Func<Readings, string, ScoreSheet, GraphField<TVertex>> fieldFor, CancellationToken cancellation)
+        where TVertex : notnull
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(folds, 2);
+        int[] sensors = readings.Sensors(), rows = [.. Enumerable.Range(0, readings.RowCount)];
+        RequireSensors(sensors.Length);
+        folds = Math.Min(folds, sensors.Length);
+        var foldOf = new int[readings.VertexCount];
+        foreach (var (place, sensor) in sensors.SelectPermutation(new NormalStream(seed, 0).Uniform).Index())
+            foldOf[sensor] = place % folds;
+
+        var sheet = new ScoreSheet();
+        for (int fold = 0; fold < folds; fold++)
+        {
+            var visible = readings.Select(rows, vertex => foldOf[vertex] == fold ? -1 : vertex, readings.VertexCount);
+            var field = fieldFor(visible, Invariant($"fold {fold + 1} of {folds}"), sheet);
+            var baselines = new Baselines(field.Graph.Topology, visible);
+            foreach (int row in rows)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var predictions = field.Given(visible.Row(row), cancellation: cancellation).PredictAt(cancellation);
+                baselines.MoveTo(row);
+                var vertices = readings.Vertices(row);
+                for (int i = 0; i < vertices.Length; i++)
+                {
+                    if (foldOf[vertices[i]] == fold)
+                        sheet.Add(readings.Values(row)[i], predictions(vertices[i]), baselines.At(vertices[i]));
+                }
+            }
+        }
+
+        return sheet.Total();
+    }
+
+    private static void RequirePrior<TVertex>(GraphField<TVertex> field, Readings readings)
+        where TVertex : notnull
+    {
+        ArgumentNullException.ThrowIfNull(field);
+        field.RequireUsable(readings);
+        if (field.IsPosterior)
+            throw new ArgumentException("The field has already seen readings, which may be the hidden ones. Evaluate it before conditioning.", nameof(field));
+    }
+
+    private static void RequireSensors(int count)
+    {
+        if (count < 2)
+            throw new GraphFieldsException(Invariant($"Hiding readings needs at least two vertices that have some, and there are {count}. Add readings."));
+    }
+
+    private sealed class FoldProgress(IProgress<FitProgress> target, string fold) : IProgress<FitProgress>
+    {
+        public void Report(FitProgress value) => target.Report(value with { Stage = $"{fold}: {value.Stage}" });
+    }
+}

@@ -1,0 +1,86 @@
+using System.Numerics.Tensors;
+using GraphFields.Numerics;
+
+namespace GraphFields;
+
+/// <summary>Rows that read the same vertices, and so share one factorisation.</summary>
+/// <param name="Mask">One of the rows, for its vertices and counts.</param>
+/// <param name="RowCount">How many there are.</param>
+/// <param name="Columns">The mean's terms, then each row's residuals, as columns with a value for each site.</param>
+internal sealed record RowGroup(AveragedRow Mask, int RowCount, double[] Columns);
+
+/// <summary>Readings arranged for many evaluations of a likelihood.</summary>
+internal sealed class FitData
+{
+    private readonly Lazy<int[]> sensors;
+
+    public FitData(Topology graph, Readings readings, FitOptions options, Func<int, string> idOf)
+    {
+        if (readings.Count == 0)
+            throw new GraphFieldsException("There are no readings to fit: every value is a gap.");
+        (Graph, Readings, Options) = (graph, readings, options);
+        Design = new MeanDesign(readings, options, idOf);
+        MemoryBudget.Require(readings.Count * (32.0 + (8 * Design.Count)), "Fitting these readings", "Use fewer rows.");
+        AveragedRow[] rows = [.. Enumerable.Range(0, readings.RowCount).Select(row => new AveragedRow(readings, row)).Where(row => row.Vertices.Length > 0)];
+        Groups = rows.Length == 1 ? [Group(rows)] : [.. rows.GroupBy(row => row, AveragedRow.SameMask).Select(group => Group([.. group]))];
+        (Repeats, Scatter, LogCounts) = (rows.Sum(row => row.Repeats), rows.Sum(row => row.Scatter), rows.Sum(row => row.LogCounts));
+        sensors = new(readings.Sensors);
+
+        bool averages = options.NoiseVariance == 0;
+        Count = readings.Count - (averages ? Repeats : 0);
+        double squares = Groups.Sum(group => TensorPrimitives.SumOfSquares<double>(group.Columns.AsSpan(Design.Count * group.Mask.Vertices.Length)));
+        Variance = (squares + (averages ? 0 : Scatter)) / Count;
+        Varies = Math.Sqrt(Variance) > Math.Max(1e-14 * Math.Abs(TensorPrimitives.MaxMagnitude(readings.AllValues)), 1e-60);
+    }
+
+    public Topology Graph { get; }
+
+    public Readings Readings { get; }
+
+    public FitOptions Options { get; }
+
+    public MeanDesign Design { get; }
+
+    public RowGroup[] Groups { get; }
+
+    /// <summary>The vertices that any row reads.</summary>
+    public int[] Sensors => sensors.Value;
+
+    /// <summary>The readings that the likelihood is of: without noise, those of one vertex in one row count once.</summary>
+    public int Count { get; }
+
+    /// <summary>The totals over the rows of <see cref="AveragedRow.Repeats"/>.</summary>
+    public int Repeats { get; }
+
+    /// <summary>The total of <see cref="AveragedRow.Scatter"/>.</summary>
+    public double Scatter { get; }
+
+    /// <summary>The total of <see cref="AveragedRow.LogCounts"/>.</summary>
+    public double LogCounts { get; }
+
+    /// <summary>The mean squared residual from the least-squares mean.</summary>
+    public double Variance { get; }
+
+    /// <summary>Whether the residuals are more than rounding.</summary>
+    public bool Varies { get; }
+
+    private RowGroup Group(AveragedRow[] rows)
+    {
+        int[] vertices = rows[0].Vertices;
+        var columns = new double[checked(vertices.Length * (Design.Count + rows.Length))];
+        int next = 0;
+        foreach (double[] term in Design.Columns)
+        {
+            foreach (int vertex in vertices)
+                columns[next++] = term[vertex];
+        }
+
+        foreach (var row in rows)
+        {
+            for (int i = 0; i < vertices.Length; i++)
+                columns[next++] = row.Means[i] - Design.Fitted[vertices[i]];
+        }
+
+        return new(rows[0], rows.Length, columns);
+    }
+}

@@ -1,0 +1,146 @@
+using GraphFields.Numerics;
+
+namespace GraphFields;
+
+/// <summary>A model with values for all its parameters, up to the common scale if that is profiled.</summary>
+internal sealed record ModelPoint(OperatorMatrix Operator, double[][] ShapeValues, double[] Scales, double Noise);
+
+/// <summary>
+/// Maps a search's coordinates to models of one form: those of each shape, then the terms' sizes, the noise and the weights'
+/// power, as far as they are free. Sizes and noise are measured as variances, so they hardly move when the range does.
+/// </summary>
+internal sealed class ModelChart
+{
+    public const string NoiseName = "noise";
+    public const string PowerName = "power";
+
+    /// <summary>The noise is this times sinh² of its coordinate: logarithmic when it is large, and with a smooth minimum at zero.</summary>
+    private const double SmallNoise = 1e-3;
+
+    private readonly FitData data;
+    private readonly ShapeChart[] shapes;
+    private readonly double?[] scales;
+    private readonly RecentValues<EdgeWeighting, OperatorMatrix> operators = new(capacity: 4);
+
+    public ModelChart(FitData data, ModelForm form)
+    {
+        (this.data, Form) = (data, form);
+        double? Fixed(int index, string name) => form.Density.Fixed.TryGetValue(DensityFamily.Numbered(index, name), out double value) ? value : null;
+        shapes = [.. Family.Shapes.Select((shape, i) => shape.Chart([.. shape.ParameterNames.Select(name => Fixed(i, name))]))];
+        scales = [.. Family.Terms.Select((_, i) => Fixed(i, DensityFamily.ScaleName))];
+        ProfilesScale = scales.All(scale => scale is null) && !(data.Options.NoiseVariance > 0);
+
+        // Later shapes start elsewhere, since two equal terms would be a saddle point.
+        List<Coordinate> coordinates = [.. shapes.SelectMany((shape, i) => shape.Coordinates.Select(c => c with
+        {
+            Parameters = Array.ConvertAll(c.Parameters, name => DensityFamily.Numbered(i, name)),
+            Starts = [.. c.Starts.Select((_, k) => c.Starts[(k + (2 * i)) % c.Starts.Length])],
+        }))];
+        for (int i = ProfilesScale ? 1 : 0; i < scales.Length; i++)
+        {
+            if (scales[i] is null)
+                coordinates.Add(new([DensityFamily.Numbered(i, DensityFamily.ScaleName)], -20, 20, 0, -2, 2));
+        }
+
+        if (data.Options.NoiseVariance is null)
+            coordinates.Add(new([NoiseName], NoiseCoordinate(1e-8), NoiseCoordinate(1e8), [.. ((double[])[0.2, 0.01, 3]).Select(NoiseCoordinate)]));
+        if (form.Power == WeightPower.Fitted)
+            coordinates.Add(new([PowerName], -4, 4, form.Weighting.Power));
+        Coordinates = [.. coordinates];
+    }
+
+    public ModelForm Form { get; }
+
+    public DensityFamily Family => Form.Density.Family;
+
+    public Coordinate[] Coordinates { get; }
+
+    /// <summary>Whether a common factor on the whole covariance is found in closed form rather than searched for.</summary>
+    public bool ProfilesScale { get; }
+
+    public int ParameterCount => Coordinates.Length + (ProfilesScale ? 1 : 0) + data.Design.Count + (Form.Power == WeightPower.Held ? 1 : 0);
+
+    public int ReadingCount => data.Count;
+
+    /// <summary>The engine for the likelihood. It is one for all points, so that the function is smooth.</summary>
+    public FieldEngine Engine
+    {
+        get => field != FieldEngine.Automatic ? field
+            : data.Options.Engine != FieldEngine.Automatic && !Form.Density.IsScout ? data.Options.Engine
+            : Form.Density.IsRational ? FieldEngine.Sparse : FieldEngine.Dense;
+        init;
+    }
+
+    public EdgeWeighting Weighting(double[] point) => Form.Power == WeightPower.Fitted ? EdgeWeighting.From(Form.Weighting.Column!, point[^1]) : Form.Weighting;
+
+    public ModelPoint Model(double[] point)
+    {
+        // Each fitted power is used briefly, and would push the lasting operators out of the graph's own store.
+        var w = operators.Get(Weighting(point), weighting => Form.Power == WeightPower.Fitted
+            ? new OperatorMatrix(data.Graph, Form.Operator, weighting)
+            : data.Graph.Operator(Form.Operator, weighting));
+        int next = 0;
+        double[][] shapeValues = [.. shapes.Select(shape => shape.Parameters(point[next..(next += shape.Coordinates.Length)], w))];
+        double unit = ProfilesScale ? 1 : data.Variance;
+        double[] termScales = [.. scales.Select((scale, i) =>
+            scale ?? (ProfilesScale && i == 0 ? 1 : unit * Math.Exp(point[next++])) / RoughVariance(Family.Term(i, 1, shapeValues), w))];
+        return new(w, shapeValues, termScales, data.Options.NoiseVariance ?? unit * SmallNoise * Math.Pow(Math.Sinh(point[next]), 2));
+    }
+
+    /// <summary>Each term as a density of its own, times a common scale.</summary>
+    public IEnumerable<SpectralDensity> Densities(ModelPoint model, double scale) =>
+        model.Scales.Select((termScale, i) => new SpectralDensity(Family.Term(i, scale * termScale, model.ShapeValues)));
+
+    /// <exception cref="InvalidModelException">The point gives no usable covariance.</exception>
+    public Profile Evaluate(double[] point, CancellationToken cancellation)
+    {
+        var model = Model(point);
+        SpectralPart[] parts = [.. Densities(model, 1).Select(density => new SpectralPart(model.Operator, density, Form.EqualVariance))];
+        using var engine = CovarianceEngine.Create(data.Graph, parts, [], Engine, cancellation);
+        return ExactLikelihood.Evaluate(data, engine, model.Noise, ProfilesScale, cancellation);
+    }
+
+    /// <summary>The parameters under the names that a user sees.</summary>
+    public OrderedDictionary<string, double> Parameters(double[] point, double scale)
+    {
+        var model = Model(point);
+        Dictionary<string, double> byName = [];
+        for (int i = 0; i < shapes.Length; i++)
+        {
+            foreach (var (name, value) in Family.Shapes[i].ParameterNames.Zip(model.ShapeValues[i]))
+                byName[DensityFamily.Numbered(i, name)] = value;
+        }
+
+        for (int i = 0; i < scales.Length; i++)
+            byName[DensityFamily.Numbered(i, DensityFamily.ScaleName)] = scale * model.Scales[i];
+        var values = new OrderedDictionary<string, double>(Family.ParameterNames.Select(name => KeyValuePair.Create(name, byName[name])));
+        if (data.Options.NoiseVariance != 0)
+            values[NoiseName] = scale * model.Noise;
+        if (Form.Power != WeightPower.Given)
+            values[PowerName] = Weighting(point).Power;
+        return values;
+    }
+
+    private static double NoiseCoordinate(double share) => Math.Asinh(Math.Sqrt(share / SmallNoise));
+
+    /// <summary>
+    /// The order of a term's variance, as a smooth function of its parameters. It only conditions the search and changes no
+    /// result, so a made-up spectrum will do: one between a path's and a plane's, at the operator's own scale.
+    /// </summary>
+    private static double RoughVariance(DensityTerm term, OperatorMatrix w)
+    {
+        var density = new SpectralDensity(term);
+        density.RequirePositive(w, CancellationToken.None);
+        double top = w.Top, variance = 0;
+        if (term.Factors.Any(factor => factor.Shape.IsCustom))
+            return w.Eigensystem(CancellationToken.None).Values.Average(x => term.Evaluate(x, top));
+
+        const int Nodes = 24;
+        double ratio = Math.Pow(w.Size + 1, -1.0 / Nodes), share = 1;
+        for (int k = 0; k < Nodes; k++, share *= ratio)
+            variance += share * (1 - ratio) * term.Evaluate(top * (1 - (w.TypicalGap * Math.Pow(share, 1.5))), top);
+        return variance is > 1e-200 and < 1e200
+            ? variance
+            : throw new InvalidModelException($"The density {density} is too steep to compute with. Use a shorter range.");
+    }
+}

@@ -1,0 +1,106 @@
+using GraphFields.Numerics;
+
+namespace GraphFields;
+
+/// <summary>A form with the best parameters found for it.</summary>
+internal sealed record FittedModel(ModelChart Chart, Minimum Minimum)
+{
+    public ModelForm Form => Chart.Form;
+
+    public ModelSummary Summary => field ??= new(this);
+}
+
+/// <summary>Maximises likelihoods, and reports on the way.</summary>
+internal sealed class ModelFitter(IProgress<FitProgress>? progress, CancellationToken cancellation)
+{
+    /// <summary>Beyond this size one factorisation uses every core, and two at once would only double the memory.</summary>
+    private const int ParallelSize = 100_000;
+
+    private int evaluations;
+    private Tuple<ModelChart, Profile>? only;
+
+    public string Stage { get; set; } = "fitting";
+
+    public Workers Workers(FitData data) => new(data.Graph.VertexCount <= ParallelSize ? Environment.ProcessorCount : 1, cancellation);
+
+    /// <summary>Fits well enough to rank the model.</summary>
+    /// <exception cref="InvalidModelException">No starting point gives a usable covariance.</exception>
+    public FittedModel Rank(FitData data, ModelChart chart, FittedModel? near) => Fit(data, chart, near, scan: true, tolerance: 0.01, maxIterations: 20);
+
+    /// <summary>Fits to full accuracy.</summary>
+    /// <exception cref="InvalidModelException">No starting point gives a usable covariance.</exception>
+    public FittedModel Polish(FitData data, ModelChart chart, FittedModel? near) =>
+        Fit(data, chart, near, scan: near is null, tolerance: Math.Max(1e-7, 1e-10 * data.Count), maxIterations: 100);
+
+    /// <exception cref="InvalidModelException">The point gives no usable covariance.</exception>
+    public Profile Evaluate(ModelChart chart, double[] point)
+    {
+        // With everything fixed, the search's one evaluation is also the result's.
+        if (point.Length == 0 && only is ({ } known, { } profile) && known == chart)
+            return profile;
+        cancellation.ThrowIfCancellationRequested();
+        int done = Interlocked.Increment(ref evaluations) - 1;
+        progress?.Report(new(Stage, done));
+        profile = chart.Evaluate(point, cancellation);
+        if (point.Length == 0)
+            only = Tuple.Create(chart, profile);
+        return profile;
+    }
+
+    /// <summary>Coordinates of one name mean much the same in every form, so an earlier fit gives a good start.</summary>
+    private static double[] Start(ModelChart chart, FittedModel? near) => [.. chart.Coordinates.Select((coordinate, i) =>
+    {
+        int match = near is null ? -1
+            : near.Form == chart.Form ? i
+            : coordinate.Parameters is [not ModelChart.PowerName] ? Array.FindIndex(near.Chart.Coordinates, other => other.Parameters.SequenceEqual(coordinate.Parameters))
+            : -1;
+        return match < 0 ? coordinate.Starts[0] : Math.Clamp(near!.Minimum.Point[match], coordinate.Lower, coordinate.Upper);
+    })];
+
+    private FittedModel Fit(FitData data, ModelChart chart, FittedModel? near, bool scan, double tolerance, int maxIterations)
+    {
+        InvalidModelException? failure = null;
+        double Objective(double[] point)
+        {
+            try
+            {
+                return -Evaluate(chart, point).LogLikelihood;
+            }
+            catch (InvalidModelException invalid)
+            {
+                Interlocked.CompareExchange(ref failure, invalid, null);
+                return double.PositiveInfinity;
+            }
+        }
+
+        var axes = chart.Coordinates;
+        var newton = new BoxNewton(Objective, [.. axes.Select(axis => axis.Lower)], [.. axes.Select(axis => axis.Upper)], Workers(data));
+        double[] best = Start(chart, near);
+        double value = Objective(best);
+        void Try(IEnumerable<double[]> candidates)
+        {
+            double[][] points = [.. candidates.Where(point => !point.SequenceEqual(best))];
+            foreach (var (point, reached) in points.Zip(newton.Values(points)))
+            {
+                if (reached < value)
+                    (best, value) = (point, reached);
+            }
+        }
+
+        IEnumerable<double[]> Along(double[] point, int i) => axes[i].Starts.Select(start => (double[])[.. point[..i], start, .. point[(i + 1)..]]);
+
+        // The likelihood is flat where the field is all noise or has no range, so Newton's method needs a start on the hill.
+        if (scan || double.IsInfinity(value))
+        {
+            double[] usual = Start(chart, null);
+            bool isCold = near is null || double.IsInfinity(value);
+            Try(isCold && axes.Length > 1 ? Along(usual, 0).SelectMany(point => Along(point, axes.Length - 1)) : [usual]);
+            for (int i = 0; i < axes.Length; i++)
+                Try(Along(best, i));
+        }
+
+        if (double.IsInfinity(value))
+            throw failure!;
+        return new(chart, axes.Length == 0 ? new(best, value, SearchEnd.Converged) : newton.Minimise(best, value, tolerance, maxIterations));
+    }
+}

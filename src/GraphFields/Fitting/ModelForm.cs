@@ -1,0 +1,60 @@
+using static System.FormattableString;
+
+namespace GraphFields;
+
+/// <summary>All that is settled about a model before its parameters are fitted.</summary>
+internal sealed record ModelForm(DensityChoice Density, GraphOperator Operator, EdgeWeighting Weighting, bool EqualVariance)
+{
+    public WeightPower Power { get; init; }
+}
+
+/// <summary>Where the power of the edge weights comes from.</summary>
+internal enum WeightPower
+{
+    /// <summary>It is given, or is one of the usual ones.</summary>
+    Given,
+
+    /// <summary>It is a parameter of the fit.</summary>
+    Fitted,
+
+    /// <summary>It was fitted with another density. It is held, since each value would cost an eigendecomposition, but still counts.</summary>
+    Held,
+}
+
+/// <summary>A family, with the parameters that are held.</summary>
+internal sealed class DensityChoice
+{
+    private readonly double[] picked;
+
+    /// <param name="family">The family.</param>
+    /// <param name="given">The caller's fixed values.</param>
+    /// <param name="picked">A whole number for each ν that the caller left free, or none to fit them.</param>
+    public DensityChoice(DensityFamily family, IReadOnlyDictionary<string, double> given, params double[] picked)
+    {
+        (Family, this.picked) = (family, picked);
+        Fixed = family.Resolve(given);
+        foreach (var (name, nu) in FreeNus(family, given).Zip(picked))
+            Fixed[name] = nu;
+        IsRational = family.Shapes.Select((shape, i) => shape switch
+        {
+            MaternShape => Fixed.TryGetValue(DensityFamily.Numbered(i, "nu"), out double nu) && MaternShape.IsWhole(nu),
+            _ => shape is ThetaShape or ArmaShape,
+        }).All(isRational => isRational);
+    }
+
+    public DensityFamily Family { get; }
+
+    public Dictionary<string, double> Fixed { get; }
+
+    /// <summary>Whether the sparse engine serves every member.</summary>
+    public bool IsRational { get; }
+
+    /// <summary>Whether it only helps to find the operator and the weights, and cannot itself be chosen.</summary>
+    public bool IsScout { get; init; }
+
+    public static string[] FreeNus(DensityFamily family, IReadOnlyDictionary<string, double> given) =>
+        [.. Enumerable.Range(0, family.Shapes.Length).Where(i => family.Shapes[i] is MaternShape)
+            .Select(i => DensityFamily.Numbered(i, "nu")).Except(given.Keys.Select(DensityFamily.Canonical))];
+
+    public override string ToString() => picked.Length == 0 ? Family.ToString() : $"{Family} (nu {string.Join(", ", picked.Select(nu => Invariant($"{nu}")))})";
+}

@@ -1,0 +1,115 @@
+using System.Runtime.ExceptionServices;
+
+namespace GraphFields;
+
+/// <summary>
+/// Chooses a model by corrected AIC. The operator and the weights matter more than the density, so one density ranks all the
+/// structures first; the other densities and a fitted power of the weights are then tried on the few that come close.
+/// </summary>
+internal sealed class ModelSearch(FitData data, DensityChoice[] densities, ModelForm[] structures, ModelFitter fitter)
+{
+    /// <summary>A structure this far behind the best, in AIC, is not pursued.</summary>
+    private const double Close = 10;
+
+    /// <summary>Ranking fits stop about this near their optimum, so a smaller lead is a tie, which the earlier model wins.</summary>
+    private const double Tie = 0.05;
+
+    private readonly List<FittedModel> fitted = [];
+    private readonly HashSet<ModelForm> tried = [];
+    private InvalidModelException? firstFailure;
+
+    /// <summary>The models that could have been chosen, best first.</summary>
+    public FittedModel[] Run()
+    {
+        var lead = densities[0];
+        Rank("comparing operators", structures.Take(1).Select(form => form with { Density = lead }));
+        Rank("comparing operators", structures.Select(form => form with { Density = lead }));
+
+        var shortlist = fitted.Count == 0 ? structures : Shortlist(3);
+        Rank("comparing densities", shortlist.SelectMany(form => densities.Where(density => density.IsRational).Select(density => form with { Density = density })));
+        if (Ranked(fitted).FirstOrDefault()?.Form.Density is { IsRational: true } best)
+        {
+            Rank("comparing operators", structures.Select(form => form with { Density = best }));
+            if (data.Options.Weighting is null)
+                Rank("fitting the weights", Shortlist(6).DistinctBy(form => form.Operator).Take(2).SelectMany(WithFittedPowers));
+        }
+
+        // Each structure costs these an eigendecomposition, so they get only the best, unless nothing else can be chosen.
+        int places = fitted.Any(model => model.Form.Density is { IsScout: false, IsRational: true }) ? 1 : 3;
+        var finalists = fitted.Count == 0 ? structures : [.. Ranked(fitted).Select(WithHeldPower).DistinctBy(form => form with { Density = lead }).Take(places)];
+        Rank("comparing densities", finalists.SelectMany(form => densities.Where(density => !density.IsRational).Select(density => form with { Density = density })));
+
+        FittedModel[] eligible = [.. Ranked(fitted.Where(model => !model.Form.Density.IsScout))];
+        if (eligible.Length == 0)
+            ExceptionDispatchInfo.Throw(firstFailure!);
+        return eligible;
+    }
+
+    /// <summary>The combinations of operator, weighting and equal variance that are left open and differ on this graph.</summary>
+    public static ModelForm[] Structures(Topology graph, FitOptions options)
+    {
+        var placeholder = new DensityChoice(DensityFamily.Matern, new Dictionary<string, double>());
+        EdgeWeighting[] weightings = options.Weighting is { } given
+            ? [given]
+            : [EdgeWeighting.None, .. VaryingColumns(graph).SelectMany(column => (EdgeWeighting[])[EdgeWeighting.From(column), EdgeWeighting.From(column, -1)])];
+
+        // On a regular graph the three operators are one, and on a torus every vertex has the same variance already.
+        bool IsRegular(EdgeWeighting weighting) => weighting.Column is null && Enumerable.Range(0, graph.VertexCount).All(vertex => graph.Degree(vertex) == graph.Degree(0));
+        return [..
+            from weighting in weightings
+            from kind in options.Operator is { } chosen ? [chosen] : IsRegular(weighting) ? [GraphOperator.Symmetric] : Enum.GetValues<GraphOperator>()
+            from equal in options.EqualVariance is { } asked ? [asked] : graph.Grid is not null && IsRegular(weighting) ? [false] : (bool[])[true, false]
+            select new ModelForm(placeholder, kind, weighting, equal)];
+    }
+
+    private static IEnumerable<string> VaryingColumns(Topology graph) =>
+        graph.Columns.Names.Where(name => graph.Columns.Values(name) is [double first, .. var rest] && rest.ContainsAnyExcept(first));
+
+    private static IEnumerable<FittedModel> Ranked(IEnumerable<FittedModel> models)
+    {
+        FittedModel[] all = [.. models];
+        double least = all.Length == 0 ? 0 : all.Min(model => model.Summary.CorrectedAic);
+        return all.OrderBy(model => Math.Max(model.Summary.CorrectedAic, least + Tie));
+    }
+
+    private static ModelForm WithHeldPower(FittedModel model) =>
+        model.Form.Power == WeightPower.Fitted ? model.Form with { Weighting = model.Summary.Weighting, Power = WeightPower.Held } : model.Form;
+
+    private IEnumerable<ModelForm> WithFittedPowers(ModelForm form) =>
+        from column in form.Weighting.Column is { } used ? [used] : VaryingColumns(data.Graph)
+        where form.Density.IsRational
+        select form with { Weighting = EdgeWeighting.From(column, form.Weighting.Power), Power = WeightPower.Fitted };
+
+    private ModelForm[] Shortlist(int places)
+    {
+        double least = fitted.Min(model => model.Summary.CorrectedAic);
+        return [.. Ranked(fitted).Where(model => model.Summary.CorrectedAic < least + Close).Select(model => model.Form)
+            .DistinctBy(form => form with { Density = densities[0] }).Take(places)];
+    }
+
+    /// <summary>Fits the forms not yet tried. Each starts from the best fit of an earlier stage, so their order of finishing changes nothing.</summary>
+    private void Rank(string stage, IEnumerable<ModelForm> candidates)
+    {
+        ModelForm[] forms = [.. candidates.Where(tried.Add)];
+        FittedModel[] earlier = [.. Ranked(fitted)];
+        var results = new FittedModel?[forms.Length];
+        var failures = new InvalidModelException?[forms.Length];
+        fitter.Stage = stage;
+        fitter.Workers(data).For(forms.Length, i =>
+        {
+            var form = forms[i];
+            var near = Array.Find(earlier, model => model.Form.Density.Family == form.Density.Family && model.Form.Operator == form.Operator && model.Form.EqualVariance == form.EqualVariance)
+                ?? Array.Find(earlier, model => model.Form.Density.Family == form.Density.Family);
+            try
+            {
+                results[i] = fitter.Rank(data, new ModelChart(data, form), near);
+            }
+            catch (InvalidModelException invalid)
+            {
+                failures[i] = invalid;
+            }
+        });
+        fitted.AddRange(results.OfType<FittedModel>());
+        firstFailure ??= Array.Find(failures, failure => failure is not null);
+    }
+}
