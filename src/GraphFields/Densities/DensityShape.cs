@@ -34,7 +34,23 @@ internal abstract class DensityShape
 }
 
 /// <summary>A product of polynomials over another, in u = 1 − x. Each is positive on the spectrum.</summary>
-internal sealed record RationalForm(Polynomial[] Numerators, Polynomial[] Denominators);
+internal sealed record RationalForm(Polynomial[] Numerators, Polynomial[] Denominators)
+{
+    /// <summary>The numerator's greatest value on the spectrum over its least.</summary>
+    public double NumeratorRange(OperatorMatrix w)
+    {
+        if (Numerators.Length == 0)
+            return 1;
+        var p = Polynomial.Product(Numerators);
+        double from = 1 - w.Top, to = 1 - w.Bottom;
+        return Math.Abs(p.At((-1 * p).ArgMin(from, to)) / p.At(p.ArgMin(from, to)));
+    }
+
+    /// <summary>Roughly the factor by which the sparse engine magnifies rounding errors.</summary>
+    public double SparseCondition(OperatorMatrix w) => Denominators.Length == 0
+        ? 1
+        : Math.Max(Math.Pow(NumeratorRange(w), 2), Denominators.Aggregate(1.0, (range, p) => range * p.At(1) / p.At(1 - w.Top)));
+}
 
 /// <summary>A map from an optimiser's coordinates to a shape's parameters on a given operator.</summary>
 internal sealed record ShapeChart(Coordinate[] Coordinates, Func<double[], OperatorMatrix, double[]> Parameters)

@@ -24,7 +24,7 @@ internal static class ExactLikelihood
             (logDeterminant, squares) = ((data.Repeats * Math.Log(noise)) + data.LogCounts, data.Scatter / noise);
 
         var shared = SharedCovariance.IsCheaper(data, engine, cancellation) ? new SharedCovariance(data.Sensors, engine, noise, cancellation) : null;
-        foreach (var (mask, rowCount, columns) in data.Groups)
+        foreach (var (mask, rowCount, columns, total) in data.Groups)
         {
             cancellation.ThrowIfCancellationRequested();
             int sites = mask.Vertices.Length;
@@ -32,7 +32,7 @@ internal static class ExactLikelihood
             if (shared is null)
             {
                 using var conditional = engine.Observe(mask.Sites(noise), cancellation);
-                conditional.Solve(solved, terms + rowCount);
+                conditional.Solve(solved, solved.Length / sites);
                 logDeterminant += rowCount * conditional.LogDeterminant(cancellation);
             }
             else
@@ -40,14 +40,13 @@ internal static class ExactLikelihood
                 logDeterminant += rowCount * shared.Solve(mask.Vertices, solved);
             }
 
-            double Inner(int i, int j) => TensorPrimitives.Dot<double>(columns.AsSpan(i * sites, sites), solved.AsSpan(j * sites, sites));
             squares += TensorPrimitives.Dot<double>(columns.AsSpan(terms * sites), solved.AsSpan(terms * sites));
-            for (int i = 0; i < terms; i++)
+            for (int j = 0; j < terms; j++)
             {
-                for (int j = 0; j < terms; j++)
-                    gram[i + (j * terms)] += rowCount * Inner(i, j);
-                for (int row = 0; row < rowCount; row++)
-                    moments[i] += Inner(terms + row, i);
+                var term = solved.AsSpan(j * sites, sites);
+                moments[j] += TensorPrimitives.Dot<double>(total, term);
+                for (int i = 0; i < terms; i++)
+                    gram[i + (j * terms)] += rowCount * TensorPrimitives.Dot<double>(columns.AsSpan(i * sites, sites), term);
             }
         }
 

@@ -6,8 +6,10 @@ namespace GraphFields;
 /// <summary>Rows that read the same vertices, and so share one factorisation.</summary>
 /// <param name="Mask">One of the rows, for its vertices and counts.</param>
 /// <param name="RowCount">How many there are.</param>
-/// <param name="Columns">The mean's terms, then each row's residuals, as columns with a value for each site.</param>
-internal sealed record RowGroup(AveragedRow Mask, int RowCount, double[] Columns);
+/// <param name="Columns">The mean's terms, then the residuals, as columns with a value for each site.</param>
+/// <param name="Total">The sum of the rows' residuals.</param>
+/// <remarks>Only Σ r rᵀ matters of the residuals, so many rows are replaced by a square root of it.</remarks>
+internal sealed record RowGroup(AveragedRow Mask, int RowCount, double[] Columns, double[] Total);
 
 /// <summary>Readings arranged for many evaluations of a likelihood.</summary>
 internal sealed class FitData
@@ -67,20 +69,26 @@ internal sealed class FitData
     private RowGroup Group(AveragedRow[] rows)
     {
         int[] vertices = rows[0].Vertices;
-        var columns = new double[checked(vertices.Length * (Design.Count + rows.Length))];
-        int next = 0;
-        foreach (double[] term in Design.Columns)
+        int sites = vertices.Length;
+        double[] residuals = new double[checked(sites * rows.Length)], total = new double[sites];
+        for (int row = 0; row < rows.Length; row++)
         {
-            foreach (int vertex in vertices)
-                columns[next++] = term[vertex];
+            for (int i = 0; i < sites; i++)
+                total[i] += residuals[i + (row * sites)] = rows[row].Means[i] - Design.Fitted[vertices[i]];
         }
 
-        foreach (var row in rows)
-        {
-            for (int i = 0; i < vertices.Length; i++)
-                columns[next++] = row.Means[i] - Design.Fitted[vertices[i]];
-        }
+        var terms = Design.Columns.Select(term => Array.ConvertAll(vertices, vertex => term[vertex]));
+        double[] columns = terms.Reverse().Aggregate(rows.Length > 2 * sites ? ScatterRoot(residuals, sites) : residuals, (after, term) => [.. term, .. after]);
+        return new(rows[0], rows.Length, columns, total);
+    }
 
-        return new(rows[0], rows.Length, columns);
+    private static double[] ScatterRoot(double[] residuals, int sites)
+    {
+        double[] root = new double[sites * sites], values = new double[sites];
+        DenseKernels.Default.Gram(transpose: false, sites, residuals.Length / sites, residuals, root);
+        DenseKernels.Default.Eigen(sites, root, values);
+        for (int k = 0; k < sites; k++)
+            TensorPrimitives.Multiply(root.AsSpan(k * sites, sites), Math.Sqrt(Math.Max(values[k], 0)), root.AsSpan(k * sites, sites));
+        return root;
     }
 }

@@ -45,7 +45,7 @@ internal sealed class ModelChart
         if (data.Options.NoiseVariance is null)
             coordinates.Add(new([NoiseName], NoiseCoordinate(1e-8), NoiseCoordinate(1e8), [.. ((double[])[0.2, 0.01, 3]).Select(NoiseCoordinate)]));
         if (form.Power == WeightPower.Fitted)
-            coordinates.Add(new([PowerName], -4, 4, form.Weighting.Power));
+            coordinates.Add(new([PowerName], -6, 6, form.Weighting.Power));
         Coordinates = [.. coordinates];
     }
 

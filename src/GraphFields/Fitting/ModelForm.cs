@@ -17,7 +17,7 @@ internal enum WeightPower
     /// <summary>It is a parameter of the fit.</summary>
     Fitted,
 
-    /// <summary>It was fitted with another density. It is held, since each value would cost an eigendecomposition, but still counts.</summary>
+    /// <summary>It was fitted with a cheaper density. It is held, but still counts as a parameter.</summary>
     Held,
 }
 

@@ -3,12 +3,13 @@ using System.Runtime.ExceptionServices;
 namespace GraphFields;
 
 /// <summary>
-/// Chooses a model by corrected AIC. The operator and the weights matter more than the density, so one density ranks all the
-/// structures first; the other densities and a fitted power of the weights are then tried on the few that come close.
+/// Chooses a model by BIC; among dozens of candidates, AIC lets a needlessly large one win by chance. The operator and the weights
+/// matter more than the density, so one density ranks all the structures first. The other densities and a fitted power of the
+/// weights are then tried on the few that come close, and the costly densities on the best.
 /// </summary>
 internal sealed class ModelSearch(FitData data, DensityChoice[] densities, ModelForm[] structures, ModelFitter fitter)
 {
-    /// <summary>A structure this far behind the best, in AIC, is not pursued.</summary>
+    /// <summary>A structure this far behind the best, in BIC, is not pursued.</summary>
     private const double Close = 10;
 
     /// <summary>Ranking fits stop about this near their optimum, so a smaller lead is a tie, which the earlier model wins.</summary>
@@ -18,6 +19,8 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
     private readonly HashSet<ModelForm> tried = [];
     private InvalidModelException? firstFailure;
 
+    private double LeastBic => fitted.Select(model => model.Summary.Bic).DefaultIfEmpty(double.PositiveInfinity).Min();
+
     /// <summary>The models that could have been chosen, best first.</summary>
     public FittedModel[] Run()
     {
@@ -25,19 +28,22 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
         Rank("comparing operators", structures.Take(1).Select(form => form with { Density = lead }));
         Rank("comparing operators", structures.Select(form => form with { Density = lead }));
 
+        double leadBic = LeastBic;
         var shortlist = fitted.Count == 0 ? structures : Shortlist(3);
-        Rank("comparing densities", shortlist.SelectMany(form => densities.Where(density => density.IsRational).Select(density => form with { Density = density })));
+        Rank("comparing densities", shortlist.SelectMany(form => densities.Where(density => !IsCostly(density)).Select(density => form with { Density = density })));
         if (Ranked(fitted).FirstOrDefault()?.Form.Density is { IsRational: true } best)
         {
-            Rank("comparing operators", structures.Select(form => form with { Density = best }));
+            // A density that is much better than the lead may rank the structures differently.
+            if (LeastBic < leadBic - (Close / 2))
+                Rank("comparing operators", structures.Select(form => form with { Density = best }));
             if (data.Options.Weighting is null)
                 Rank("fitting the weights", Shortlist(6).DistinctBy(form => form.Operator).Take(2).SelectMany(WithFittedPowers));
         }
 
-        // Each structure costs these an eigendecomposition, so they get only the best, unless nothing else can be chosen.
+        // The costly densities get more than one structure only if nothing else can be chosen.
         int places = fitted.Any(model => model.Form.Density is { IsScout: false, IsRational: true }) ? 1 : 3;
         var finalists = fitted.Count == 0 ? structures : [.. Ranked(fitted).Select(WithHeldPower).DistinctBy(form => form with { Density = lead }).Take(places)];
-        Rank("comparing densities", finalists.SelectMany(form => densities.Where(density => !density.IsRational).Select(density => form with { Density = density })));
+        Rank("comparing densities", finalists.SelectMany(form => densities.Where(IsCostly).Select(density => form with { Density = density })));
 
         FittedModel[] eligible = [.. Ranked(fitted.Where(model => !model.Form.Density.IsScout))];
         if (eligible.Length == 0)
@@ -68,12 +74,15 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
     private static IEnumerable<FittedModel> Ranked(IEnumerable<FittedModel> models)
     {
         FittedModel[] all = [.. models];
-        double least = all.Length == 0 ? 0 : all.Min(model => model.Summary.CorrectedAic);
-        return all.OrderBy(model => Math.Max(model.Summary.CorrectedAic, least + Tie));
+        double least = all.Length == 0 ? 0 : all.Min(model => model.Summary.Bic);
+        return all.OrderBy(model => Math.Max(model.Summary.Bic, least + Tie));
     }
 
     private static ModelForm WithHeldPower(FittedModel model) =>
         model.Form.Power == WeightPower.Fitted ? model.Form with { Weighting = model.Summary.Weighting, Power = WeightPower.Held } : model.Form;
+
+    /// <summary>Whether it needs an eigendecomposition for each structure, or has more terms than the lead.</summary>
+    private bool IsCostly(DensityChoice density) => !density.IsRational || density.Family.Terms.Length > densities[0].Family.Terms.Length;
 
     private IEnumerable<ModelForm> WithFittedPowers(ModelForm form) =>
         from column in form.Weighting.Column is { } used ? [used] : VaryingColumns(data.Graph)
@@ -82,8 +91,8 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
 
     private ModelForm[] Shortlist(int places)
     {
-        double least = fitted.Min(model => model.Summary.CorrectedAic);
-        return [.. Ranked(fitted).Where(model => model.Summary.CorrectedAic < least + Close).Select(model => model.Form)
+        double least = LeastBic;
+        return [.. Ranked(fitted).Where(model => model.Summary.Bic < least + Close).Select(model => model.Form)
             .DistinctBy(form => form with { Density = densities[0] }).Take(places)];
     }
 

@@ -39,13 +39,10 @@ public sealed class ModelSummary
     /// <summary>−2 log L + 2k.</summary>
     public double Aic => (2 * ParameterCount) - (2 * LogLikelihood);
 
-    /// <summary>AIC + 2k(k + 1)/max(N − k − 1, 1), which the automatic choice minimises.</summary>
-    public double CorrectedAic => Aic + (2.0 * ParameterCount * (ParameterCount + 1) / Math.Max(ReadingCount - ParameterCount - 1, 1));
-
-    /// <summary>−2 log L + k log N.</summary>
+    /// <summary>−2 log L + k log N, which the automatic choice minimises.</summary>
     public double Bic => (ParameterCount * Math.Log(ReadingCount)) - (2 * LogLikelihood);
 
     /// <summary>The model in one line.</summary>
     public override string ToString() =>
-        $"{Name}, {Operator.ToString().ToLowerInvariant()} operator, weights {Weighting}, {(EqualVariance ? "equal" : "unequal")} variance";
+        $"{Name}, {Operator.ToString().ToLowerInvariant()} operator, weights {Weighting.Rounded()}, {(EqualVariance ? "equal" : "unequal")} variance";
 }

@@ -52,6 +52,9 @@ public sealed record EdgeWeighting
             : new(column.Trim(), power);
     }
 
+    /// <summary>For display: a fitted power has more digits than it deserves.</summary>
+    internal EdgeWeighting Rounded() => new(Column, Math.Round(Power, 3));
+
     /// <summary>The weighting as <see cref="Parse"/> reads it.</summary>
     public override string ToString() => (Column, Power) switch
     {

@@ -27,7 +27,9 @@ internal static class PositivePolynomial
             double product = 0;
             for (int j = 0; j + lag <= degree; j++)
                 product += phi[j] * phi[j + lag];
-            result += (lag == 0 ? product : 2 * product) * chebyshev;
+
+            // Far out, the least value would be lost in the rounding of the coefficients; a trace of the mean keeps it positive.
+            result += (lag == 0 ? 1 + 1e-11 : 2) * product * chebyshev;
             (chebyshev, before) = ((2 * cosine * chebyshev) + (-1 * before), chebyshev);
         }
 

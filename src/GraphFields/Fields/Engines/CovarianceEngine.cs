@@ -56,6 +56,6 @@ internal abstract class CovarianceEngine(int size) : IGaussian, IDisposable
     protected abstract double[] FindVariances(CancellationToken cancellation);
 
     // A precision loses the field's smoothest, largest part to rounding, where an eigendecomposition loses its least.
-    private static bool IsNearlySingular(SpectralPart part) => part.Density.Terms.Any(term =>
-        term.Rational(part.Operator)!.Denominators.Aggregate(1.0, (range, p) => range * p.At(1) / p.At(1 - part.Operator.Top)) > 1e9);
+    private static bool IsNearlySingular(SpectralPart part) =>
+        part.Density.Terms.Any(term => term.Rational(part.Operator)!.SparseCondition(part.Operator) > 1e9);
 }

@@ -6,7 +6,7 @@ namespace GraphFields;
 /// <summary>
 /// Any sum of sparse terms as one Markov field whose first n coordinates are the field x itself, so that a reading touches one
 /// coordinate. One Markov term is the anchor: it is x − Σ S G u over the others, whose latent u are the further coordinates.
-/// Where no term is Markov, as in a moving average, one is made by splitting white noise off the first.
+/// Where no term is Markov, as in an ARMA field, one is made by splitting white noise off the first.
 /// </summary>
 internal sealed class JointPrecision : IDisposable
 {

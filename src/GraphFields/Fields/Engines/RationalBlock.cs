@@ -30,6 +30,9 @@ internal sealed class RationalBlock : SparseBlock
 
     public override GraphMatrix Loading() => GraphMatrix.Of(w, Polynomial.Product(loading));
 
+    /// <summary>scale·N(U), which is the covariance if there is no denominator.</summary>
+    public GraphMatrix Numerator() => GraphMatrix.Of(w, scale * Polynomial.Product(form.Numerators));
+
     public override double LogDeterminant(CancellationToken cancellation) =>
         precision.Sum(p => Factor(p, cancellation).LogDeterminant) - (w.Size * Math.Log(scale));
 
@@ -74,8 +77,11 @@ internal sealed class RationalBlock : SparseBlock
     }
 
     /// <summary>The term as white noise, at about half its least value, plus a rest that is still positive.</summary>
+    /// <remarks>It costs twice as many digits as the numerator has range.</remarks>
     public (RationalBlock White, RationalBlock Remainder) SplitOffWhite()
     {
+        if (form.NumeratorRange(w) > 1e6)
+            throw new InvalidModelException("The density's MA part comes too near zero on the spectrum for the sparse engine. Use milder coefficients, or the dense engine.");
         Polynomial numerator = Polynomial.Product(form.Numerators), denominator = Polynomial.Product(form.Denominators);
         double from = 1 - w.Top, to = 1 - w.Bottom, level = double.PositiveInfinity;
         foreach (double u in (double[])[from, to, numerator.ArgMin(from, to)])

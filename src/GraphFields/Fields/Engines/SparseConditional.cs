@@ -110,22 +110,13 @@ internal sealed class SparseConditional : Conditional
 
         if (exact.Length == 0)
             return result;
-        var wide = Submatrix.Without(Pattern, exact, linkAcrossRemoved: true);
+        var wide = Submatrix.Of(Pattern, exact, keep: false, linkAcrossRemoved: true);
         using var wideFactor = Factor(wide, cancellation);
         double[] inverse = wideFactor.InverseOnPattern(cancellation);
         foreach (int site in Sites.Exact())
         {
-            int vertex = Sites.Vertices[site], start = Pattern.RowStarts[vertex], end = Pattern.RowStarts[vertex + 1];
-            result[site] = joint.Values[joint.Structure.Diagonal[vertex]];
-            for (int a = start; a < end; a++)
-            {
-                int row = wide.PositionOf(Pattern.Columns[a]);
-                for (int b = start; b < end && row >= 0; b++)
-                {
-                    if (wide.PositionOf(Pattern.Columns[b]) is >= 0 and int column)
-                        result[site] -= joint.Values[a] * inverse[wide.Structure.Pattern.Find(row, column)] * joint.Values[b];
-                }
-            }
+            int vertex = Sites.Vertices[site];
+            result[site] = joint.Values[joint.Structure.Diagonal[vertex]] - wide.QuadraticForm(Pattern, joint.Values, vertex, inverse);
         }
 
         return result;

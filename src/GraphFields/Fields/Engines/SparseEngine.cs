@@ -8,6 +8,11 @@ internal sealed class SparseEngine(Topology graph, SpectralPart[] parts, MarkovC
 {
     private readonly Once<ScaledBlock[]> terms = new();
     private readonly Once<JointPrecision> joint = new();
+    private readonly Once<GraphMatrix> covariance = new();
+
+    // Then K itself is sparse, and needs no precision.
+    private readonly bool isMovingAverage = precisions.Length == 0
+        && parts.All(part => part.Density.Terms.All(term => term.Rational(part.Operator)!.Denominators.Length == 0));
 
     public override FieldEngine Kind => FieldEngine.Sparse;
 
@@ -38,12 +43,14 @@ internal sealed class SparseEngine(Topology graph, SpectralPart[] parts, MarkovC
         return sum;
     }
 
-    public override Conditional Observe(Sites sites, CancellationToken cancellation) => new SparseConditional(Size, Joint(cancellation), sites, cancellation);
+    public override Conditional Observe(Sites sites, CancellationToken cancellation) => isMovingAverage
+        ? new MovingAverageConditional(this, Covariance(cancellation), sites, cancellation)
+        : new SparseConditional(Size, Joint(cancellation), sites, cancellation);
 
     // Small factors spend their time on each entry, not on arithmetic.
     public override double ObservationCost(int sites, CancellationToken cancellation)
     {
-        var analysis = Joint(cancellation).Structure.Analysis(cancellation);
+        var analysis = (isMovingAverage ? Covariance(cancellation).Structure : Joint(cancellation).Structure).Analysis(cancellation);
         return analysis.Flops + (300.0 * analysis.FactorEntries);
     }
 
@@ -81,6 +88,16 @@ internal sealed class SparseEngine(Topology graph, SpectralPart[] parts, MarkovC
 
     private ScaledBlock[] Terms(CancellationToken cancellation) => terms.Get(() =>
         [.. parts.SelectMany(part => TermsOf(part, cancellation)), .. precisions.Select(precision => new ScaledBlock(new MarkovBlock(graph, precision), null))]);
+
+    private GraphMatrix Covariance(CancellationToken cancellation) => covariance.Get(() =>
+    {
+        var matrices = Array.ConvertAll(Terms(cancellation), term => ((RationalBlock)term.Block).Numerator().Scaled(term.Scale, term.Scale));
+        var widest = matrices.MaxBy(matrix => matrix.Hops)!;
+        var values = new double[widest.Values.Length];
+        foreach (var matrix in matrices)
+            SparseMatrices.AddBlock(matrix.Pattern, matrix.Values, widest.Pattern, values, 0, 0, 1);
+        return widest with { Values = values };
+    });
 
     private JointPrecision Joint(CancellationToken cancellation) => joint.Get(() => new JointPrecision(graph, Terms(cancellation)));
 }

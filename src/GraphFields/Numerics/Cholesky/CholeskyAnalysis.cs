@@ -8,7 +8,7 @@ namespace GraphFields.Numerics;
 /// </summary>
 internal sealed class CholeskyAnalysis
 {
-    internal const string WayOut = "Use the iterative engine, a model of lower order, or a smaller graph.";
+    internal const string WayOut = "Use a model of lower order, or a smaller graph.";
 
     private CholeskyAnalysis(SparsePattern pattern, Workers workers)
     {
