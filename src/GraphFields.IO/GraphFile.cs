@@ -1,0 +1,49 @@
+namespace GraphFields.IO;
+
+/// <summary>A graph as it was read from an edge list, an adjacency matrix or a GAL file, or made from a name such as <c>lattice:3x4</c>.</summary>
+public sealed class GraphFile
+{
+    internal GraphFile(FieldGraph<string> graph, string format, IReadOnlyList<string> warnings, bool hasIds = true) =>
+        (Graph, Format, Warnings, HasIds) = (graph, format, Array.AsReadOnly([.. warnings]), hasIds);
+
+    /// <summary>The graph. Its vertices are the file's ids, in the order in which they first appear.</summary>
+    public FieldGraph<string> Graph { get; }
+
+    /// <summary>What the source was taken for, in words, such as "edge list".</summary>
+    public string Format { get; }
+
+    /// <summary>What was skipped or assumed, as sentences for the user.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>False for a bare matrix, whose vertices a wide table may name.</summary>
+    internal bool HasIds { get; }
+
+    /// <summary>Reads a graph, recognising its format from its content.</summary>
+    /// <param name="source">A file, or <c>lattice:RxC</c>, <c>torus:RxC</c>, <c>path:N</c> or <c>rhombus:N</c>.</param>
+    /// <param name="weightColumn">
+    /// A column that the graph must have, in any letter case; it is then spelled as given. A bad cell in it is an error, where
+    /// any other column would only be left out.
+    /// </param>
+    /// <param name="cancellation">Stops the reading.</param>
+    /// <exception cref="GraphFieldsException">The source cannot be read; the message gives the file, the line and the cause.</exception>
+    public static GraphFile Read(string source, string? weightColumn = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        var read = NamedGraphs.Make(source) ?? ReadFile(new InputFile(source), weightColumn, cancellation);
+        return weightColumn is null || read.Graph.EdgeColumns.Contains(weightColumn)
+            ? read
+            : throw new GraphFieldsException(
+                $"{source}: there is no column \"{weightColumn}\" to take weights from. Its numeric edge columns are: {ColumnNames.List(read.Graph.EdgeColumns)}.");
+    }
+
+    private static GraphFile ReadFile(InputFile file, string? weightColumn, CancellationToken cancellation)
+    {
+        OtherFormats.Refuse(file, "Give the graph as an edge list (from,to), an adjacency matrix or a GAL file.");
+        if (GalReader.Recognises(file))
+            return GalReader.Read(file, cancellation);
+        var table = new TextTable(file, cancellation);
+        return MatrixLayout.Recognise(table) is { } layout
+            ? MatrixReader.Read(table, layout, weightColumn, cancellation)
+            : EdgeListReader.Read(table, weightColumn, cancellation);
+    }
+}

@@ -1,0 +1,95 @@
+namespace GraphFields.IO;
+
+/// <summary>Reads rows of arcs, with every column that could weight them.</summary>
+internal static class EdgeListReader
+{
+    public static GraphFile Read(TextTable table, string? weightColumn, CancellationToken cancellation)
+    {
+        var layout = EdgeListLayout.Recognise(table);
+        var columns = WeightColumns(table, layout, weightColumn);
+        var ids = new IdList();
+        List<int> sources = [], targets = [];
+        using (var rows = table.Open(layout.HasHeader, cancellation))
+        {
+            while (table.Next(rows))
+            {
+                if (rows[layout.From].IsEmpty || rows[layout.To].IsEmpty)
+                    throw rows.Error("an edge needs an id at each end. Write a vertex without edges as an edge to itself.");
+                if (layout.HasHeader && rows[layout.From].SequenceEqual(layout.Names[layout.From]) && rows[layout.To].SequenceEqual(layout.Names[layout.To]))
+                    continue;
+                sources.Add(ids.Add(rows[layout.From]));
+                targets.Add(ids.Add(rows[layout.To]));
+                for (int i = columns.Count - 1; i >= 0; i--)
+                {
+                    if (!TryAdd(columns[i], table, rows, isLoop: sources[^1] == targets[^1]))
+                        columns.RemoveAt(i);
+                }
+            }
+        }
+
+        if (sources.Count == 0)
+            throw table.File.Error("there is a header, and no edges below it.");
+        var builder = new TopologyBuilder([.. columns.Select(column => column.Name)]);
+        var values = new double[columns.Count];
+        for (int arc = 0; arc < sources.Count; arc++)
+        {
+            for (int i = 0; i < values.Length; i++)
+                values[i] = columns[i].Values[arc];
+            builder.Add(sources[arc], targets[arc], values);
+        }
+
+        var topology = builder.Build(ids.Count, directed: true);
+        if (!layout.HasHeader && ids.Count > 2 && topology.Degree(0) == 1 && topology.Degree(1) == 1 && sources[0] != targets[0] && !table.FirstRow.Any(table.Numbers.IsNumber))
+            table.File.Warn(table.FirstLine, "this row was read as an edge, and no other touches it. If it is a header, write it as from,to.");
+        return new(ids.Name(topology), "edge list", table.File.Warnings);
+    }
+
+    /// <summary>Why a cell cannot be a weight, as the end of a sentence about it; or null.</summary>
+    public static string? WeightFault(CellKind kind, double value) => kind switch
+    {
+        CellKind.Number when value is >= 0 and < double.PositiveInfinity => null,
+        CellKind.Number => $"is {(value < 0 ? "negative" : "infinite")}, and a weight must be finite and at least zero.",
+        CellKind.Gap => "is missing, and every edge needs a weight.",
+        _ => NumberReader.Fault(kind),
+    };
+
+    private static bool TryAdd(Column column, TextTable table, RowReader rows, bool isLoop)
+    {
+        var kind = table.Numbers.Read(rows[column.Position], out double value);
+        column.Values.Add(value);
+        if (isLoop || WeightFault(kind, value) is not { } fault)
+            return true;
+        string cause = $"{column.Name} {InputFile.Quote(rows[column.Position])} {fault}";
+        if (column.IsRequired)
+            throw rows.Error($"{cause} Correct it, or pass --weights none.");
+        table.File.Warn(rows.Line, $"{cause} The column was left out.");
+        return false;
+    }
+
+    private static List<Column> WeightColumns(TextTable table, EdgeListLayout layout, string? weightColumn)
+    {
+        int required = weightColumn is null ? -1 : ColumnNames.Find(layout.Names, weightColumn);
+        List<Column> columns = [];
+        for (int i = 0; i < table.Width; i++)
+        {
+            string name = layout.Names[i];
+            if (i == layout.From || i == layout.To || (i != required && ColumnNames.IsLabel(name)))
+                continue;
+            if (i != required && table.IsTextColumn(i))
+            {
+                if (name.Equals(Topology.WeightColumn, StringComparison.OrdinalIgnoreCase) && table.Below(i).Any(cell => cell.Any(char.IsAsciiDigit)))
+                    table.File.Warn("the column of weights holds text, and was left out.");
+                continue;
+            }
+
+            name = i == required ? weightColumn! : name.Equals(Topology.WeightColumn, StringComparison.OrdinalIgnoreCase) ? Topology.WeightColumn : name;
+            if (columns.Exists(column => column.Name == name))
+                throw table.HeaderError($"two columns are named {InputFile.Quote(name)}. Rename one.");
+            columns.Add(new(i, name, IsRequired: i == required, []));
+        }
+
+        return columns;
+    }
+
+    private sealed record Column(int Position, string Name, bool IsRequired, List<double> Values);
+}

@@ -1,0 +1,78 @@
+namespace GraphFields.IO;
+
+/// <summary>Where an adjacency matrix has its ids, if anywhere.</summary>
+internal sealed record MatrixLayout(bool HasHeader, bool HasRowIds)
+{
+    /// <summary>Beyond this many columns, a square of numbers is no edge list.</summary>
+    private const int SmallSide = 4;
+
+    /// <summary>The layout, or null if the table is an edge list.</summary>
+    public static MatrixLayout? Recognise(TextTable table)
+    {
+        var (first, numbers, width) = (table.FirstRow, table.Numbers, table.Width);
+        if (ColumnNames.FindEnds(first) is not null || width < 2 || table.Sample.Count < 2)
+            return null;
+        var body = table.Sample.Skip(1).SelectMany(row => row.Skip(1)).Take(1000).ToList();
+        if (4 * body.Count(numbers.IsText) > body.Count)
+            return null;
+
+        bool HasRows(int count) => table.IsWhole ? table.Sample.Count == count : table.Sample.Count <= count;
+        var across = first.Skip(1).ToHashSet();
+        bool idsAgree = across.Count == width - 1 && table.Below(0).All(across.Contains) && table.Below(0).Distinct().Count() == table.Sample.Count - 1;
+        bool hasCorner = !numbers.IsNumber(first[0]);
+        if (hasCorner && (idsAgree ? width > 2 : width > SmallSide && HasRows(width) && first[0].Length == 0))
+            return new(HasHeader: true, HasRowIds: true);
+
+        bool hasTextIds = table.IsTextColumn(0);
+        if (hasTextIds)
+            return HasRows(width - 1) && !numbers.IsText(first[1]) && (width > SmallSide || IsAdjacency(table, 0, 1)) ? new(false, true) : null;
+
+        bool couldBeIds = first.Distinct().Count() == width && !first.Any(numbers.IsFraction);
+        if (couldBeIds && HasRows(width + 1) && width > 2 && (IsAdjacency(table, 1, 0) || (width > SmallSide && !CouldBeArcs(table, 1))))
+        {
+            // A large table's length is not known yet, and a bare matrix's first row can be all different numbers.
+            if (table.IsWhole || !IsAdjacency(table, 0, 0))
+                return new(HasHeader: true, HasRowIds: false);
+        }
+
+        if (first.Any(numbers.IsText) && (width <= SmallSide || 2 * first.Count(numbers.IsText) > width))
+            return width > SmallSide && couldBeIds && !CouldBeArcs(table, 1) ? new(true, false) : null;
+        return IsBare(table, HasRows(width)) ? new(HasHeader: false, HasRowIds: false) : null;
+    }
+
+    private static bool IsBare(TextTable table, bool isSquare)
+    {
+        bool couldBeArcs = CouldBeArcs(table, 0);
+
+        // One that is not square is reported as a broken matrix, rather than read as nonsense.
+        if (table.Width > SmallSide)
+            return isSquare ? table.IsWhole || !couldBeArcs || IsAdjacency(table, 0, 0) || table.Width > 50 : !couldBeArcs;
+        if (!isSquare)
+            return false;
+        if (!couldBeArcs || IsAdjacency(table, 0, 0))
+            return true;
+        return Enumerable.Range(0, table.Width).All(i => Entry(table, i, i) == 0)
+            ? throw table.HeaderError("this could be an adjacency matrix or an edge list. Add the header from,to to a list, or ids above and beside a matrix.")
+            : false;
+    }
+
+    /// <summary>Whether the sampled block at a corner is symmetric, with only zeros or only ones on its diagonal.</summary>
+    private static bool IsAdjacency(TextTable table, int top, int left)
+    {
+        int side = Math.Min(table.Sample.Count - top, table.Width - left);
+        double diagonal = Entry(table, top, left);
+        return diagonal is 0 or 1 && Enumerable.Range(0, side).All(i => Entry(table, top + i, left + i) == diagonal
+            && Enumerable.Range(0, i).All(j => Entry(table, top + i, left + j) == Entry(table, top + j, left + i)));
+    }
+
+    // A matrix's first two columns are mostly zeros, which as arcs would be self loops and repeats.
+    private static bool CouldBeArcs(TextTable table, int top)
+    {
+        var rows = table.Sample.Skip(top).ToList();
+        return !rows.Any(row => table.Numbers.IsFraction(row[0]) || table.Numbers.IsFraction(row[1]))
+            && 3 * rows.Where(row => row[0] != row[1]).Select(row => $"{row[0]} {row[1]}").Distinct().Count() > 2 * rows.Count;
+    }
+
+    private static double Entry(TextTable table, int row, int column) =>
+        table.Numbers.Read(table.Sample[row][column], out double value) == CellKind.Gap ? 0 : value;
+}

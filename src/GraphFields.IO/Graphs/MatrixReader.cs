@@ -1,0 +1,59 @@
+using static System.FormattableString;
+
+namespace GraphFields.IO;
+
+/// <summary>Reads a dense adjacency matrix, keeping only its edges. A zero or an empty cell is no edge.</summary>
+internal static class MatrixReader
+{
+    public static GraphFile Read(TextTable table, MatrixLayout layout, string? weightColumn, CancellationToken cancellation)
+    {
+        int left = layout.HasRowIds ? 1 : 0, side = table.Width - left, count = 0;
+        var ids = layout.HasHeader ? HeaderIds(table, left) : new IdList();
+
+        // R writes V1, V2, ... above 1, 2, ..., and X7 above 7: where the two sets of ids differ throughout, the rows' are the real ones.
+        bool matchesRows = layout is { HasHeader: true, HasRowIds: true } && table.Below(0).Any(id => ids.Find(id) >= 0);
+        if (layout.HasRowIds && !matchesRows)
+            ids = new IdList();
+
+        bool isRenamed = Topology.WeightColumn.Equals(weightColumn, StringComparison.OrdinalIgnoreCase);
+        var builder = new TopologyBuilder([isRenamed ? weightColumn! : Topology.WeightColumn]);
+        var isRead = new bool[side];
+        using var rows = table.Open(layout.HasHeader, cancellation);
+        for (; table.Next(rows); count++)
+        {
+            if (count == side)
+                throw rows.Error(Invariant($"an adjacency matrix must be square, and this one has {side} columns and more rows. If it is an edge list, add the header from,to."));
+            int vertex = !layout.HasRowIds ? count : matchesRows ? ids.Find(rows[0]) : ids.Add(rows[0]);
+            if (vertex < 0 || isRead[vertex] || (layout.HasRowIds && rows[0].IsEmpty))
+                throw rows.Error($"the rows' ids must be those of the columns, each once, and {InputFile.Quote(rows[0])} is not.");
+            isRead[vertex] = true;
+            for (int column = 0; column < side; column++)
+            {
+                var kind = table.Numbers.Read(rows[left + column], out double weight);
+                if (weight == 0 || rows[left + column].IsEmpty || (column == vertex && kind == CellKind.Gap))
+                    continue;
+                if (column != vertex && EdgeListReader.WeightFault(kind, weight) is { } fault)
+                    throw rows.Error(Invariant($"the entry {InputFile.Quote(rows[left + column])} in column {left + column + 1} {fault}"));
+                builder.Add(vertex, column, weight);
+            }
+        }
+
+        if (count < side)
+            throw table.File.Error(Invariant($"an adjacency matrix must be square, and this one has {side} columns and {count} rows. If it is an edge list, add the header from,to."));
+        var topology = builder.Build(side, directed: true);
+        bool hasIds = layout.HasHeader || layout.HasRowIds;
+        return new(hasIds ? ids.Name(topology) : new(topology, new NumberedIds(side)), "adjacency matrix", table.File.Warnings, hasIds);
+    }
+
+    private static IdList HeaderIds(TextTable table, int left)
+    {
+        var ids = new IdList();
+        foreach (var (position, id) in table.FirstRow.Skip(left).Index())
+        {
+            if (id.Length == 0 || ids.Add(id) != position)
+                throw table.HeaderError(Invariant($"every column of a matrix needs an id of its own, and column {left + position + 1} has {InputFile.Quote(id)}."));
+        }
+
+        return ids;
+    }
+}

@@ -1,0 +1,187 @@
+using static System.FormattableString;
+
+namespace GraphFields.IO;
+
+/// <summary>Reads the rows of a table whose layout is known, and remembers enough to find each cell's row and vertex again.</summary>
+internal sealed class TableReader
+{
+    private readonly DataOptions options;
+    private readonly bool graphHasIds;
+    private readonly ReadingsBuilder builder = new();
+    private readonly IdList times = new();
+    private readonly IdList unknown = new();
+    private readonly double[] missingNumbers;
+    private readonly double[][] covariates;
+    private long dropped;
+
+    public TableReader(TextTable table, FieldGraph<string> graph, bool graphHasIds, DataOptions options)
+    {
+        (Table, Graph, this.graphHasIds, this.options) = (table, graph, graphHasIds, options);
+        Finder = new VertexFinder(graph);
+        Layout = TableLayout.Recognise(table, Finder, options);
+        var plain = new NumberReader(',', []);
+        missingNumbers = [.. options.MissingCodes.Select(code => plain.Read(code.Trim(), out double number) == CellKind.Number ? number : double.NaN)];
+        covariates = [.. Layout.Covariates.Select(_ => Enumerable.Repeat(double.NaN, graph.VertexCount).ToArray())];
+    }
+
+    public TextTable Table { get; }
+
+    public FieldGraph<string> Graph { get; }
+
+    public VertexFinder Finder { get; }
+
+    public TableLayout Layout { get; }
+
+    public Readings Read(CancellationToken cancellation)
+    {
+        int[] sensors = Array.ConvertAll(Layout.Sensors, column => VertexOf(Table.FirstRow[column], Table.FirstLine));
+        int count = 0, rowCount = 0;
+        using var rows = Table.Open(Layout.HasHeader, cancellation);
+        while (Table.Next(rows))
+        {
+            if (IsNoReading(rows))
+            {
+                Table.File.Warn(rows.Line, "this row repeats the header or sums up the others, and was skipped.");
+                continue;
+            }
+
+            int row = RowOf(rows, count++, add: true);
+            rowCount = Math.Max(rowCount, row + 1);
+            for (int i = 0; i < sensors.Length; i++)
+                Add(rows, row, sensors[i], Layout.Sensors[i]);
+            if (Layout.Shape == TableShape.Wide)
+                continue;
+            int vertex = VertexOf(rows[Layout.Node], rows.Line);
+            Add(rows, row, vertex, Layout.Value);
+            for (int i = 0; i < covariates.Length && vertex >= 0; i++)
+                AddCovariate(rows, vertex, i);
+        }
+
+        var readings = builder.Build(Graph.VertexCount, rowCount);
+        if (readings.Count == 0)
+            throw Table.File.Error($"there are no readings: {(count == 0 ? "the header has no rows below it" : dropped > 0 ? "none of its ids is in the graph" : "every cell is a gap")}.");
+        if (unknown.Count > 0)
+            Table.File.Warn(Invariant($"dropped {dropped} reading{(dropped == 1 ? "" : "s")} of {unknown.Count} id{(unknown.Count == 1 ? "" : "s")} that the graph lacks: {ColumnNames.List(unknown.Ids)}."));
+        if (Layout.Shape == TableShape.Wide && rowCount < count)
+            Table.File.Warn(Invariant($"{count - rowCount} of the rows repeat an earlier time. Their values count as further readings at that time."));
+        WarnOfZeros(readings);
+        return readings;
+    }
+
+    public string[] Times(int rowCount) => Layout.Times.Length > 0 ? [.. times.Ids] : [.. Enumerable.Range(0, rowCount).Select(row => Invariant($"{row}"))];
+
+    public Covariates Covariates() =>
+        options.Covariates.Index().Aggregate(GraphFields.Covariates.None, (all, next) => all.With(next.Item, covariates[next.Index]));
+
+    /// <summary>Whether a row is a repeated header, as in files joined end to end, or a spreadsheet's totals.</summary>
+    public bool IsNoReading(RowReader rows)
+    {
+        int column = Layout.Times.Length > 0 ? Layout.Times[0] : Layout.Node;
+        if (column < 0 || rows[column] is not [>= 'A' and <= 'z', ..] label || (column == Layout.Node && Finder.Find(label) >= 0))
+            return false;
+        foreach (string word in (ReadOnlySpan<string>)["total", "totals", "grand total", "sum", "mean", "average"])
+        {
+            if (label.Equals(word, StringComparison.OrdinalIgnoreCase))
+                return true;
+        }
+
+        return Layout.HasHeader && label.SequenceEqual(Table.FirstRow[column]);
+    }
+
+    /// <summary>The row of the readings that a row of the file belongs to.</summary>
+    public int RowOf(RowReader rows, int position, bool add)
+    {
+        if (Layout.Times.Length == 0)
+            return Layout.Shape == TableShape.Wide ? position : 0;
+        var label = rows[Layout.Times[0]];
+        if (label.IsEmpty)
+            throw rows.Error("this row has no time. Fill it in, or remove the row.");
+        for (int i = 1; i < Layout.Times.Length; i++)
+            label = string.Concat(label, " ", rows[Layout.Times[i]]);
+        return add ? times.Add(label) : times.Find(label) is >= 0 and int row ? row : throw rows.Error("the file has changed since it was read.");
+    }
+
+    /// <summary>The reading in a cell, or NaN for a gap.</summary>
+    public double Reading(RowReader rows, int column)
+    {
+        var kind = Table.Numbers.Read(rows[column], out double value);
+        for (int i = 0; i < missingNumbers.Length; i++)
+        {
+            if (value == missingNumbers[i] || rows[column].Equals(options.MissingCodes[i].AsSpan().Trim(), StringComparison.OrdinalIgnoreCase))
+                return double.NaN;
+        }
+
+        return kind == CellKind.Gap || Math.Abs(value) <= ReadingsBuilder.MaxMagnitude
+            ? value
+            : throw BadNumber(rows, column, kind, kind == CellKind.Ambiguous ? "" : " Correct it, or if it marks a gap, pass it to --missing.");
+    }
+
+    private void Add(RowReader rows, int row, int vertex, int column)
+    {
+        if (vertex >= 0)
+            builder.Add(row, vertex, Reading(rows, column));
+        else if (Table.Numbers.Read(rows[column], out _) != CellKind.Gap)
+            dropped++;
+    }
+
+    private void AddCovariate(RowReader rows, int vertex, int covariate)
+    {
+        int column = Layout.Covariates[covariate];
+        var kind = Table.Numbers.Read(rows[column], out double value);
+        if (kind == CellKind.Gap)
+            return;
+        if (!(Math.Abs(value) <= ReadingsBuilder.MaxMagnitude))
+            throw BadNumber(rows, column, kind, "");
+        double earlier = covariates[covariate][vertex];
+        if (!double.IsNaN(earlier) && earlier != value)
+        {
+            throw rows.Error(Invariant(
+                $"a covariate has one value for each node, but {Table.FirstRow[column]} at {InputFile.Quote(rows[Layout.Node])} is {value} here and {earlier} above."));
+        }
+
+        covariates[covariate][vertex] = value;
+    }
+
+    private GraphFieldsException BadNumber(RowReader rows, int column, CellKind kind, string wayOut)
+    {
+        string place = Layout.HasHeader ? InputFile.Quote(Table.FirstRow[column]) : Invariant($"{column + 1}");
+        string fault = kind == CellKind.Number ? "is infinite, or larger than 1e60." : NumberReader.Fault(kind);
+        return rows.Error($"{InputFile.Quote(rows[column])} in column {place} {fault}{wayOut}");
+    }
+
+    private int VertexOf(ReadOnlySpan<char> id, long line)
+    {
+        int vertex = Finder.Find(id);
+        if (vertex >= 0)
+            return vertex;
+        if (options.IgnoreUnknown)
+        {
+            unknown.Add(id);
+            return -1;
+        }
+
+        if (id.IsEmpty)
+            throw Table.File.Error(line, "a node's id is empty. Fill it in, or pass --ignore-unknown.");
+        string hint = graphHasIds || Graph.Index is not NumberedIds
+            ? $"The nearest id is {InputFile.Quote(Finder.Nearest(id.ToString()))}."
+            : Invariant($"The matrix has no ids, so its vertices are 0 to {Graph.VertexCount - 1}, unless a wide table names all {Graph.VertexCount} in order.");
+        throw Table.File.Error(line, $"node {InputFile.Quote(id)} is not in the graph. {hint} Fix it, or pass --ignore-unknown.");
+    }
+
+    // Detectors write 0 when they are down. Zeros among small or negative values are more likely real.
+    private void WarnOfZeros(Readings readings)
+    {
+        int zeros = 0;
+        double sum = 0;
+        foreach (double value in readings.AllValues)
+        {
+            if (value < 0)
+                return;
+            zeros += value == 0 ? 1 : 0;
+            sum += value;
+        }
+
+        if (zeros >= 3 && zeros >= 0.005 * readings.Count && sum > 5.0 * (readings.Count - zeros))
+            Table.File.Warn(Invariant($"{zeros} of the {readings.Count} readings are exactly 0. If that marks a gap, pass --missing 0."));
+    }
+}

@@ -1,0 +1,117 @@
+using System.Globalization;
+
+namespace GraphFields.IO;
+
+/// <summary>Writes delimited rows quickly, and the same way in every locale. Call <see cref="Flush"/> at the end.</summary>
+internal sealed class CellWriter(TextWriter output, char separator = ',', bool decimalComma = false)
+{
+    private const int Digits = 12;
+    private const int LongestNumber = 32;
+
+    private readonly char[] buffer = new char[1 << 15];
+    private int length;
+    private bool isInRow;
+
+    public void Text(ReadOnlySpan<char> cell)
+    {
+        Begin(cell.Length);
+        bool needsQuotes = cell.Contains(separator) || cell.ContainsAny('"', '\n', '\r') || (cell.IsEmpty && separator == RowReader.Blanks);
+        if (needsQuotes || cell.Length > buffer.Length - length)
+        {
+            Flush();
+            output.Write(needsQuotes ? $"\"{cell.ToString().Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell);
+            return;
+        }
+
+        cell.CopyTo(buffer.AsSpan(length));
+        length += cell.Length;
+    }
+
+    public void Texts(params ReadOnlySpan<string> cells)
+    {
+        foreach (string cell in cells)
+            Text(cell);
+    }
+
+    public void Id(VertexIndex<string> ids, int vertex)
+    {
+        if (ids is NumberedIds)
+            Exact(vertex);
+        else
+            Text(ids[vertex]);
+    }
+
+    /// <summary>A number to 12 significant digits, which is several times faster than finding its shortest exact form.</summary>
+    public void Rounded(double value) => Number(value, exact: false);
+
+    /// <summary>A number that reads back as the same double.</summary>
+    public void Exact(double value) => Number(value, exact: true);
+
+    public void EndRow()
+    {
+        if (length == buffer.Length)
+            Flush();
+        buffer[length++] = '\n';
+        isInRow = false;
+    }
+
+    public void Flush()
+    {
+        output.Write(buffer, 0, length);
+        length = 0;
+    }
+
+    private void Begin(int room)
+    {
+        if (buffer.Length - length <= room)
+            Flush();
+        if (isInRow)
+            buffer[length++] = separator;
+        isInRow = true;
+    }
+
+    // NaN is a gap, and so an empty cell.
+    private void Number(double value, bool exact)
+    {
+        Begin(LongestNumber);
+        if (double.IsNaN(value))
+            return;
+        var free = buffer.AsSpan(length);
+        if (!TryPlain(value, exact, free, out int written))
+            (value + 0.0).TryFormat(free, out written, exact ? "R" : "G12", CultureInfo.InvariantCulture);
+        if (decimalComma && separator != ',')
+            free[..written].Replace('.', ',');
+        length += written;
+    }
+
+    private static bool TryPlain(double value, bool exact, Span<char> text, out int written)
+    {
+        written = 0;
+        double size = Math.Abs(value);
+        if (size is < 1e-4 or >= 1e11)
+            return false;
+        var powers = NumberReader.PowersOfTen;
+        int decimals = Digits + 3;
+        while (size * powers[decimals] >= 1e12)
+            decimals--;
+        long digits = (long)((size * powers[decimals]) + 0.5);
+        if (exact && digits / powers[decimals] != size)
+            return false;
+
+        if (value < 0)
+            text[written++] = '-';
+        long unit = (long)powers[decimals];
+        var (whole, fraction) = Math.DivRem(digits, unit);
+        whole.TryFormat(text[written..], out int count, default, CultureInfo.InvariantCulture);
+        written += count;
+        if (fraction == 0)
+            return true;
+
+        // Adding the unit keeps the fraction's leading zeros, and its leading 1 makes room for the point.
+        (unit + fraction).TryFormat(text[written..], out count, default, CultureInfo.InvariantCulture);
+        text[written] = '.';
+        for (written += count; text[written - 1] == '0';)
+            written--;
+        return true;
+    }
+}

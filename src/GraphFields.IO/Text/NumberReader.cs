@@ -1,0 +1,138 @@
+using System.Globalization;
+
+namespace GraphFields.IO;
+
+internal enum CellKind
+{
+    Number,
+    Gap,
+    Text,
+
+    /// <summary>Such as 1,234, where nothing tells a decimal mark from a thousands mark.</summary>
+    Ambiguous,
+}
+
+/// <summary>Reads numbers as one file spells them, whatever the machine's locale.</summary>
+internal sealed class NumberReader
+{
+    private readonly bool hasDecimalPoints;
+    private readonly bool hasDecimalCommas;
+    private readonly bool hasSemicolons;
+
+    /// <param name="separator">The file's separator: semicolons go with decimal commas.</param>
+    /// <param name="sample">Some of its rows, whose unambiguous numbers show its decimal mark.</param>
+    public NumberReader(char separator, IEnumerable<string[]> sample)
+    {
+        hasSemicolons = separator == ';';
+        foreach (string[] row in sample)
+        {
+            foreach (string cell in row.AsSpan(0, Math.Min(row.Length, 200)))
+            {
+                int mark = cell.AsSpan().LastIndexOfAny('.', ',');
+                if (mark < 0 || CouldBeThousands(cell) || !TryParse(cell, cell[mark], out _))
+                    continue;
+                hasDecimalPoints |= cell[mark] == '.';
+                hasDecimalCommas |= cell[mark] == ',';
+            }
+        }
+    }
+
+    /// <summary>10⁰ to 10¹⁸, all exact.</summary>
+    public static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18];
+
+    public bool UsesDecimalComma => hasDecimalCommas && !hasDecimalPoints;
+
+    /// <summary>Why a cell of this kind cannot be used as a number, as the end of a sentence about it.</summary>
+    public static string Fault(CellKind kind) => kind == CellKind.Ambiguous
+        ? "could have a decimal mark or a thousands mark. Write numbers with a decimal point and no thousands marks."
+        : "is not a number.";
+
+    public bool IsNumber(string cell) => Read(cell, out _) is CellKind.Number or CellKind.Ambiguous;
+
+    public bool IsText(string cell) => Read(cell, out _) == CellKind.Text;
+
+    public bool IsFraction(string cell) => Read(cell, out double value) == CellKind.Number && value != Math.Round(value);
+
+    /// <summary>Reads a cell. The value may be infinite, and is NaN unless the cell is a number.</summary>
+    public CellKind Read(ReadOnlySpan<char> cell, out double value)
+    {
+        if (!UsesDecimalComma && (TryShortDecimal(cell, out value) || TryInvariant(cell, out value)))
+            return CellKind.Number;
+        value = double.NaN;
+        if (IsGap(cell))
+            return CellKind.Gap;
+
+        int last = cell.LastIndexOfAny('.', ',');
+        char mark = last < 0 ? '.' : cell[last];
+        if (last >= 0 && cell.Count(mark) > 1)
+        {
+            mark = mark == '.' ? ',' : '.';
+        }
+        else if (CouldBeThousands(cell))
+        {
+            if (mark == '.' ? UsesDecimalComma : !hasDecimalCommas && hasSemicolons == hasDecimalPoints)
+                return CellKind.Ambiguous;
+            if (mark == ',' && hasDecimalPoints && !hasDecimalCommas)
+                mark = '.';
+        }
+
+        return TryParse(cell, mark, out value) ? CellKind.Number : CellKind.Text;
+    }
+
+    private static bool IsGap(ReadOnlySpan<char> cell) =>
+        cell.IsEmpty || (cell.Length <= 4 && cell.ToString().ToUpperInvariant() is "NA" or "NAN" or "-NAN" or "NULL" or "N/A" or "#N/A" or "<NA>" or "NONE");
+
+    // Up to 15 digits and their power of ten are exact doubles, so one division rounds correctly.
+    private static bool TryShortDecimal(ReadOnlySpan<char> cell, out double value)
+    {
+        value = 0;
+        if (cell.Length > 16)
+            return false;
+        long digits = 0;
+        int count = 0, point = -1;
+        for (int i = cell is ['-', ..] ? 1 : 0; i < cell.Length; i++)
+        {
+            if (char.IsAsciiDigit(cell[i]))
+                (digits, count) = ((10 * digits) + (cell[i] - '0'), count + 1);
+            else if (cell[i] == '.' && point < 0)
+                point = count;
+            else
+                return false;
+        }
+
+        if (count is 0 or > 15)
+            return false;
+        value = (cell[0] == '-' ? -digits : digits) / PowersOfTen[point < 0 ? 0 : count - point];
+        return true;
+    }
+
+    private static bool TryInvariant(ReadOnlySpan<char> cell, out double value) =>
+        double.TryParse(cell, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out value) && !double.IsNaN(value);
+
+    private static bool CouldBeThousands(ReadOnlySpan<char> cell) =>
+        cell.TrimStart("+-\u2212") is [>= '1' and <= '9', ..] and [.. { Length: <= 3 } whole, '.' or ',', _, _, _] and [.., var a, var b, var c]
+        && !whole.ContainsAnyExceptInRange('0', '9') && char.IsAsciiDigit(a) && char.IsAsciiDigit(b) && char.IsAsciiDigit(c);
+
+    private static bool TryParse(ReadOnlySpan<char> cell, char mark, out double value)
+    {
+        value = double.NaN;
+        if (cell.Length > 64)
+            return false;
+        Span<char> plain = stackalloc char[cell.Length];
+        int length = 0, end = cell.IndexOf(mark) is >= 0 and int at ? at : cell.Length;
+        for (int i = 0; i < cell.Length; i++)
+        {
+            if (cell[i] == mark || cell[i] is not ('.' or ',' or '\'' or ' ' or '\u00a0' or '\u202f'))
+                plain[length++] = cell[i] == mark ? '.' : cell[i] == '\u2212' ? '-' : cell[i];
+            else if (i == 0 || i > end || (end - i) % 4 != 0 || !char.IsAsciiDigit(cell[i - 1]))
+                return false;
+        }
+
+        if (plain[..length].TrimStart("+-").Equals("inf", StringComparison.OrdinalIgnoreCase))
+            value = plain[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
+        else if (TryInvariant(plain[..length], out double parsed))
+            value = parsed;
+        return !double.IsNaN(value);
+    }
+}

@@ -1,0 +1,152 @@
+using GraphFields.IO;
+using static System.FormattableString;
+
+namespace GraphFields.Tests.IO;
+
+public class DataFileTests : ScratchFolder
+{
+    private const string Roads = "from,to\na,b\nb,c\nc,401\n";
+
+    [Theory]
+    [InlineData("node,value\nc,3\na,1234.5\nb,\n")]
+    [InlineData("c,3\na,1234.5\nb,NA\n")]
+    [InlineData("b,\nc,3\na,1234.5\n")]
+    [InlineData("Speed ,NODE \n3,c\n1234.5,a\nnull,b\n")]
+    [InlineData("place,mph\nc,3\na,\"1,234.5\"\nb,NaN\n")]
+    [InlineData("node;value\nc;3\na;1.234,5\n")]
+    [InlineData("node;value\nc;3\na;1\u00a0234,5\n")]
+    [InlineData(",0\nc,3\na,1234.5\n")]
+    [InlineData("\"\",\"node\",\"value\"\n\"1\",\"c\",3\n\"2\",\"a\",1234.5\n")]
+    [InlineData("id,sensor_id,lat,lon,name,mph\n1,c,37.1,-121.5,x,3\n2,a,37.2,-121.6,y,1234.5\n")]
+    [InlineData("Source,PeMS\nExported,2024-01-02\n\nnode,mph\nc,3\na,1234.5\nTotal,1237.5\n")]
+    [InlineData("Mean speeds,\nnode,mph\nc,3\na,1234.5\n")]
+    public void ASnapshotIsMatchedById(string text)
+    {
+        var data = Read(text);
+
+        Assert.Equal(("snapshot", "a=1234.5 c=3"), (data.Format, Show(data)));
+        Assert.Null(data.Times);
+    }
+
+    [Theory]
+    [InlineData("time,c,a\n08:00,3,1\n08:05,,2\n", "wide", "08:00|08:05")]
+    [InlineData(",c,a\n2024-01-02 08:00,3,1\n2024-01-02 08:05,NA,2\n", "wide", "2024-01-02 08:00|2024-01-02 08:05")]
+    [InlineData("a,c,Time,note\n1,3,08:00,dry\n2,,08:05,wet\n", "wide", "08:00|08:05")]
+    [InlineData("when,c,a\nMon,3,1\nTue,,2\n", "wide", "Mon|Tue")]
+    [InlineData("c,a\n3,1\n,2\n", "wide", "0|1")]
+    [InlineData("time,node,value\n9,c,3\n10,a,2\n9,a,1\n", "long", "9|10")]
+    [InlineData("speed,detector,date,time\n3,c,1/2/24,8:00\n1,a,1/2/24,8:00\n2,a,1/2/24,8:05\n", "long", "1/2/24 8:00|1/2/24 8:05")]
+    [InlineData("run,node,value\nx,c,3\nx,a,1\ny,a,2\n", "long", "x|y")]
+    [InlineData("08:00,c,3\n08:00,a,1\n08:05,a,2\n", "long", "08:00|08:05")]
+    public void WideAndLongTablesHaveARowForEachTime(string text, string format, string times)
+    {
+        var data = Read(text);
+
+        Assert.Equal((format, times, "a=1 c=3 | a=2"), (data.Format, string.Join('|', data.Times!), Show(data)));
+    }
+
+    [Theory]
+    [InlineData("0,5.5\n1,7\n", "0=5.5 1=7")]
+    [InlineData("0,5\n1,7\n2,5\n3,1\n4,0\n", "0=5 1=7 2=5 3=1 4=0")]
+    [InlineData("3,1\n5.5,7.5\n6.5,8\n", "1=7.5 3=5.5 | 1=8 3=6.5")]
+    [InlineData(",0,1\n0,5.5,6\n1,7,8\n", "0=5.5 1=6 | 0=7 1=8")]
+    [InlineData("id,node,value\n0,5,1\n1,7,2\n", "5=1 7=2")]
+    [InlineData("node,value\n1,2\n1,3\n", "1=2 1=3")]
+    public void NumberedIdsAreToldFromReadings(string text, string expected) =>
+        Assert.Equal(expected, Show(DataFile.Read(Save("data.csv", text), GraphFile.Read("path:9"))));
+
+    [Fact]
+    public void ValueAndCovariatesAreChosenByName()
+    {
+        var data = Read("node,flow,Speed,Lanes\na,9,50,2\nb,9,,3\n", new() { ValueColumn = "speed", Covariates = ["lanes"] });
+
+        Assert.Equal(("Speed", "a=50"), (data.ValueColumn, Show(data)));
+        Assert.Equal([2, 3, double.NaN, double.NaN], data.Covariates.Values("lanes").ToArray());
+    }
+
+    [Fact]
+    public void UnknownIdsCanBeDroppedWithACount()
+    {
+        var data = Read("time,a,x,y\n0,1,2,3\n1,4,5,\n", new() { IgnoreUnknown = true });
+
+        Assert.Equal("a=1 | a=4", Show(data));
+        Assert.EndsWith("dropped 3 readings of 2 ids that the graph lacks: x, y.", Assert.Single(data.Warnings));
+    }
+
+    [Fact]
+    public void ManyZerosAreQuestionedAndCanBeGaps()
+    {
+        const string Text = "a,b,c\n0,60,0.0\n55,0,down\n";
+
+        var kept = Read(Text, new() { MissingCodes = ["down"] });
+        var dropped = Read(Text, new() { MissingCodes = ["0", "down"] });
+
+        Assert.Contains("3 of the 5 readings are exactly 0. If that marks a gap, pass --missing 0.", Assert.Single(kept.Warnings));
+        Assert.Equal("b=60 | a=55", Show(dropped));
+        Assert.Empty(dropped.Warnings);
+    }
+
+    [Fact]
+    public void ABareMatrixTakesAWideTablesIdsOnlyIfTheCountsAgree()
+    {
+        var matrix = GraphFile.Read(Save("matrix.csv", "0,1,0\n1,0,1\n0,1,0\n"));
+
+        var data = DataFile.Read(Save("all.csv", "time,z,y,x\n0,1,2,3\n"), matrix);
+        var error = Assert.Throws<GraphFieldsException>(() => DataFile.Read(Save("some.csv", "time,z,y\n0,1,2\n"), matrix));
+
+        Assert.Equal("z=1 y=2 x=3", Show(data));
+        Assert.True(data.Graph.ContainsEdge("z", "y") && !data.Graph.ContainsEdge("z", "x"));
+        Assert.Contains("its vertices are 0 to 2", error.Message);
+    }
+
+    [Theory]
+    [InlineData("node,value\na,1\n\n4O1,2\n", "line 4: node \"4O1\" is not in the graph. The nearest id is \"401\". Fix it, or pass --ignore-unknown.")]
+    [InlineData("time,a,B\n0,1,2\n", "line 1: node \"B\" is not in the graph. The nearest id is \"b\".")]
+    [InlineData("node,value\na,1\nb,fast\n", "line 3: \"fast\" in column \"value\" is not a number.")]
+    [InlineData("node,value\na,1\nb,Inf\n", "line 3: \"Inf\" in column \"value\" is infinite")]
+    [InlineData("node,value\na,1\nb,\"1,234\"\n", "line 3: \"1,234\" in column \"value\" could have a decimal mark or a thousands mark")]
+    [InlineData("node;value\na;1,5\nb;1.234\n", "line 3: \"1.234\" in column \"value\" could have")]
+    [InlineData("node,value\na,1\nb,2,5\nc,3\n", "line 3: this row has 3 cells")]
+    [InlineData("time,node,value\n0,a,1\n,b,2\n", "line 3: this row has no time")]
+    [InlineData("node,value\n", "no rows below it")]
+    [InlineData("node,value\na,NA\n", "every cell is a gap")]
+    [InlineData("row,col,value\n0,0,1\n", "rasters (row,col,value) are not supported")]
+    [InlineData("1.5,2.5,3.5,4.5\n1.5,2.5,3.5,4.5\n", "rasters are not supported")]
+    [InlineData(Roads, "this is an edge list")]
+    public void BadTablesAreRefusedWithTheCause(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<GraphFieldsException>(() => Read(text)).Message);
+
+    [Theory]
+    [InlineData("time,c,a\n08:00,3.0,NA\n08:05,,2\n", "time,c,a\n08:00,3.0,0.5\n08:05,12.5,2\n")]
+    [InlineData("c;a\n3,25;\n", "c;a\n3,25;0,5\n")]
+    [InlineData("node,value,note\nb,,\"x, y\"\na,7,\n", "node,value,note\nb,1.5,\"x, y\"\na,7,\nc,2.5,\n401,3.5,\n")]
+    [InlineData("time,node,value\nx,a,1\nx,c,\ny,c,4\n", "time,node,value\nx,a,1\nx,c,2.5\ny,c,4\ny,a,10.5\n")]
+    public void GapsAreFilledInTheTablesOwnLayout(string text, string expected)
+    {
+        using var output = new StringWriter();
+
+        Read(text).WriteFilled(output, (row, vertex) => (10 * row) + vertex + 0.5);
+
+        Assert.Equal(expected, output.ToString());
+    }
+
+    [RealDataTheory]
+    [InlineData("san-jose/edges.csv", "san-jose/mean-speed.csv", 1, 325, "29", 71.211538)]
+    [InlineData("san-jose/edges.csv", "san-jose/mondays.csv", 26, 26 * 325, "895", 37.3)]
+    [InlineData("los-loop/adjacency.csv", "los-loop/speeds.csv", 2016, 2016 * 207, "767541", 67.625)]
+    [InlineData("los-loop/edges.csv", "los-loop/speeds.csv", 2016, 2016 * 206, "767541", 67.625)]
+    [InlineData("ny8/tracts.gal", "ny8/leukemia.csv", 1, 281, "1", 0.35555)]
+    public void RealTablesAreRead(string graph, string table, int rows, int count, string id, double first)
+    {
+        var data = DataFile.Read(RealData.Path(table), GraphFile.Read(RealData.Path(graph)), new() { IgnoreUnknown = graph == "los-loop/edges.csv" });
+
+        Assert.Equal((rows, count), (data.Readings.RowCount, data.Readings.Count));
+        Assert.Equal(first, data.Readings.Values(0)[data.Readings.Vertices(0).IndexOf(data.Graph.IndexOf(id))]);
+    }
+
+    private static string Show(DataFile data) => string.Join(" | ", Enumerable.Range(0, data.Readings.RowCount).Select(row => string.Join(
+        ' ', data.Readings.Vertices(row).ToArray().Zip(data.Readings.Values(row).ToArray(), (vertex, value) => Invariant($"{data.Graph.Vertices[vertex]}={value}")))));
+
+    private DataFile Read(string text, DataOptions? options = null) =>
+        DataFile.Read(Save("data.csv", text), GraphFile.Read(Save("roads.csv", Roads)), options);
+}

@@ -1,0 +1,32 @@
+using System.Text;
+
+namespace GraphFields.Tests.IO;
+
+/// <summary>A folder of one test's own, removed when the test ends.</summary>
+public abstract class ScratchFolder : IDisposable
+{
+    protected string Folder { get; } = Directory.CreateTempSubdirectory("graphfields-").FullName;
+
+    public void Dispose()
+    {
+        Directory.Delete(Folder, recursive: true);
+        GC.SuppressFinalize(this);
+    }
+
+    protected string PathOf(string name) => Path.Combine(Folder, name);
+
+    protected string Save(string name, string text) => Save(name, Encoding.UTF8.GetBytes(text));
+
+    protected string Save(string name, byte[] bytes)
+    {
+        File.WriteAllBytes(PathOf(name), bytes);
+        return PathOf(name);
+    }
+
+    protected string[] FileNames() => [.. Directory.GetFileSystemEntries(Folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+}
+
+internal sealed class UnixFactAttribute : FactAttribute
+{
+    public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Needs Unix links, devices or signals." : null;
+}
