@@ -21,9 +21,13 @@ internal sealed unsafe class SelectedInversion(
     {
         Supernode[] supernodes = Structure.Supernodes;
         ref readonly Supernode supernode = ref supernodes[index];
-        Block panel = supernode.PanelAt(factor + supernode.PanelOffset), known = space.Update(index);
+        Block panel = supernode.PanelIn(factor), known = space.Update(index);
         Block inverse = supernode.PanelAt(space.Scratch);
-        Invert(panel, known, inverse, space.Scratch + supernode.PanelLength, dense);
+        double* scratch = space.Scratch + supernode.PanelLength;
+        if (SmallFront.Suits(supernode))
+            SmallFront.Invert(panel, supernode.ReciprocalsIn(factor), known, inverse, scratch);
+        else
+            Invert(panel, known, inverse, scratch, dense);
 
         if (diagonalOnly)
         {
@@ -33,7 +37,7 @@ internal sealed unsafe class SelectedInversion(
         }
         else
         {
-            foreach (ref readonly SupernodalStructure.Entry entry in Structure.Entries.AsSpan(supernode.FirstEntry, supernode.EntryCount))
+            foreach (ref readonly SupernodalStructure.Entry entry in Structure.EntriesOf(supernode))
                 result[entry.Index] = inverse[entry.Row, entry.Column];
         }
 
