@@ -49,6 +49,22 @@ public sealed class DataFile
         return Read(path, graph, graphHasIds: true, options ?? new(), cancellation);
     }
 
+    /// <summary>A row's reading at each vertex: NaN where it has none, and their mean where it has several.</summary>
+    public double[] Observed(int row)
+    {
+        var observed = new double[Graph.VertexCount];
+        Array.Fill(observed, double.NaN);
+        var vertices = Readings.Vertices(row);
+        var values = Readings.Values(row);
+        for (int i = 0, count = 0; i < vertices.Length; i++)
+        {
+            count = i > 0 && vertices[i] == vertices[i - 1] ? count + 1 : 1;
+            observed[vertices[i]] = count == 1 ? values[i] : observed[vertices[i]] + ((values[i] - observed[vertices[i]]) / count);
+        }
+
+        return observed;
+    }
+
     /// <summary>
     /// Writes the table again in its own layout with its gaps filled. A snapshot gains a row for each vertex that it lacks, and a
     /// long table one for each time at which one of its vertices is absent. The file is read again, and must not have changed.

@@ -9,6 +9,9 @@ public sealed record DataOptions
     /// <summary>The columns to read as covariates. Each has one value for each vertex.</summary>
     public IReadOnlyList<string> Covariates { get; init; } = [];
 
+    /// <summary>Further columns to read as covariates if the table has them, such as those that a saved model has values for.</summary>
+    public IReadOnlyList<string> OptionalCovariates { get; init; } = [];
+
     /// <summary>Numbers or words that mark a gap among the readings, besides an empty cell, NA, NaN and null.</summary>
     public IReadOnlyList<string> MissingCodes { get; init; } = [];
 

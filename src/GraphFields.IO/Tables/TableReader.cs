@@ -16,6 +16,7 @@ internal sealed class TableReader
 
     public TableReader(TextTable table, FieldGraph<string> graph, bool graphHasIds, DataOptions options)
     {
+        options = options with { Covariates = [.. options.Covariates.Union(options.OptionalCovariates.Where(name => ColumnNames.Find(table.FirstRow, name) >= 0))] };
         (Table, Graph, this.graphHasIds, this.options) = (table, graph, graphHasIds, options);
         Finder = new VertexFinder(graph);
         Layout = TableLayout.Recognise(table, Finder, options);

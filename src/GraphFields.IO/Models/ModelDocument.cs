@@ -1,0 +1,56 @@
+using System.Text.Json.Serialization;
+
+namespace GraphFields.IO;
+
+/// <summary>A saved model, member for member as its JSON has it. Per-vertex arrays follow the order of <c>Nodes</c>.</summary>
+internal sealed record ModelDocument(
+    string Format,
+    int Version,
+    GraphFingerprint Graph,
+    TrendDocument Trend,
+    double NoiseVariance,
+    ComponentDocument[] Components,
+    string[]? Nodes = null)
+{
+    public const string FormatName = "graphfields-model";
+    public const int CurrentVersion = 1;
+    public const int MaxDepth = 64;
+}
+
+internal sealed record TrendDocument(double Intercept, CovariateDocument[] Covariates);
+
+/// <summary>A term of the mean. A value is null where it is unknown.</summary>
+internal sealed record CovariateDocument(string Name, double Coefficient, double?[] Values);
+
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
+[JsonDerivedType(typeof(SpectralDocument), "spectral")]
+[JsonDerivedType(typeof(MarkovDocument), "markov")]
+internal abstract record ComponentDocument;
+
+internal sealed record SpectralDocument(string Operator, string? WeightColumn, double WeightPower, bool EqualVariance, DensityDocument Density, double[]? VertexScale = null)
+    : ComponentDocument
+{
+    public EdgeWeighting Weighting(string? column) => column is null ? EdgeWeighting.None : EdgeWeighting.From(column, WeightPower);
+}
+
+/// <summary>The entries of a precision on and above its diagonal.</summary>
+internal sealed record MarkovDocument(int[] Rows, int[] Columns, double[] Values) : ComponentDocument;
+
+internal sealed record DensityDocument(TermDocument[] Sum);
+
+internal sealed record TermDocument(double Scale, FactorDocument[] Product);
+
+internal sealed record FactorDocument(string Formula, Dictionary<string, double> Parameters);
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true,
+    AllowOutOfOrderMetadataProperties = true,
+    AllowDuplicateProperties = false,
+    MaxDepth = IO.ModelDocument.MaxDepth,
+    WriteIndented = true,
+    NewLine = "\n")]
+[JsonSerializable(typeof(ModelDocument))]
+internal sealed partial class ModelJson : JsonSerializerContext;

@@ -1,0 +1,120 @@
+using System.Text.Json;
+using MathNet.Numerics.LinearAlgebra;
+using static System.FormattableString;
+
+namespace GraphFields.IO;
+
+/// <summary>Reads a model's document, checks it, and turns its parts into the library's.</summary>
+internal static class ModelReader
+{
+    public static ModelDocument Read(InputFile file)
+    {
+        using var reader = file.OpenText();
+        try
+        {
+            string text = reader.ReadToEnd();
+            RequireVersion(file, text);
+            var document = JsonSerializer.Deserialize(text, ModelJson.Default.ModelDocument)!;
+            return Fault(document) is { } fault ? throw file.Error($"the model is damaged: {fault}. Fit and save it again.") : document;
+        }
+        catch (Exception failure) when (failure is JsonException or NotSupportedException or InvalidOperationException)
+        {
+            var json = failure as JsonException;
+            string cause = json is { Path: null }
+                ? Invariant($"it is not valid JSON, is cut short, or is nested more than {ModelDocument.MaxDepth} deep")
+                : $"a member at {json?.Path ?? "$.components"} is missing, unknown or of the wrong type";
+            string message = $"the model is damaged: {cause}. Fit and save it again.";
+            throw json?.LineNumber is long line ? file.Error(line + 1, message) : file.Error(message);
+        }
+    }
+
+    /// <param name="document">The component.</param>
+    /// <param name="weighting">Its weighting, with the column as the graph spells it.</param>
+    /// <param name="positions">For each of the document's nodes, its position in the graph.</param>
+    public static FieldComponent Component(ComponentDocument document, EdgeWeighting weighting, int[] positions)
+    {
+        if (document is SpectralDocument spectral)
+        {
+            return new SpectralComponent(new SpectralDensity([.. spectral.Density.Sum.Select(term => new DensityTerm(term.Scale, Array.ConvertAll(term.Product, Factor)))]))
+            {
+                Operator = Enum.Parse<GraphOperator>(spectral.Operator, ignoreCase: true),
+                Weighting = weighting,
+                EqualVariance = spectral.EqualVariance,
+                VertexScale = spectral.VertexScale is { } scale ? Reordered(scale, positions) : null,
+            };
+        }
+
+        var markov = (MarkovDocument)document;
+        var upper = markov.Rows.Zip(markov.Columns, markov.Values).Select(entry => (positions[entry.First], positions[entry.Second], entry.Third));
+        var lower = upper.Where(entry => entry.Item1 != entry.Item2).Select(entry => (entry.Item2, entry.Item1, entry.Third));
+        return new MarkovComponent(Matrix<double>.Build.SparseOfIndexed(positions.Length, positions.Length, upper.Concat(lower)));
+    }
+
+    public static double[] Reordered(IEnumerable<double> values, int[] positions)
+    {
+        var reordered = new double[positions.Length];
+        foreach (var (node, value) in values.Index())
+            reordered[positions[node]] = value;
+        return reordered;
+    }
+
+    private static DensityFactor Factor(FactorDocument factor)
+    {
+        int Order(char letter) => factor.Parameters.Keys.Count(name => name.StartsWith(letter));
+        var shape = DensityFamily.Parse(factor.Formula, Order('a'), Order('b')).Shapes[0];
+        return shape.ParameterNames.ToHashSet().SetEquals(factor.Parameters.Keys)
+            ? new(shape, [.. shape.ParameterNames.Select(name => factor.Parameters[name])])
+            : throw new GraphFieldsException($"The parameters of {factor.Formula} must be {string.Join(", ", shape.ParameterNames)}.");
+    }
+
+    // The version comes first, since a newer file may have members that would otherwise pass for damage.
+    private static void RequireVersion(InputFile file, string text)
+    {
+        const string NotAModel = "this is not a GraphFields model. Make one with: graphfields fit --out model.json";
+        if (!text.AsSpan().TrimStart().StartsWith('{'))
+            throw file.Error(NotAModel);
+        using var json = JsonDocument.Parse(text, new() { MaxDepth = ModelDocument.MaxDepth });
+        if (!json.RootElement.TryGetProperty("format", out var format) || format.ToString() != ModelDocument.FormatName)
+            throw file.Error(NotAModel);
+        if (json.RootElement.TryGetProperty("version", out var version) && version.ValueKind == JsonValueKind.Number && version.GetDouble() > ModelDocument.CurrentVersion)
+            throw file.Error(Invariant($"the model has format version {version}, and this GraphFields reads up to {ModelDocument.CurrentVersion}. Update GraphFields."));
+    }
+
+    private static string? Fault(ModelDocument document)
+    {
+        int count = document.Nodes?.Length ?? -1;
+        if (document.Version < 1)
+            return "its version is below 1";
+        if (document.Nodes is { } nodes && (count != document.Graph.NodeCount || HasNull(nodes) || nodes.Distinct().Count() != count))
+            return "its nodes are not those of its graph, each once";
+        if (HasNull(document.Trend.Covariates) || document.Trend.Covariates.Any(covariate => covariate.Values.Length != count || string.IsNullOrWhiteSpace(covariate.Name)))
+            return "a covariate lacks its name, or a value for each node";
+        if (document.Components.Length == 0 || document.Components.Length != document.Graph.WeightSums.Length)
+            return "it needs at least one component, and a weight sum for each";
+        return document.Components.Select(component => Fault(component, count)).FirstOrDefault(fault => fault is not null);
+    }
+
+    private static string? Fault(ComponentDocument? component, int count) => component switch
+    {
+        SpectralDocument { Operator: not ("symmetric" or "laplacian" or "adjacency") and var name } => $"{InputFile.Quote(name)} is not an operator",
+        SpectralDocument spectral when spectral.WeightColumn == "" || !double.IsFinite(spectral.WeightPower) => "its weighting is not a column and a power",
+        SpectralDocument { VertexScale: { } scale } when scale.Length != count => "a vertex scale lacks a value for each node",
+        SpectralDocument { Density.Sum: var sum } when IsEmpty(sum) || sum.Any(term => IsEmpty(term.Product)) => "a density is empty",
+        SpectralDocument { Density.Sum: var sum } => sum.SelectMany(term => term.Product)
+            .Where(factor => factor.Formula is not ("matern" or "heat" or "car" or "sar" or "sma" or "ar" or "ma" or "arma"))
+            .Select(factor => $"{InputFile.Quote(factor.Formula)} is not a density")
+            .FirstOrDefault(),
+        MarkovDocument(var rows, var columns, var values) =>
+            count < 0 || rows.Length != values.Length || columns.Length != values.Length
+            || rows.Zip(columns).Any(entry => entry.First < 0 || entry.First > entry.Second || entry.Second >= count)
+            || rows.Zip(columns).Distinct().Count() != values.Length
+                ? "a precision must list each entry once, on or above the diagonal"
+                : null,
+        _ => "a component is null",
+    };
+
+    private static bool IsEmpty<T>(T[] items) => items.Length == 0 || HasNull(items);
+
+    // The serializer checks that members are not null, but not the items of arrays.
+    private static bool HasNull<T>(T[] items) => Array.Exists(items, item => item is null);
+}
