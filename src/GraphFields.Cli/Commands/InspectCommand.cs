@@ -1,0 +1,111 @@
+using System.CommandLine;
+using GraphFields.IO;
+using static GraphFields.Cli.PlainText;
+
+namespace GraphFields.Cli;
+
+/// <summary>Shows what was read, and what was repaired.</summary>
+internal sealed class InspectCommand : ToolCommand
+{
+    private readonly InputFlags input;
+    private readonly Option<string> weights;
+    private readonly OutputFlags output;
+
+    public InspectCommand()
+        : base("inspect", "Show what was read, and what was repaired.", "inspect --graph town/roads.csv --data town/speeds.csv")
+    {
+        input = new(this, needsData: false);
+        weights = this.Text("--weights", "W", "Check that the edges can be weighted so: COLUMN, 1/COLUMN or COLUMN^P.");
+        output = new(this);
+    }
+
+    public override void Execute(ParseResult line, Session session)
+    {
+        string? column = ModelFlags.Weighting(line.GetValue(weights))?.Column;
+        var destination = output.Prepare(line, session, input.Paths(line));
+        var read = input.Read(line, session, column);
+        Fact[] graph = GraphFacts(read);
+        Fact[] data = read.Data is null ? [] : DataFacts(read.Data);
+        destination.Write(writer =>
+        {
+            if (!output.WantsJson(line))
+            {
+                writer.WriteTable([.. graph.Select(Row), .. data.Length == 0 ? [] : (string[][])[[""]], .. data.Select(Row)], textColumns: 2);
+                return;
+            }
+
+            JsonOutput.Write(writer, session, json =>
+            {
+                Array.ForEach(graph, fact => Add(json, fact));
+                if (data.Length > 0)
+                    json.Object("data", () => Array.ForEach(data, fact => Add(json, fact)));
+            });
+        });
+    }
+
+    private static Fact[] GraphFacts(Inputs read) =>
+    [
+        new("format", "graph", read.GraphFile.Format),
+        new("nodes", "nodes", read.Graph.VertexCount),
+        new("edges", "edges", read.Graph.EdgeCount),
+        new("components", "components", read.Graph.ComponentCount),
+        new("isolated", "isolated nodes", read.Graph.IsolatedCount),
+        new("edgeColumns", "edge columns", read.Graph.EdgeColumns),
+        new("selfLoops", "self loops dropped", read.Graph.Repairs.SelfLoops),
+        new("parallelEdges", "parallel edges merged", read.Graph.Repairs.ParallelEdges),
+        new("twoWayPairs", "two-way pairs merged", read.Graph.Repairs.TwoWayPairs),
+    ];
+
+    private static Fact[] DataFacts(DataFile data)
+    {
+        var readings = data.Readings;
+        var lastRow = new int[readings.VertexCount];
+        double least = double.PositiveInfinity, greatest = double.NegativeInfinity;
+        int repeats = 0;
+        for (int row = 0; row < readings.RowCount; row++)
+        {
+            foreach (int vertex in readings.Vertices(row))
+                (repeats, lastRow[vertex]) = (repeats + (lastRow[vertex] == row + 1 ? 1 : 0), row + 1);
+            foreach (double value in readings.Values(row))
+                (least, greatest) = (Math.Min(least, value), Math.Max(greatest, value));
+        }
+
+        int sensors = lastRow.Count(row => row > 0);
+        return
+        [
+            new("format", "data", data.Format),
+            new("valueColumn", "value column", data.ValueColumn),
+            new("covariates", "covariates", data.Covariates.Names),
+            new("rows", "rows", readings.RowCount),
+            new("firstTime", "first time", data.Times?[0]),
+            new("lastTime", "last time", data.Times?[^1]),
+            new("sensors", "nodes with readings", sensors),
+            new("readings", "readings", readings.Count),
+            new("repeats", "repeated readings", repeats),
+            new("gaps", "gaps at those nodes", ((double)sensors * readings.RowCount) - readings.Count + repeats),
+            new("minimum", "least reading", least),
+            new("maximum", "greatest reading", greatest),
+        ];
+    }
+
+    private static string[] Row(Fact fact) => [fact.Label, fact.Value switch
+    {
+        IReadOnlyList<string> { Count: > 0 } names => string.Join(", ", names),
+        string text => text,
+        int count => Number(count, "0"),
+        double number => Number(number, "G12"),
+        _ => "-",
+    }];
+
+    private static void Add(JsonOutput json, Fact fact)
+    {
+        if (fact.Value is IReadOnlyList<string> names)
+            json.Texts(fact.Key, names);
+        else if (fact.Value is string text)
+            json.Text(fact.Key, text);
+        else
+            json.Number(fact.Key, fact.Value as int? ?? fact.Value as double?);
+    }
+
+    private sealed record Fact(string Key, string Label, object? Value);
+}

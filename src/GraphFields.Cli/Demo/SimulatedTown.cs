@@ -1,0 +1,147 @@
+using MathNet.Numerics.Distributions;
+using QuikGraph;
+using QuikGraph.Algorithms.ShortestPath;
+using static System.FormattableString;
+using Road = QuikGraph.TaggedEdge<string, double>;
+
+namespace GraphFields.Cli;
+
+/// <summary>
+/// An invented town at rush hour: an irregular street grid, denser at its centre and cut by a river with three bridges. Its speeds
+/// come from jams that spread along the roads, not from any model that the library fits, so the demo is a fair test.
+/// </summary>
+internal sealed class SimulatedTown
+{
+    private const int Side = 17;
+    private const double BlockMetres = 260;
+    private const double LongestRoadMetres = 300;
+    private const double FreeFlowKmh = 58;
+    private const double SensorShare = 0.3;
+    private const double SensorErrorKmh = 1.5;
+
+    private readonly Random random = new(1);
+    private readonly UndirectedGraph<string, Road> roads = new();
+
+    public SimulatedTown()
+    {
+        LayStreets();
+        string[] places = [.. roads.Vertices];
+        var speeds = JamTraffic(places);
+        Readings = places.Where(_ => random.NextDouble() < SensorShare)
+            .ToDictionary(place => place, place => Math.Round(speeds[place] + Normal.Sample(random, 0, SensorErrorKmh), 1));
+
+        Unseen = places.Except(Readings.Keys).ToDictionary(place => place, place => speeds[place] + Normal.Sample(random, 0, SensorErrorKmh));
+    }
+
+    public IEdgeListGraph<string, Road> Roads => roads;
+
+    /// <summary>What the sensors read, in km/h.</summary>
+    public Dictionary<string, double> Readings { get; }
+
+    /// <summary>What a sensor would have read at each other place: the truth that a 95% interval is meant to cover.</summary>
+    public Dictionary<string, double> Unseen { get; }
+
+    public PredictionScores Score(GraphField<string> field) => PredictionScores.Of([.. Unseen.Values], [.. Unseen.Keys.Select(field.Predict)]);
+
+    /// <summary>What one would do without a model: take the mean of all sensors, or copy the one that is nearest by road.</summary>
+    public OrderedDictionary<string, PointScores> Baselines()
+    {
+        var distances = Readings.Keys.ToDictionary(sensor => sensor, MetresFrom);
+        PointScores ScoreOf(Func<string, double> estimate) => PointScores.Of([.. Unseen.Values], [.. Unseen.Keys.Select(estimate)]);
+        return new()
+        {
+            ["mean"] = ScoreOf(_ => Readings.Values.Average()),
+            ["nearest"] = ScoreOf(place => Readings.MinBy(sensor => distances[sensor.Key][place]).Value),
+        };
+    }
+
+    public void WriteRoads(TextWriter output)
+    {
+        output.Write("from,to,length_m\n");
+        foreach (var road in roads.Edges)
+            output.Write(Invariant($"{road.Source},{road.Target},{road.Tag}\n"));
+    }
+
+    public void WriteReadings(TextWriter output)
+    {
+        output.Write("node,speed\n");
+        foreach (var (place, speed) in Readings)
+            output.Write(Invariant($"{place},{speed:0.0}\n"));
+    }
+
+    private static string Junction(int row, int column) => Invariant($"{(char)('A' + row)}{column + 1}");
+
+    private static double FromCentre(double row, double column) => double.Hypot(row - (Side / 2), column - (Side / 2)) / (Side / 2);
+
+    private void LayStreets()
+    {
+        var points = new (double X, double Y)[Side, Side];
+        for (int cell = 0; cell < Side * Side; cell++)
+        {
+            var (row, column) = Math.DivRem(cell, Side);
+            double spread = BlockMetres * (0.7 + (0.5 * FromCentre(row, column)));
+            double Place(int index) => spread * (index - (Side / 2) + (0.5 * (random.NextDouble() - 0.5)));
+            points[row, column] = (Place(column), Place(row));
+        }
+
+        for (int cell = 0; cell < Side * Side; cell++)
+        {
+            var (row, column) = Math.DivRem(cell, Side);
+            foreach (var (nextRow, nextColumn) in ((int, int)[])[(row, column + 1), (row + 1, column)])
+            {
+                if (nextRow == Side || nextColumn == Side || !IsStreet(row, column, runsEast: nextRow == row))
+                    continue;
+                var (from, to) = (points[row, column], points[nextRow, nextColumn]);
+                AddStreet(Junction(row, column), Junction(nextRow, nextColumn), double.Hypot(to.X - from.X, to.Y - from.Y));
+            }
+        }
+
+        var fromCentre = MetresFrom(Junction(Side / 2, Side / 2));
+        roads.RemoveVertexIf(place => fromCentre[place] >= double.MaxValue);
+    }
+
+    private Dictionary<string, double> MetresFrom(string place)
+    {
+        var search = new UndirectedDijkstraShortestPathAlgorithm<string, Road>(roads, road => road.Tag);
+        search.Compute(place);
+        return search.GetDistances().ToDictionary();
+    }
+
+    // Every fourth street is an avenue, which always runs through. Side streets thin out towards the edge of town.
+    private bool IsStreet(int row, int column, bool runsEast)
+    {
+        double fromCentre = FromCentre(row, column);
+        if (fromCentre > 1.15)
+            return false;
+        if (!runsEast && row == 5)
+            return column is 4 or 8 or 12;
+        return (runsEast ? row : column) % 4 == 0 || random.NextDouble() < 0.85 - (0.35 * fromCentre);
+    }
+
+    private void AddStreet(string from, string to, double metres)
+    {
+        if (metres <= LongestRoadMetres)
+        {
+            roads.AddVerticesAndEdge(new(from, to, Math.Round(metres)));
+            return;
+        }
+
+        double share = 0.3 + (0.4 * random.NextDouble());
+        roads.AddVerticesAndEdge(new(from, $"{from}-{to}", Math.Round(share * metres)));
+        roads.AddVerticesAndEdge(new($"{from}-{to}", to, Math.Round((1 - share) * metres)));
+    }
+
+    // Each jam fades with the distance by road, so the two banks of the river differ except near the bridges.
+    private Dictionary<string, double> JamTraffic(string[] places)
+    {
+        var load = places.ToDictionary(place => place, _ => 0.0);
+        foreach (string source in random.GetItems(places, 45))
+        {
+            double strength = 0.06 + (0.3 * random.NextDouble()), reachMetres = 350 + (700 * random.NextDouble());
+            foreach (var (place, metres) in MetresFrom(source))
+                load[place] += strength * Math.Exp(-Math.Pow(metres / reachMetres, 2));
+        }
+
+        return places.ToDictionary(place => place, place => FreeFlowKmh * Math.Exp(-load[place]));
+    }
+}

@@ -1,0 +1,130 @@
+using GraphFields.IO;
+using static GraphFields.Cli.PlainText;
+
+namespace GraphFields.Cli;
+
+/// <summary>What <c>fit</c> shows of a field, whether it was fitted just now or loaded.</summary>
+internal sealed class ModelReport
+{
+    private const int ShownModels = 10;
+
+    private ModelReport(GraphField<string> field) => Field = field;
+
+    public GraphField<string> Field { get; }
+
+    private FieldFit<string>? Fit { get; init; }
+
+    private double LogLikelihood { get; init; }
+
+    private int ReadingCount { get; init; }
+
+    private Term[] Parameters { get; init; } = [];
+
+    private Term[] Coefficients { get; init; } = [];
+
+    public static ModelReport Of(FieldFit<string> fit) => new(fit.Field)
+    {
+        Fit = fit,
+        LogLikelihood = fit.LogLikelihood,
+        ReadingCount = fit.Model.ReadingCount,
+        Parameters = Terms(fit.Parameters),
+        Coefficients = Terms(fit.Coefficients),
+    };
+
+    public static ModelReport Of(GraphField<string> field, ModelFile saved, Readings readings, CancellationToken cancellation) => new(field)
+    {
+        LogLikelihood = field.LogLikelihood(readings, cancellation),
+        ReadingCount = readings.Count,
+        Parameters = [.. saved.Parameters.Select(term => new Term(term.Key, term.Value))],
+        Coefficients = [new("intercept", field.Trend.Intercept), .. field.Trend.Coefficients.Select(term => new Term(term.Key, term.Value))],
+    };
+
+    public static string Describe(GraphField<string> field) => string.Join("; ", field.Components
+        .Select(component => component is SpectralComponent spectral
+            ? $"{spectral.Density}, {Name(spectral.Operator)} operator, weights {spectral.Weighting}, {(spectral.EqualVariance ? "equal" : "unequal")} variance"
+            : "a sparse precision")
+        .Append(field.NoiseVariance > 0 ? $"noise variance {Number(field.NoiseVariance)}" : "no noise"));
+
+    public void Write(TextWriter output)
+    {
+        List<string[]> facts =
+        [
+            ["model", Fit?.Model.ToString() ?? Describe(Field)],
+            ["readings", Number(ReadingCount, "0")],
+            ["log likelihood", $"{Number(LogLikelihood, "0.0000")} (exact, {Name(Fit?.Engine ?? Field.Engine)} engine{(Fit is { Converged: false } ? ", not converged" : "")})"],
+        ];
+        if (Fit is not null)
+            facts.AddRange([["AIC", Number(Fit.Model.Aic, "0.00")], ["BIC", Number(Fit.Model.Bic, "0.00")]]);
+        output.WriteTable(facts, textColumns: 2);
+        output.WriteLine();
+        output.WriteTable([["parameter", "value", "std. error"], .. Parameters.Concat(Coefficients).Select(term => (string[])
+            [term.Name, Number(term.Value), term.IsFixed ? "fixed" : term.IsOnBound ? "on a bound" : Number(term.Error, "G4")])]);
+        if (Fit is { Compared.Count: > 1 })
+            WriteCompared(output, Fit.Compared);
+    }
+
+    public void AddTo(JsonOutput json)
+    {
+        var spectral = Field.Components[0] as SpectralComponent;
+        json.Text("density", Fit?.Model.Density.Name ?? string.Join('+', Field.Components.Select(part => (part as SpectralComponent)?.Density.Name ?? "markov")));
+        json.Text("operator", spectral is null ? null : Name(spectral.Operator));
+        json.Text("weights", spectral?.Weighting?.ToString());
+        json.Flag("equalVariance", spectral is { EqualVariance: true });
+        json.Text("likelihood", "exact");
+        json.Text("engine", Name(Fit?.Engine ?? Field.Engine));
+        json.Number("readings", ReadingCount);
+        json.Number("logLikelihood", LogLikelihood);
+        json.Number("aic", Fit?.Model.Aic);
+        json.Number("bic", Fit?.Model.Bic);
+        json.Flag("converged", Fit?.Converged ?? true);
+        AddTerms(json, "parameters", Parameters);
+        AddTerms(json, "coefficients", Coefficients);
+        json.Objects("compared", Fit?.Compared ?? [], model =>
+        {
+            json.Text("density", model.Name);
+            json.Text("operator", Name(model.Operator));
+            json.Text("weights", model.Weighting.ToString());
+            json.Flag("equalVariance", model.EqualVariance);
+            json.Number("readings", model.ReadingCount);
+            json.Number("parameterCount", model.ParameterCount);
+            json.Number("logLikelihood", model.LogLikelihood);
+            json.Number("aic", model.Aic);
+            json.Number("aicc", model.CorrectedAic);
+            json.Number("bic", model.Bic);
+        });
+    }
+
+    private static string Name(Enum value) => value.ToString().ToLowerInvariant();
+
+    private static string Rounded(EdgeWeighting weighting) =>
+        (weighting.Column is { } column ? EdgeWeighting.From(column, Math.Round(weighting.Power, 3)) : weighting).ToString();
+
+    private static Term[] Terms(IReadOnlyDictionary<string, ParameterEstimate> estimates) =>
+        [.. estimates.Select(pair => new Term(pair.Key, pair.Value.Value, pair.Value.StandardError, pair.Value.IsFixed, pair.Value.IsOnBound))];
+
+    private static void AddTerms(JsonOutput json, string name, Term[] terms) => json.Object(name, () => Array.ForEach(terms, term => json.Object(term.Name, () =>
+    {
+        json.Number("value", term.Value);
+        json.Number("se", term.Error);
+        json.Flag("fixed", term.IsFixed);
+        json.Flag("onBound", term.IsOnBound);
+    })));
+
+    private void WriteCompared(TextWriter output, IReadOnlyList<ModelSummary> models)
+    {
+        string part = models[0].ReadingCount < ReadingCount ? $", on {models[0].ReadingCount} of the readings" : "";
+        output.WriteLine($"\n{models.Count} models compared{part}; the lowest AICc wins{(models.Count > ShownModels ? " (--json lists all)" : "")}:");
+        output.WriteTable(
+            [
+                ["density", "operator", "weights", "equal variance", "parameters", "log likelihood", "AICc", "BIC"],
+                .. models.Take(ShownModels).Select(model => (string[])
+                [
+                    model.Name, Name(model.Operator), Rounded(model.Weighting), model.EqualVariance ? "yes" : "no",
+                    Number(model.ParameterCount), Number(model.LogLikelihood, "0.00"), Number(model.CorrectedAic, "0.00"), Number(model.Bic, "0.00"),
+                ]),
+            ],
+            textColumns: 4);
+    }
+
+    private sealed record Term(string Name, double Value, double? Error = null, bool IsFixed = true, bool IsOnBound = false);
+}
