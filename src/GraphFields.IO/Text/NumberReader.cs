@@ -37,9 +37,9 @@ internal sealed class NumberReader
         }
     }
 
-    /// <summary>10⁰ to 10¹⁸, all exact.</summary>
+    /// <summary>10⁰ to 10²², all exact.</summary>
     public static ReadOnlySpan<double> PowersOfTen =>
-        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18];
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
     public bool UsesDecimalComma => hasDecimalCommas && !hasDecimalPoints;
 
@@ -57,7 +57,7 @@ internal sealed class NumberReader
     /// <summary>Reads a cell. The value may be infinite, and is NaN unless the cell is a number.</summary>
     public CellKind Read(ReadOnlySpan<char> cell, out double value)
     {
-        if (!UsesDecimalComma && (TryShortDecimal(cell, out value) || TryInvariant(cell, out value)))
+        if (!UsesDecimalComma && (TryPlainDecimal(cell, out value) || TryInvariant(cell, out value)))
             return CellKind.Number;
         value = double.NaN;
         if (IsGap(cell))
@@ -83,17 +83,15 @@ internal sealed class NumberReader
     private static bool IsGap(ReadOnlySpan<char> cell) =>
         cell.IsEmpty || (cell.Length <= 4 && cell.ToString().ToUpperInvariant() is "NA" or "NAN" or "-NAN" or "NULL" or "N/A" or "#N/A" or "<NA>" or "NONE");
 
-    // Up to 15 digits and their power of ten are exact doubles, so one division rounds correctly.
-    private static bool TryShortDecimal(ReadOnlySpan<char> cell, out double value)
+    // Several times faster than the general parser, and rounds as it does.
+    private static bool TryPlainDecimal(ReadOnlySpan<char> cell, out double value)
     {
         value = 0;
-        if (cell.Length > 16)
-            return false;
         long digits = 0;
         int count = 0, point = -1;
         for (int i = cell is ['-', ..] ? 1 : 0; i < cell.Length; i++)
         {
-            if (char.IsAsciiDigit(cell[i]))
+            if (char.IsAsciiDigit(cell[i]) && digits < 100_000_000_000_000_000)
                 (digits, count) = ((10 * digits) + (cell[i] - '0'), count + 1);
             else if (cell[i] == '.' && point < 0)
                 point = count;
@@ -101,9 +99,22 @@ internal sealed class NumberReader
                 return false;
         }
 
-        if (count is 0 or > 15)
+        int decimals = point < 0 ? 0 : count - point;
+        if (count == 0 || decimals >= PowersOfTen.Length)
             return false;
-        value = (cell[0] == '-' ? -digits : digits) / PowersOfTen[point < 0 ? 0 : count - point];
+        double power = PowersOfTen[decimals], rounded = digits, quotient = rounded / power;
+
+        // Where the digits are an exact double, the division rounds correctly. Otherwise the remainder corrects it, unless the
+        // result is too near a tie to tell.
+        if (digits != (long)rounded)
+        {
+            double correction = (Math.FusedMultiplyAdd(-quotient, power, rounded) + (digits - (long)rounded)) / power;
+            if (quotient + (correction * (1 - 1e-9)) != quotient + (correction * (1 + 1e-9)))
+                return false;
+            quotient += correction;
+        }
+
+        value = cell[0] == '-' ? -quotient : quotient;
         return true;
     }
 
