@@ -15,6 +15,9 @@ internal sealed record EdgeListLayout(bool HasHeader, int From, int To, string[]
         if (ColumnNames.FindLetterEnds(first) is var (u, v) && !Recurs(table, u, v) && !first.Any(table.Numbers.IsNumber))
             return new(true, u, v, first);
 
+        if (table.Sample.Count == 1 && table.Width > 2 && first.All(table.Numbers.IsText))
+            return new(true, 0, 1, first);
+
         int left = table.Width > 2 && ColumnNames.IsRowName(first[0]) ? 1 : 0;
         bool IsName(int column) => table.Numbers.IsText(first[column]) && table.Below(column).Any() && !table.Below(column).Any(table.Numbers.IsText);
         bool hasHeader = left == 1

@@ -14,7 +14,7 @@ internal static class EdgeListReader
             while (table.Next(rows))
             {
                 if (rows[layout.From].IsEmpty || rows[layout.To].IsEmpty)
-                    throw rows.Error("an edge needs an id at each end. Write a vertex without edges as an edge to itself.");
+                    throw rows.Error("an edge needs an id at each end. Remove any row of units or totals, and write an island as an edge to itself.");
                 if (layout.HasHeader && rows[layout.From].SequenceEqual(layout.Names[layout.From]) && rows[layout.To].SequenceEqual(layout.Names[layout.To]))
                     continue;
                 sources.Add(ids.Add(rows[layout.From]));

@@ -17,14 +17,10 @@ internal sealed record MatrixLayout(bool HasHeader, bool HasRowIds)
             return null;
 
         bool HasRows(int count) => table.IsWhole ? table.Sample.Count == count : table.Sample.Count <= count;
-        var across = first.Skip(1).ToHashSet();
-        bool idsAgree = across.Count == width - 1 && table.Below(0).All(across.Contains) && table.Below(0).Distinct().Count() == table.Sample.Count - 1;
-        bool hasCorner = !numbers.IsNumber(first[0]);
-        if (hasCorner && (idsAgree ? width > 2 : width > SmallSide && HasRows(width) && first[0].Length == 0))
+        if (HasIdsOnBothSides(table, isSquare: HasRows(width)))
             return new(HasHeader: true, HasRowIds: true);
 
-        bool hasTextIds = table.IsTextColumn(0);
-        if (hasTextIds)
+        if (table.IsTextColumn(0))
             return HasRows(width - 1) && !numbers.IsText(first[1]) && (width > SmallSide || IsAdjacency(table, 0, 1)) ? new(false, true) : null;
 
         bool couldBeIds = first.Distinct().Count() == width && !first.Any(numbers.IsFraction);
@@ -38,6 +34,19 @@ internal sealed record MatrixLayout(bool HasHeader, bool HasRowIds)
         if (first.Any(numbers.IsText) && (width <= SmallSide || 2 * first.Count(numbers.IsText) > width))
             return width > SmallSide && couldBeIds && !CouldBeArcs(table, 1) ? new(true, false) : null;
         return IsBare(table, HasRows(width)) ? new(HasHeader: false, HasRowIds: false) : null;
+    }
+
+    private static bool HasIdsOnBothSides(TextTable table, bool isSquare)
+    {
+        string[] first = table.FirstRow;
+        if (table.Width <= 2 || table.Numbers.IsNumber(first[0]) || first.Skip(1).Distinct().Count() < table.Width - 1)
+            return false;
+        int rows = table.Sample.Count - 1, shared = table.Below(0).Intersect(first.Skip(1)).Count();
+        if (shared == rows || table.Below(0).SequenceEqual(first.Skip(1).Take(rows), StringComparer.OrdinalIgnoreCase))
+            return true;
+
+        // Where most ids agree, the matrix reader names the row that does not.
+        return table.Width > SmallSide && (2 * shared > rows || (isSquare && (first[0].Length == 0 || IsAdjacency(table, 1, 1))));
     }
 
     private static bool IsBare(TextTable table, bool isSquare)

@@ -10,8 +10,9 @@ internal static class MatrixReader
         int left = layout.HasRowIds ? 1 : 0, side = table.Width - left, count = 0;
         var ids = layout.HasHeader ? HeaderIds(table, left) : new IdList();
 
-        // R writes V1, V2, ... above 1, 2, ..., and X7 above 7: where the two sets of ids differ throughout, the rows' are the real ones.
-        bool matchesRows = layout is { HasHeader: true, HasRowIds: true } && table.Below(0).Any(id => ids.Find(id) >= 0);
+        // R writes X7 above 7 and A.b above A b: where the ids differ but their order does not, the rows' are the real ones.
+        bool isSpelledOtherwise = table.Below(0).Zip(ids.Ids).All(pair => pair.First == pair.Second || ids.Find(pair.First) < 0);
+        bool matchesRows = layout is { HasHeader: true, HasRowIds: true } && !isSpelledOtherwise;
         if (layout.HasRowIds && !matchesRows)
             ids = new IdList();
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static System.FormattableString;
 
 namespace GraphFields.IO;
@@ -75,6 +76,7 @@ internal sealed class TableReader
         options.Covariates.Index().Aggregate(GraphFields.Covariates.None, (all, next) => all.With(next.Item, covariates[next.Index]));
 
     /// <summary>Whether a row is a repeated header, as in files joined end to end, or a spreadsheet's totals.</summary>
+    [MethodImpl(Hot.Path)]
     public bool IsNoReading(RowReader rows)
     {
         int column = Layout.Times.Length > 0 ? Layout.Times[0] : Layout.Node;
@@ -103,6 +105,7 @@ internal sealed class TableReader
     }
 
     /// <summary>The reading in a cell, or NaN for a gap.</summary>
+    [MethodImpl(Hot.Path)]
     public double Reading(RowReader rows, int column)
     {
         var kind = Table.Numbers.Read(rows[column], out double value);
@@ -117,6 +120,7 @@ internal sealed class TableReader
             : throw BadNumber(rows, column, kind, kind == CellKind.Ambiguous ? "" : " Correct it, or if it marks a gap, pass it to --missing.");
     }
 
+    [MethodImpl(Hot.Path)]
     private void Add(RowReader rows, int row, int vertex, int column)
     {
         if (vertex >= 0)
@@ -162,14 +166,18 @@ internal sealed class TableReader
         }
 
         if (id.IsEmpty)
-            throw Table.File.Error(line, "a node's id is empty. Fill it in, or pass --ignore-unknown.");
+            throw Table.File.Error(line, "a node's id is empty. Fill it in, remove any row of units, or pass --ignore-unknown.");
+        string nearest = Finder.Nearest(id.ToString());
+        bool hasLooseAccents = id.ContainsAnyInRange('\u0300', '\u036f') != nearest.AsSpan().ContainsAnyInRange('\u0300', '\u036f');
+        string accents = hasLooseAccents ? "; one of the two stores its accents as separate characters" : "";
         string hint = graphHasIds || Graph.Index is not NumberedIds
-            ? $"The nearest id is {InputFile.Quote(Finder.Nearest(id.ToString()))}."
+            ? $"The nearest id is {InputFile.Quote(nearest)}{accents}."
             : Invariant($"The matrix has no ids, so its vertices are 0 to {Graph.VertexCount - 1}, unless a wide table names all {Graph.VertexCount} in order.");
         throw Table.File.Error(line, $"node {InputFile.Quote(id)} is not in the graph. {hint} Fix it, or pass --ignore-unknown.");
     }
 
     // Detectors write 0 when they are down. Zeros among small or negative values are more likely real.
+    [MethodImpl(Hot.Path)]
     private void WarnOfZeros(Readings readings)
     {
         int zeros = 0;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GraphFields.IO;
 
 /// <summary>Finds a graph's vertices by id without making strings, and suggests the nearest for an id that it lacks.</summary>
@@ -17,6 +19,7 @@ internal sealed class VertexFinder
     }
 
     /// <summary>The vertex's position, or −1.</summary>
+    [MethodImpl(Hot.Path)]
     public int Find(ReadOnlySpan<char> id)
     {
         if (index is NumberedIds numbered)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace GraphFields.IO;
 
@@ -71,6 +72,7 @@ internal sealed class CellWriter(TextWriter output, char separator = ',', bool d
     }
 
     // NaN is a gap, and so an empty cell.
+    [MethodImpl(Hot.Path)]
     private void Number(double value, bool exact)
     {
         Begin(LongestNumber);
@@ -84,6 +86,7 @@ internal sealed class CellWriter(TextWriter output, char separator = ',', bool d
         length += written;
     }
 
+    [MethodImpl(Hot.Path)]
     private static bool TryPlain(double value, bool exact, Span<char> text, out int written)
     {
         written = 0;
@@ -91,27 +94,30 @@ internal sealed class CellWriter(TextWriter output, char separator = ',', bool d
         if (size is < 1e-4 or >= 1e11)
             return false;
         var powers = NumberReader.PowersOfTen;
-        int decimals = Digits + 3;
-        while (size * powers[decimals] >= 1e12)
+        int decimals = Digits - 1;
+        while (size * powers[decimals] >= powers[Digits])
             decimals--;
-        long digits = (long)((size * powers[decimals]) + 0.5);
+        while (size * powers[decimals] < powers[Digits - 1] && size < 1)
+            decimals++;
+        ulong digits = (ulong)((size * powers[decimals]) + 0.5);
         if (exact && digits / powers[decimals] != size)
             return false;
 
+        for (; decimals > 0 && digits % 10 == 0; decimals--)
+            digits /= 10;
+
+        // The digits come out last first.
+        for (int place = 0; digits > 0 || place <= decimals; place++)
+        {
+            if (place == decimals && place > 0)
+                text[written++] = '.';
+            (digits, ulong digit) = Math.DivRem(digits, 10);
+            text[written++] = (char)('0' + digit);
+        }
+
         if (value < 0)
             text[written++] = '-';
-        long unit = (long)powers[decimals];
-        var (whole, fraction) = Math.DivRem(digits, unit);
-        whole.TryFormat(text[written..], out int count, default, CultureInfo.InvariantCulture);
-        written += count;
-        if (fraction == 0)
-            return true;
-
-        // Adding the unit keeps the fraction's leading zeros, and its leading 1 makes room for the point.
-        (unit + fraction).TryFormat(text[written..], out count, default, CultureInfo.InvariantCulture);
-        text[written] = '.';
-        for (written += count; text[written - 1] == '0';)
-            written--;
+        text[..written].Reverse();
         return true;
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace GraphFields.IO;
 
@@ -84,6 +85,7 @@ internal sealed class NumberReader
         cell.IsEmpty || (cell.Length <= 4 && cell.ToString().ToUpperInvariant() is "NA" or "NAN" or "-NAN" or "NULL" or "N/A" or "#N/A" or "<NA>" or "NONE");
 
     // Several times faster than the general parser, and rounds as it does.
+    [MethodImpl(Hot.Path)]
     private static bool TryPlainDecimal(ReadOnlySpan<char> cell, out double value)
     {
         value = 0;

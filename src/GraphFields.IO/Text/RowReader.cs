@@ -1,29 +1,19 @@
+using System.Runtime.CompilerServices;
 using Sylvan.Data.Csv;
 
 namespace GraphFields.IO;
 
 /// <summary>Walks the rows of a delimited file that are not blank, without making a string of any cell.</summary>
-internal sealed class RowReader : IDisposable
+internal sealed class RowReader(InputFile file, char separator, long firstLine, CancellationToken cancellation) : IDisposable
 {
     /// <summary>The separator that stands for any run of spaces and tabs.</summary>
     public const char Blanks = ' ';
 
-    private readonly InputFile file;
-    private readonly char separator;
-    private readonly CancellationToken cancellation;
-    private readonly TextReader text;
     private readonly List<int> filled = [];
+    private TextReader? text;
     private CsvDataReader? csv;
-    private long nextLine;
-
-    public RowReader(InputFile file, char separator, long firstLine, CancellationToken cancellation)
-    {
-        (this.file, this.separator, this.cancellation) = (file, separator, cancellation);
-        var source = file.OpenText();
-        for (nextLine = 1; nextLine < firstLine; nextLine++)
-            source.ReadLine();
-        text = new PlainLines(source, tabsAreSpaces: separator == Blanks);
-    }
+    private bool isLax;
+    private long nextLine = firstLine;
 
     /// <summary>The line on which the row starts, from 1.</summary>
     public long Line { get; private set; }
@@ -33,6 +23,7 @@ internal sealed class RowReader : IDisposable
     /// <summary>A cell without its quotes and padding; empty beyond the row's end.</summary>
     public ReadOnlySpan<char> this[int column]
     {
+        [MethodImpl(Hot.Path)]
         get
         {
             if (column >= Count)
@@ -44,6 +35,7 @@ internal sealed class RowReader : IDisposable
 
     public bool StartsWithQuote => csv!.GetRawRecordSpan() is ['"', ..];
 
+    [MethodImpl(Hot.Path)]
     public bool Read()
     {
         while (ReadRecord())
@@ -68,7 +60,7 @@ internal sealed class RowReader : IDisposable
     public void Dispose()
     {
         csv?.Dispose();
-        text.Dispose();
+        text?.Dispose();
     }
 
     // The parser sees quotes only straight after a separator, and people put a space there.
@@ -78,53 +70,75 @@ internal sealed class RowReader : IDisposable
         return cell[0] == ' ' && trimmed is ['"', .. var inner, '"'] ? inner.Trim() : trimmed;
     }
 
+    [MethodImpl(Hot.Path)]
     private bool ReadRecord()
     {
         cancellation.ThrowIfCancellationRequested();
         Line = nextLine;
+        bool isRead;
         try
         {
-            csv ??= Open();
-            if (!csv.Read())
-                return false;
+            isRead = (csv ??= Open()).Read();
         }
         catch (Exception failure) when (failure is CsvFormatException or CsvRecordTooLargeException)
         {
-            throw Error("this row cannot be split into cells. Check that its quotes are closed.");
+            return isLax ? throw Error("this row cannot be split into cells. Check that its quotes are closed.") : RereadLaxly();
         }
 
+        if (!isRead)
+            return false;
         var record = csv.GetRawRecordSpan();
-        int breaks = record.Count('\n');
-        nextLine += breaks;
-        if (breaks > 1 && record.Count('"') % 2 == 1)
+        if (!record.Contains('"'))
+            nextLine++;
+        else if (!isLax)
+            return RereadLaxly();
+        else if ((nextLine += record.Count('\n')) > Line + 1 && record.Count('"') % 2 == 1)
             throw Error("a quote opens here and is never closed. Close it, or remove it.");
-        Count = csv.RowFieldCount;
-        if (separator == Blanks)
-        {
-            filled.Clear();
-            for (int i = 0; i < Count; i++)
-            {
-                if (!csv.GetFieldSpan(i).IsEmpty)
-                    filled.Add(i);
-            }
-
-            Count = filled.Count;
-        }
-
+        Count = separator == Blanks ? FindFilledCells() : csv.RowFieldCount;
         return true;
     }
 
-    private CsvDataReader Open() => CsvDataReader.Create(text, new CsvDataReaderOptions
+    // The lax style forgives stray quotes, but is three times slower, so it starts at the first quote.
+    private bool RereadLaxly()
+    {
+        Dispose();
+        (csv, isLax) = (null, true);
+        return ReadRecord();
+    }
+
+    private int FindFilledCells()
+    {
+        filled.Clear();
+        for (int i = 0; i < csv!.RowFieldCount; i++)
+        {
+            if (!csv.GetFieldSpan(i).IsEmpty)
+                filled.Add(i);
+        }
+
+        return filled.Count;
+    }
+
+    private CsvDataReader Open()
+    {
+        var source = file.OpenText();
+        text = new PlainLines(source, tabsAreSpaces: separator == Blanks);
+        for (long line = 1; line < nextLine; line++)
+            source.ReadLine();
+        return CsvDataReader.Create(text, Options());
+    }
+
+    private CsvDataReaderOptions Options() => new()
     {
         // The header is the one that PlainLines puts first. The file's own is found later, and need not be on its first line.
         HasHeaders = true,
         Delimiter = separator,
-        CsvStyle = CsvStyle.Lax,
+        CsvStyle = isLax ? CsvStyle.Lax : CsvStyle.Standard,
         Comment = '\uffff',
         BufferSize = 1 << 16,
         MaxBufferSize = 1 << 29,
-    });
+    };
 
+    [MethodImpl(Hot.Path)]
     private bool IsBlank()
     {
         var first = this[0];

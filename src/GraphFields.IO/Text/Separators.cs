@@ -25,9 +25,10 @@ internal static class Separators
         return lines.Count == 0 ? throw file.Error("the file is empty.") : (Choose(lines), firstLine);
     }
 
-    // "#12" is an id and "#,node" a header; NumPy puts "# " before a header, which then ends in a known name or holds two.
+    // "#12,#13" is an edge and "#N/A,1" a row of cells. NumPy puts "# " before a header.
     private static bool IsComment(string line) =>
-        line is ['#' or '%'] or ['#' or '%', not ((>= '0' and <= '9') or ',' or ';' or '\t'), ..]
+        line is ['#' or '%', ..]
+        && (line is [_] or [_, ' ' or '#' or '%', ..] || !(char.IsAsciiDigit(line[1]) || line.AsSpan().ContainsAny(",;\t")))
         && !ColumnNames.IsHeader(line[1..].Split([',', ';', '\t', ' '], StringSplitOptions.RemoveEmptyEntries));
 
     // Commas come last, since they are also decimal marks. Spaces are in dates and names, so they must explain every line.

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static System.FormattableString;
 
 namespace GraphFields.IO;
@@ -79,6 +80,7 @@ internal sealed class TextTable
     }
 
     /// <summary>Moves to the next row, which must be as wide as the table.</summary>
+    [MethodImpl(Hot.Path)]
     public bool Next(RowReader reader)
     {
         while (reader.Read())
@@ -142,7 +144,8 @@ internal sealed class TextTable
                 continue;
             bool isSetApart = lines[row] > lines[row - 1] + 1 || rows.Take(row).All(above => Filled(above) == 1 || above.Length < usual - 1);
             int rival = rows[start].Length < usual - 1 ? 0 : ColumnNames.Known(rows[start]);
-            if (isSetApart ? known >= rival : known > Math.Max(1, rival))
+            bool isUnderGroupNames = row == 1 && rival == 0 && ColumnNames.IsTime(rows[1][0]) && !rows[0].Any(Numbers.IsNumber);
+            if (isUnderGroupNames || (isSetApart ? known >= rival : known > Math.Max(1, rival)))
                 start = row;
         }
 

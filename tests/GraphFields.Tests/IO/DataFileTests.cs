@@ -32,6 +32,7 @@ public class DataFileTests : ScratchFolder
     [InlineData("time,c,a\n08:00,3,1\n08:05,,2\n", "wide", "08:00|08:05")]
     [InlineData(",c,a\n2024-01-02 08:00,3,1\n2024-01-02 08:05,NA,2\n", "wide", "2024-01-02 08:00|2024-01-02 08:05")]
     [InlineData("a,c,Time,note\n1,3,08:00,dry\n2,,08:05,wet\n", "wide", "08:00|08:05")]
+    [InlineData(",North,South\ntime,c,a\nMon,3,1\nTue,,2\n", "wide", "Mon|Tue")]
     [InlineData("when,c,a\nMon,3,1\nTue,,2\n", "wide", "Mon|Tue")]
     [InlineData("c,a\n3,1\n,2\n", "wide", "0|1")]
     [InlineData("time,node,value\n9,c,3\n10,a,2\n9,a,1\n", "long", "9|10")]
