@@ -88,7 +88,8 @@ public static class FieldFitting
         {
             try
             {
-                var best = Polish(data, ranked[place].Form, ranked[place], fitter);
+                var form = ranked[place].Form;
+                var best = Polish(data, form is { Power: WeightPower.Held, Density.IsRational: true } ? form with { Power = WeightPower.Fitted } : form, ranked[place], fitter);
                 return (best, isSettled ? [best.Summary] : [sample == data ? best.Summary : ranked[place].Summary, .. ranked[(place + 1)..].Select(model => model.Summary)]);
             }
             catch (InvalidModelException) when (place + 1 < ranked.Length)

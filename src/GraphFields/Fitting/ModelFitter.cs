@@ -51,7 +51,7 @@ internal sealed class ModelFitter(IProgress<FitProgress>? progress, Cancellation
     private static double[] Start(ModelChart chart, FittedModel? near) => [.. chart.Coordinates.Select((coordinate, i) =>
     {
         int match = near is null ? -1
-            : near.Form == chart.Form ? i
+            : near.Form.Density == chart.Form.Density && coordinate.Parameters is not [ModelChart.PowerName] || near.Form == chart.Form ? i
             : coordinate.Parameters is [not ModelChart.PowerName] ? Array.FindIndex(near.Chart.Coordinates, other => other.Parameters.SequenceEqual(coordinate.Parameters))
             : -1;
         return match < 0 ? coordinate.Starts[0] : Math.Clamp(near!.Minimum.Point[match], coordinate.Lower, coordinate.Upper);

@@ -4,8 +4,8 @@ namespace GraphFields;
 
 /// <summary>
 /// Chooses a model by BIC; among dozens of candidates, AIC lets a needlessly large one win by chance. The operator and the weights
-/// matter more than the density, so one density ranks all the structures first. The other densities and a fitted power of the
-/// weights are then tried on the few that come close, and the costly densities on the best.
+/// matter more than the density, so one density ranks all the structures first, and fits a power of the weights. The
+/// other densities are then tried on the few that come close, and the costly densities on the best.
 /// </summary>
 internal sealed class ModelSearch(FitData data, DensityChoice[] densities, ModelForm[] structures, ModelFitter fitter)
 {
@@ -16,7 +16,7 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
     private const double Tie = 0.05;
 
     private readonly List<FittedModel> fitted = [];
-    private readonly HashSet<ModelForm> tried = [];
+    private readonly HashSet<object> tried = [];
     private InvalidModelException? firstFailure;
 
     private double LeastBic => fitted.Select(model => model.Summary.Bic).DefaultIfEmpty(double.PositiveInfinity).Min();
@@ -27,22 +27,23 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
         var lead = densities[0];
         Rank("comparing operators", structures.Take(1).Select(form => form with { Density = lead }));
         Rank("comparing operators", structures.Select(form => form with { Density = lead }));
+        FitPowers();
 
         double leadBic = LeastBic;
-        var shortlist = fitted.Count == 0 ? structures : Shortlist(3);
+        var shortlist = fitted.Count == 0 ? structures.Select(form => form with { Density = lead }) : Shortlist(3);
         Rank("comparing densities", shortlist.SelectMany(form => densities.Where(density => !IsCostly(density)).Select(density => form with { Density = density })));
-        if (Ranked(fitted).FirstOrDefault()?.Form.Density is { IsRational: true } best)
+
+        // A density that is much better than the lead may rank the structures differently.
+        if (LeastBic < leadBic - (Close / 2))
         {
-            // A density that is much better than the lead may rank the structures differently.
-            if (LeastBic < leadBic - (Close / 2))
-                Rank("comparing operators", structures.Select(form => form with { Density = best }));
-            if (data.Options.Weighting is null)
-                Rank("fitting the weights", Shortlist(6).DistinctBy(form => form.Operator).Take(2).SelectMany(WithFittedPowers));
+            var best = Ranked(fitted).First().Form.Density;
+            Rank("comparing operators", structures.Select(form => form with { Density = best }));
+            FitPowers();
         }
 
         // The costly densities get more than one structure only if nothing else can be chosen.
         int places = fitted.Any(model => model.Form.Density is { IsScout: false, IsRational: true }) ? 1 : 3;
-        var finalists = fitted.Count == 0 ? structures : [.. Ranked(fitted).Select(WithHeldPower).DistinctBy(form => form with { Density = lead }).Take(places)];
+        var finalists = fitted.Count == 0 ? structures : [.. Ranked(fitted).Select(model => AtFittedPower(model, WeightPower.Held)).DistinctBy(Structure).Take(places)];
         Rank("comparing densities", finalists.SelectMany(form => densities.Where(IsCostly).Select(density => form with { Density = density })));
 
         FittedModel[] eligible = [.. Ranked(fitted.Where(model => !model.Form.Density.IsScout))];
@@ -78,28 +79,39 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
         return all.OrderBy(model => Math.Max(model.Summary.Bic, least + Tie));
     }
 
-    private static ModelForm WithHeldPower(FittedModel model) =>
-        model.Form.Power == WeightPower.Fitted ? model.Form with { Weighting = model.Summary.Weighting, Power = WeightPower.Held } : model.Form;
+    private static ModelForm AtFittedPower(FittedModel model, WeightPower power) =>
+        model.Form.Power == WeightPower.Fitted ? model.Form with { Weighting = model.Summary.Weighting, Power = power } : model.Form;
+
+    /// <summary>A form without its density, and without the value of a power that is not given.</summary>
+    private static (GraphOperator, string?, double?, bool) Structure(ModelForm form) =>
+        (form.Operator, form.Weighting.Column, form.Power == WeightPower.Given ? form.Weighting.Power : null, form.EqualVariance);
 
     /// <summary>Whether it needs an eigendecomposition for each structure, or has more terms than the lead.</summary>
     private bool IsCostly(DensityChoice density) => !density.IsRational || density.Family.Terms.Length > densities[0].Family.Terms.Length;
 
-    private IEnumerable<ModelForm> WithFittedPowers(ModelForm form) =>
-        from column in form.Weighting.Column is { } used ? [used] : VaryingColumns(data.Graph)
-        where form.Density.IsRational
-        select form with { Weighting = EdgeWeighting.From(column, form.Weighting.Power), Power = WeightPower.Fitted };
+    /// <summary>Frees the weights' power under the two best operators. It can change which is best, so even a distant second gets it.</summary>
+    private void FitPowers()
+    {
+        if (data.Options.Weighting is not null)
+            return;
+        var forms = Ranked(fitted).Select(model => model.Form).Where(form => form is { Density.IsRational: true, Power: WeightPower.Given });
+        Rank("fitting the weights",
+            from form in forms.DistinctBy(form => form.Operator).Take(2)
+            from column in form.Weighting.Column is { } used ? [used] : VaryingColumns(data.Graph)
+            select form with { Weighting = EdgeWeighting.From(column, form.Weighting.Power), Power = WeightPower.Fitted });
+    }
 
     private ModelForm[] Shortlist(int places)
     {
         double least = LeastBic;
-        return [.. Ranked(fitted).Where(model => model.Summary.Bic < least + Close).Select(model => model.Form)
-            .DistinctBy(form => form with { Density = densities[0] }).Take(places)];
+        return [.. Ranked(fitted).Where(model => model.Summary.Bic < least + Close)
+            .Select(model => AtFittedPower(model, WeightPower.Fitted)).DistinctBy(Structure).Take(places)];
     }
 
     /// <summary>Fits the forms not yet tried. Each starts from the best fit of an earlier stage, so their order of finishing changes nothing.</summary>
     private void Rank(string stage, IEnumerable<ModelForm> candidates)
     {
-        ModelForm[] forms = [.. candidates.Where(tried.Add)];
+        ModelForm[] forms = [.. candidates.Where(form => tried.Add((form.Density, Structure(form))))];
         FittedModel[] earlier = [.. Ranked(fitted)];
         var results = new FittedModel?[forms.Length];
         var failures = new InvalidModelException?[forms.Length];

@@ -58,7 +58,8 @@ public class FitTests
     public void AFitThatEndsOnABoundSaysSo()
     {
         // A straight line is smoother than any CAR field, so it leaves no room for noise.
-        var fit = FieldGraph.Path(50).Fit(Enumerable.Range(0, 50).ToDictionary(i => i, i => (double)i), Plain with { Densities = [DensityFamily.Car] });
+        var line = Enumerable.Range(0, 50).ToDictionary(i => i, i => (double)i);
+        var fit = FieldGraph.Path(50).Fit(line, Plain with { Densities = [DensityFamily.Car], Operator = GraphOperator.Laplacian });
         Assert.True(fit.Parameters["noise"].IsOnBound);
         Assert.Null(fit.Parameters["noise"].StandardError);
         Assert.NotNull(fit.Parameters["theta"].StandardError);
