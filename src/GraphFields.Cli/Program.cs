@@ -22,7 +22,8 @@ internal static class Program
             return code;
     }
 
-    // Cancelling removes any partial file at once. Work inside a native routine cannot notice, so the signal then ends the process.
+    // Cancelling removes any partial file at once. Work inside a native routine cannot notice, so the signal then
+    // ends the process.
     private static void Stop(PosixSignalContext signal, Session session)
     {
         lock (Ending)

@@ -47,7 +47,8 @@ internal static class Tool
     private static void Dispatch(string[] args, Session session)
     {
         var version = new Option<bool>("--version") { Description = "Show the version, and which kernels are in use." };
-        var root = new Command("graphfields", "Gaussian fields on graphs: estimate every vertex from readings at a few, with uncertainty.")
+        var root = new Command(
+            "graphfields", "Gaussian fields on graphs: estimate every vertex from readings at a few, with uncertainty.")
         {
             new HelpOption(), version,
             new DemoCommand(), new FillCommand(), new FitCommand(), new EvaluateCommand(), new SimulateCommand(), new InspectCommand(),
@@ -56,16 +57,20 @@ internal static class Tool
         if (args is [("forecast" or "select" or "approximate" or "route" or "place" or "anomalies") and var absent, ..])
             throw new UsageException($"The command {absent} is not supported in this version. See: graphfields --help");
 
-        var parsed = root.Parse(args is ["help", .. var rest] ? [.. rest, "--help"] : args, new() { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            args is ["help", .. var rest] ? [.. rest, "--help"] : args, new() { ResponseFileTokenReplacer = null });
         var command = parsed.CommandResult.Command as ToolCommand;
         if (parsed.Action is HelpAction)
         {
             parsed.Invoke(new() { Output = session.Output });
-            session.Output.WriteLine($"Example:\n  graphfields {command?.Example ?? "demo --out town\n  graphfields " + FillCommand.Usage}");
+            session.Output.WriteLine(
+                $"Example:\n  graphfields {command?.Example ?? "demo --out town\n  graphfields " + FillCommand.Usage}");
         }
         else if (parsed.Errors.Count > 0)
         {
-            string cause = parsed.UnmatchedTokens is [var stray, ..] ? $"\"{stray}\" is not a command or a flag here." : parsed.Errors[0].Message;
+            string cause = parsed.UnmatchedTokens is [var stray, ..]
+                ? $"\"{stray}\" is not a command or a flag here."
+                : parsed.Errors[0].Message;
             throw new UsageException($"{cause} See: graphfields {(command is null ? "" : command.Name + " ")}--help");
         }
         else if (parsed.GetValue(version))
@@ -74,7 +79,8 @@ internal static class Tool
         }
         else if (command is null)
         {
-            throw new UsageException($"Name a command: {string.Join(", ", root.Subcommands.Select(known => known.Name))}. See: graphfields --help");
+            throw new UsageException(
+                $"Name a command: {string.Join(", ", root.Subcommands.Select(known => known.Name))}. See: graphfields --help");
         }
         else
         {

@@ -13,7 +13,9 @@ public sealed class DataFile
         Warnings = Array.AsReadOnly([.. source.Table.File.Warnings]);
     }
 
-    /// <summary>The graph that the readings lie on. It is the one given, but a bare matrix may have taken a wide table's ids.</summary>
+    /// <summary>
+    /// The graph that the readings lie on. It is the one given, but a bare matrix may have taken a wide table's ids.
+    /// </summary>
     public FieldGraph<string> Graph => source.Graph;
 
     /// <summary>The readings, with a row for each time in the order in which the times first appear.</summary>
@@ -29,21 +31,24 @@ public sealed class DataFile
     public string Format => source.Layout.Shape.ToString().ToLowerInvariant();
 
     /// <summary>The column that the readings came from; null for a wide table, or one without a header.</summary>
-    public string? ValueColumn => source.Layout is { Shape: not TableShape.Wide, HasHeader: true } layout ? source.Table.FirstRow[layout.Value] : null;
+    public string? ValueColumn =>
+        source.Layout is { Shape: not TableShape.Wide, HasHeader: true } layout ? source.Table.FirstRow[layout.Value] : null;
 
     /// <summary>What was skipped or assumed, as sentences for the user.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Reads a table, recognising its shape from its header and its ids.</summary>
     /// <exception cref="GraphFieldsException">It cannot be read; the message gives the file, the line and the cause.</exception>
-    public static DataFile Read(string path, GraphFile graph, DataOptions? options = null, CancellationToken cancellation = default)
+    public static DataFile Read(
+        string path, GraphFile graph, DataOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(graph);
         return Read(path, graph.Graph, graph.HasIds, options ?? new(), cancellation);
     }
 
     /// <inheritdoc cref="Read(string, GraphFile, DataOptions?, CancellationToken)"/>
-    public static DataFile Read(string path, FieldGraph<string> graph, DataOptions? options = null, CancellationToken cancellation = default)
+    public static DataFile Read(
+        string path, FieldGraph<string> graph, DataOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(graph);
         return Read(path, graph, graphHasIds: true, options ?? new(), cancellation);
@@ -59,7 +64,9 @@ public sealed class DataFile
         for (int i = 0, count = 0; i < vertices.Length; i++)
         {
             count = i > 0 && vertices[i] == vertices[i - 1] ? count + 1 : 1;
-            observed[vertices[i]] = count == 1 ? values[i] : observed[vertices[i]] + ((values[i] - observed[vertices[i]]) / count);
+            observed[vertices[i]] = count == 1
+                ? values[i]
+                : observed[vertices[i]] + ((values[i] - observed[vertices[i]]) / count);
         }
 
         return observed;
@@ -79,7 +86,8 @@ public sealed class DataFile
         new FilledTableWriter(source, output, estimate).Write(Readings.RowCount, cancellation);
     }
 
-    private static DataFile Read(string path, FieldGraph<string> graph, bool graphHasIds, DataOptions options, CancellationToken cancellation)
+    private static DataFile Read(
+        string path, FieldGraph<string> graph, bool graphHasIds, DataOptions options, CancellationToken cancellation)
     {
         var file = new InputFile(path);
         OtherFormats.Refuse(file, "Give the readings as a CSV table: node,value or time,node,value, or a column for each node.");

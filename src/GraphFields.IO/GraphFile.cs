@@ -1,6 +1,8 @@
 namespace GraphFields.IO;
 
-/// <summary>A graph as it was read from an edge list, an adjacency matrix or a GAL file, or made from a name such as <c>lattice:3x4</c>.</summary>
+/// <summary>
+/// A graph as it was read from an edge list, an adjacency matrix or a GAL file, or made from a name such as <c>lattice:3x4</c>.
+/// </summary>
 public sealed class GraphFile
 {
     internal GraphFile(FieldGraph<string> graph, string format, IReadOnlyList<string> warnings, bool hasIds = true) =>
@@ -25,7 +27,9 @@ public sealed class GraphFile
     /// any other column would only be left out.
     /// </param>
     /// <param name="cancellation">Stops the reading.</param>
-    /// <exception cref="GraphFieldsException">The source cannot be read; the message gives the file, the line and the cause.</exception>
+    /// <exception cref="GraphFieldsException">
+    /// The source cannot be read; the message gives the file, the line and the cause.
+    /// </exception>
     public static GraphFile Read(string source, string? weightColumn = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(source);

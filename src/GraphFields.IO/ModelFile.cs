@@ -57,7 +57,10 @@ public sealed class ModelFile
     /// <exception cref="GraphFieldsException">The file is not a model, is damaged, or has a newer version.</exception>
     public static ModelFile Read(string path) => new(path, ModelReader.Read(new InputFile(path)));
 
-    /// <summary>The field on its graph, whose vertices and edges may be in any order. In the same order, it gives the same numbers to the bit.</summary>
+    /// <summary>
+    /// The field on its graph, whose vertices and edges may be in any order. In the same order, it gives the same
+    /// numbers to the bit.
+    /// </summary>
     /// <param name="graph">The graph that it was saved with.</param>
     /// <param name="covariates">Values that replace the saved ones, wherever they are not NaN.</param>
     /// <param name="engine">Forces an engine.</param>
@@ -74,8 +77,10 @@ public sealed class ModelFile
         try
         {
             int[] positions = Positions(graph);
-            var components = document.Components.Select((component, i) => ModelReader.Component(component, weightings[i], positions));
-            return GraphField.Create(graph, components, Trend(covariates, positions), document.NoiseVariance, engine, cancellation);
+            var components = document.Components.Select(
+                (component, i) => ModelReader.Component(component, weightings[i], positions));
+            return GraphField.Create(
+                graph, components, Trend(covariates, positions), document.NoiseVariance, engine, cancellation);
         }
         catch (GraphFieldsException failure)
         {
@@ -86,8 +91,10 @@ public sealed class ModelFile
     private EdgeWeighting[] RequireSameGraph<TVertex>(FieldGraph<TVertex> graph)
         where TVertex : notnull
     {
-        GraphFieldsException Mismatch(string difference) => new($"{path}: the model is for another graph: {difference}. Use its own graph, or fit again.");
-        string? Spelled(string? column) => column is not null && ColumnNames.Find(graph.EdgeColumns, column) is >= 0 and int at ? graph.EdgeColumns[at] : null;
+        GraphFieldsException Mismatch(string difference) =>
+            new($"{path}: the model is for another graph: {difference}. Use its own graph, or fit again.");
+        string? Spelled(string? column) =>
+            column is not null && ColumnNames.Find(graph.EdgeColumns, column) is >= 0 and int at ? graph.EdgeColumns[at] : null;
 
         EdgeWeighting[] weightings = [.. document.Components.Select(component =>
             component is SpectralDocument spectral ? spectral.Weighting(Spelled(spectral.WeightColumn)) : EdgeWeighting.None)];

@@ -35,7 +35,10 @@ public sealed class OutputFile
                 throw new GraphFieldsException($"{path}: there is no such device.");
 
             if (isDevice)
-                return new(path, target, () => new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0));
+            {
+                return new(
+                    path, target, () => new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0));
+            }
             if (OpenIfPipe(target) is { } pipe)
                 return new(path, target, () => pipe);
 
@@ -127,7 +130,8 @@ public sealed class OutputFile
         for (int links = 0; parts.TryPop(out string? part);)
         {
             string next = Path.GetFullPath(Path.Combine(resolved, part));
-            isDevice |= parts.Count == 0 && (resolved is "/dev" or "/dev/fd" or "/dev/pts" || resolved.StartsWith("/proc/", StringComparison.Ordinal));
+            isDevice |= parts.Count == 0
+                && (resolved is "/dev" or "/dev/fd" or "/dev/pts" || resolved.StartsWith("/proc/", StringComparison.Ordinal));
             if (new FileInfo(next).LinkTarget is not { } link)
                 resolved = next;
             else if (++links > MaxLinks)
@@ -139,7 +143,8 @@ public sealed class OutputFile
         return resolved;
     }
 
-    private string TemporaryName() => Path.Combine(Path.GetDirectoryName(target)!, $".graphfields-{Path.GetRandomFileName()}.tmp");
+    private string TemporaryName() =>
+        Path.Combine(Path.GetDirectoryName(target)!, $".graphfields-{Path.GetRandomFileName()}.tmp");
 
     private void Replace(Action<TextWriter> write, CancellationToken cancellation)
     {

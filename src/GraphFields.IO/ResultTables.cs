@@ -39,7 +39,9 @@ public static class ResultTables
         cells.Flush();
     }
 
-    /// <summary>Writes draws as a table that <see cref="DataFile"/> reads back exactly: <c>node,value</c>, or <c>time,node,value</c>.</summary>
+    /// <summary>
+    /// Writes draws as a table that <see cref="DataFile"/> reads back exactly: <c>node,value</c>, or <c>time,node,value</c>.
+    /// </summary>
     /// <param name="output">Where to write.</param>
     /// <param name="graph">The graph.</param>
     /// <param name="rows">The draws, each with a value for every vertex; NaN is a gap. They are taken one at a time.</param>
@@ -60,7 +62,10 @@ public static class ResultTables
         foreach (var (row, values) in rows.Index())
         {
             if (values.Count != graph.VertexCount || (times is null && row > 0))
-                throw new ArgumentException(Invariant($"Each draw needs {graph.VertexCount} values, and several draws need times."), nameof(rows));
+            {
+                throw new ArgumentException(Invariant(
+                    $"Each draw needs {graph.VertexCount} values, and several draws need times."), nameof(rows));
+            }
             string? time = times?.Invoke(row);
             for (int vertex = 0; vertex < values.Count; vertex++)
             {

@@ -25,7 +25,8 @@ internal sealed class DemoCommand : ToolCommand
         string? path = line.GetValue(folder);
         var files = path is null ? null : Prepare(path);
         var town = new SimulatedTown();
-        var graph = FieldGraph.FromColumns(town.Roads, new Dictionary<string, Func<QuikGraph.TaggedEdge<string, double>, double>> { ["length_m"] = road => road.Tag });
+        var graph = FieldGraph.FromColumns(
+            town.Roads, new Dictionary<string, Func<QuikGraph.TaggedEdge<string, double>, double>> { ["length_m"] = road => road.Tag });
         var readings = Readings.From(graph, town.Readings);
 
         session.Status("Choosing a model");
@@ -72,10 +73,12 @@ internal sealed class DemoCommand : ToolCommand
         ScoreReport.AddTo(output, town.Score(known), town.Baselines());
     }
 
-    private static void WriteAccount(TextWriter output, SimulatedTown town, FieldFit<string> fit, GraphField<string> known, string? path)
+    private static void WriteAccount(
+        TextWriter output, SimulatedTown town, FieldFit<string> fit, GraphField<string> known, string? path)
     {
         string kilometres = Number(town.Roads.Edges.Sum(road => road.Tag) / 1000, "0");
-        output.WriteLine($"A simulated town at rush hour: {kilometres} km of road, {known.Graph.VertexCount} places, and speed sensors at {town.Readings.Count} of them.");
+        output.WriteLine(
+            $"A simulated town at rush hour: {kilometres} km of road, {known.Graph.VertexCount} places, and speed sensors at {town.Readings.Count} of them.");
         output.WriteLine($"Best of {fit.Compared.Count} models: {fit.Model}.");
         output.WriteLine($"\nSpeeds in km/h at the {town.Unseen.Count} places without a sensor, against the simulated truth:");
         ScoreReport.Write(output, town.Score(known), town.Baselines());
@@ -85,7 +88,8 @@ internal sealed class DemoCommand : ToolCommand
         string[] Row(string place, Prediction at) =>
             [place, Number(at.Mean, "0.0"), $"{Number(at.Lower, "0.0")} to {Number(at.Upper, "0.0")}", Number(town.Unseen[place], "0.0")];
         string[] shown = [ranked[0], ranked[ranked.Length / 2], ranked[^1]];
-        output.WriteTable([["place", "estimate", "95% interval", "truth"], .. shown.Select(place => Row(place, known.Predict(place)))]);
+        output.WriteTable(
+            [["place", "estimate", "95% interval", "truth"], .. shown.Select(place => Row(place, known.Predict(place)))]);
 
         output.WriteLine(path is null
             ? "\nTo keep the town's files and try the other commands on them: graphfields demo --out town"

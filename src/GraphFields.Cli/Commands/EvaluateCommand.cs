@@ -11,7 +11,8 @@ internal sealed class EvaluateCommand : ModelCommand
     public EvaluateCommand()
         : base("evaluate", "Hide readings, predict them, and score the model beside simple baselines.", "evaluate --graph town/roads.csv --data town/speeds.csv --holdout sensors")
     {
-        holdOut = this.Text("--holdout", "loo|sensors", "loo (the default) fits once and leaves out each reading; sensors refits without each fold.");
+        holdOut = this.Text(
+            "--holdout", "loo|sensors", "loo (the default) fits once and leaves out each reading; sensors refits without each fold.");
         folds = this.Text("--folds", "K", "The number of folds of sensors; 5 by default.");
         seed = this.Text("--seed", "S", "Fixes the split into folds; 0 by default.");
         this.Unsupported("--steps");
@@ -38,7 +39,8 @@ internal sealed class EvaluateCommand : ModelCommand
                 return;
             }
 
-            writer.WriteLine($"{Count(evaluation.Model.Count, "reading")} predicted, {(kind == "loo" ? "each from all the others" : "with their sensors hidden")}:");
+            writer.WriteLine(
+                $"{Count(evaluation.Model.Count, "reading")} predicted, {(kind == "loo" ? "each from all the others" : "with their sensors hidden")}:");
             ScoreReport.Write(writer, evaluation.Model, evaluation.Baselines);
         });
     }

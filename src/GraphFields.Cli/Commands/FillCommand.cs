@@ -21,7 +21,8 @@ internal sealed class FillCommand : ModelCommand
             throw new UsageException("--wide writes a table and --json an object. Leave out one of the two.");
         var job = Begin(line, session);
         var (field, data) = (job.Field(), job.Inputs.Data!);
-        var predictions = Enumerable.Range(0, data.Readings.RowCount).Select(row => job.Posterior(field, row).Predictions(session.Cancellation));
+        var predictions = Enumerable.Range(0, data.Readings.RowCount)
+            .Select(row => job.Posterior(field, row).Predictions(session.Cancellation));
         if (data.Readings.RowCount == 1 && !line.GetValue(wide))
         {
             session.Status("Estimating");
@@ -59,10 +60,12 @@ internal sealed class FillCommand : ModelCommand
         data.WriteFilled(writer, Estimate, job.Session.Cancellation);
     }
 
-    private static void AddEstimates(JsonOutput json, GraphField<string> field, DataFile data, IEnumerable<IReadOnlyList<Prediction>> predictions)
+    private static void AddEstimates(
+        JsonOutput json, GraphField<string> field, DataFile data, IEnumerable<IReadOnlyList<Prediction>> predictions)
     {
         json.Text("model", ModelReport.Describe(field));
-        var cells = predictions.SelectMany((atVertices, row) => data.Graph.Vertices.Zip(data.Observed(row), atVertices).Select(cell => (row, cell)));
+        var cells = predictions.SelectMany(
+            (atVertices, row) => data.Graph.Vertices.Zip(data.Observed(row), atVertices).Select(cell => (row, cell)));
         json.Objects("estimates", cells, item =>
         {
             var (node, observed, prediction) = item.cell;

@@ -30,7 +30,8 @@ internal sealed class InspectCommand : ToolCommand
         {
             if (!output.WantsJson(line))
             {
-                writer.WriteTable([.. graph.Select(Row), .. data.Length == 0 ? [] : (string[][])[[""]], .. data.Select(Row)], textColumns: 2);
+                writer.WriteTable(
+                    [.. graph.Select(Row), .. data.Length == 0 ? [] : (string[][])[[""]], .. data.Select(Row)], textColumns: 2);
                 return;
             }
 

@@ -25,14 +25,17 @@ internal abstract class ModelCommand : ToolCommand
         var options = model.Options(line);
         string? savedPath = model.SavedPath(line);
         var described = savedPath is null && !input.HasData(line) ? model.Described(line, options) : null;
-        var destination = Output.Prepare(line, session, savedPath is null ? input.Paths(line) : input.Paths(line).Append(savedPath));
+        var destination = Output.Prepare(
+            line, session, savedPath is null ? input.Paths(line) : input.Paths(line).Append(savedPath));
 
         var saved = savedPath is null ? null : ModelFile.Read(savedPath);
-        var read = input.Read(line, session, saved is null ? options.Weighting?.Column : saved.WeightColumns is [var first, ..] ? first : null, saved);
+        var read = input.Read(
+            line, session, saved is null ? options.Weighting?.Column : saved.WeightColumns is [var first, ..] ? first : null, saved);
         options = options with { Covariates = read.Data?.Covariates ?? Covariates.None };
 
         session.Status("Preparing the model");
-        var given = saved?.ToField(read.Graph, options.Covariates, options.Engine, session.Cancellation) ?? described?.Invoke(read.Graph, session.Cancellation);
+        var given = saved?.ToField(read.Graph, options.Covariates, options.Engine, session.Cancellation)
+            ?? described?.Invoke(read.Graph, session.Cancellation);
         if (given is not null)
             session.Say("model: " + ModelReport.Describe(given));
         return new(session, read, options, destination, saved, given);
@@ -46,7 +49,8 @@ internal abstract class ModelCommand : ToolCommand
 /// <param name="Destination">Where the result goes.</param>
 /// <param name="Saved">The file of --model.</param>
 /// <param name="Given">The field, if it needs no fit.</param>
-internal sealed record Job(Session Session, Inputs Inputs, FitOptions Options, Destination Destination, ModelFile? Saved, GraphField<string>? Given)
+internal sealed record Job(
+    Session Session, Inputs Inputs, FitOptions Options, Destination Destination, ModelFile? Saved, GraphField<string>? Given)
     : IProgress<FitProgress>
 {
     public FieldFit<string> Fit()
@@ -70,5 +74,6 @@ internal sealed record Job(Session Session, Inputs Inputs, FitOptions Options, D
         return posterior;
     }
 
-    void IProgress<FitProgress>.Report(FitProgress value) => Session.Status($"{value.Stage}: {PlainText.Count(value.Evaluations, "likelihood")}");
+    void IProgress<FitProgress>.Report(FitProgress value) =>
+        Session.Status($"{value.Stage}: {PlainText.Count(value.Evaluations, "likelihood")}");
 }

@@ -32,10 +32,14 @@ internal sealed class SimulateCommand : ModelCommand
         var (field, data) = (job.Field(), job.Inputs.Data);
         int rows = data?.Readings.RowCount ?? 1;
         if ((double)rows * count * field.Graph.VertexCount > 2e9)
-            throw new GraphFieldsException("That is more than 2 billion values, the most that a table may hold. Use fewer --replicates.");
+        {
+            throw new GraphFieldsException(
+                "That is more than 2 billion values, the most that a table may hold. Use fewer --replicates.");
+        }
 
         var draws = Enumerable.Range(0, rows).SelectMany(row => (data is null ? field : job.Posterior(field, row))
-            .Samples(unchecked(firstSeed + (row * RowSeedStep)), count, withNoise: !line.GetValue(fieldOnly), session.Cancellation));
+            .Samples(
+                unchecked(firstSeed + (row * RowSeedStep)), count, withNoise: !line.GetValue(fieldOnly), session.Cancellation));
         Func<int, string>? times = (data?.Times, count) switch
         {
             (null, 1) => null,
@@ -53,7 +57,8 @@ internal sealed class SimulateCommand : ModelCommand
         });
     }
 
-    private static void AddDraws(JsonOutput json, GraphField<string> field, IEnumerable<Vector<double>> draws, Func<int, string>? times)
+    private static void AddDraws(
+        JsonOutput json, GraphField<string> field, IEnumerable<Vector<double>> draws, Func<int, string>? times)
     {
         json.Text("model", ModelReport.Describe(field));
         json.Objects("draws", draws.SelectMany((values, draw) => field.Graph.Vertices.Zip(values, (node, value) => (draw, node, value))), cell =>

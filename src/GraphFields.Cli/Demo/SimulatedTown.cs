@@ -7,7 +7,8 @@ using Road = QuikGraph.TaggedEdge<string, double>;
 namespace GraphFields.Cli;
 
 /// <summary>
-/// An invented town at rush hour: an irregular street grid, denser at its centre and cut by a river with three bridges. Its speeds
+/// An invented town at rush hour: an irregular street grid, denser at its centre and cut by a river with three
+/// bridges. Its speeds
 /// come from jams that spread along the roads, not from any model that the library fits, so the demo is a fair test.
 /// </summary>
 internal sealed class SimulatedTown
@@ -30,7 +31,8 @@ internal sealed class SimulatedTown
         Readings = places.Where(_ => random.NextDouble() < SensorShare)
             .ToDictionary(place => place, place => Math.Round(speeds[place] + Normal.Sample(random, 0, SensorErrorKmh), 1));
 
-        Unseen = places.Except(Readings.Keys).ToDictionary(place => place, place => speeds[place] + Normal.Sample(random, 0, SensorErrorKmh));
+        Unseen = places.Except(Readings.Keys).ToDictionary(
+            place => place, place => speeds[place] + Normal.Sample(random, 0, SensorErrorKmh));
     }
 
     public IEdgeListGraph<string, Road> Roads => roads;
@@ -41,13 +43,17 @@ internal sealed class SimulatedTown
     /// <summary>What a sensor would have read at each other place: the truth that a 95% interval is meant to cover.</summary>
     public Dictionary<string, double> Unseen { get; }
 
-    public PredictionScores Score(GraphField<string> field) => PredictionScores.Of([.. Unseen.Values], [.. Unseen.Keys.Select(field.Predict)]);
+    public PredictionScores Score(GraphField<string> field) =>
+        PredictionScores.Of([.. Unseen.Values], [.. Unseen.Keys.Select(field.Predict)]);
 
-    /// <summary>What one would do without a model: take the mean of all sensors, or copy the one that is nearest by road.</summary>
+    /// <summary>
+    /// What one would do without a model: take the mean of all sensors, or copy the one that is nearest by road.
+    /// </summary>
     public OrderedDictionary<string, PointScores> Baselines()
     {
         var distances = Readings.Keys.ToDictionary(sensor => sensor, MetresFrom);
-        PointScores ScoreOf(Func<string, double> estimate) => PointScores.Of([.. Unseen.Values], [.. Unseen.Keys.Select(estimate)]);
+        PointScores ScoreOf(Func<string, double> estimate) =>
+            PointScores.Of([.. Unseen.Values], [.. Unseen.Keys.Select(estimate)]);
         return new()
         {
             ["mean"] = ScoreOf(_ => Readings.Values.Average()),
@@ -71,7 +77,8 @@ internal sealed class SimulatedTown
 
     private static string Junction(int row, int column) => Invariant($"{(char)('A' + row)}{column + 1}");
 
-    private static double FromCentre(double row, double column) => double.Hypot(row - (Side / 2), column - (Side / 2)) / (Side / 2);
+    private static double FromCentre(double row, double column) =>
+        double.Hypot(row - (Side / 2), column - (Side / 2)) / (Side / 2);
 
     private void LayStreets()
     {

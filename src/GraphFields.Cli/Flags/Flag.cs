@@ -17,7 +17,8 @@ internal static class Flag
 
     /// <summary>Declares a flag only to say that it is not supported, rather than unknown.</summary>
     public static void Unsupported(this Command command, string name) =>
-        command.With(new Option<string>(name) { Hidden = true }).Validators.Add(result => result.AddError($"{name} is not supported in this version."));
+        command.With(new Option<string>(name) { Hidden = true })
+            .Validators.Add(result => result.AddError($"{name} is not supported in this version."));
 
     /// <summary>The value of a flag whose help lists its choices between bars, in lower case; null if it is absent.</summary>
     /// <param name="line">The command line.</param>
@@ -37,7 +38,9 @@ internal static class Flag
     {
         null => null,
         var text when int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= least => value,
-        var text => throw new UsageException(FormattableString.Invariant($"{flag.Name} takes a whole number from {least} to {int.MaxValue}, not \"{text}\".")),
+        var text =>
+            throw new UsageException(
+                FormattableString.Invariant($"{flag.Name} takes a whole number from {least} to {int.MaxValue}, not \"{text}\".")),
     };
 
     /// <summary>The items of a flag that may be repeated, or given a list with commas.</summary>
@@ -47,7 +50,9 @@ internal static class Flag
     public static bool Has(this ParseResult line, Option flag) => line.GetResult(flag) is { Implicit: false };
 
     public static double? Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : null;
 
     private static Option<T> With<T>(this Command command, Option<T> option)
     {

@@ -12,10 +12,14 @@ internal sealed class InputFlags(Command command, bool needsData)
     private readonly Option<string> data = command.Text(
         "--data", "D", "Readings: node,value or time,node,value, or a column for each node.", required: needsData);
 
-    private readonly Option<string> value = command.Text("--value", "COLUMN", "The column of readings, where the table has several.");
-    private readonly Option<string[]> covariates = command.Repeated("--covariates", "A,B", "Columns that the mean depends on linearly.");
-    private readonly Option<string[]> missing = command.Repeated("--missing", "CODE", "A value that marks a gap, besides empty, NA, NaN and null.");
-    private readonly Option<bool> ignoreUnknown = command.Switch("--ignore-unknown", "Drop the readings of ids that the graph lacks.");
+    private readonly Option<string> value = command.Text(
+        "--value", "COLUMN", "The column of readings, where the table has several.");
+    private readonly Option<string[]> covariates = command.Repeated(
+        "--covariates", "A,B", "Columns that the mean depends on linearly.");
+    private readonly Option<string[]> missing = command.Repeated(
+        "--missing", "CODE", "A value that marks a gap, besides empty, NA, NaN and null.");
+    private readonly Option<bool> ignoreUnknown = command.Switch(
+        "--ignore-unknown", "Drop the readings of ids that the graph lacks.");
 
     public bool HasData(ParseResult line) => line.Has(data);
 
@@ -26,7 +30,10 @@ internal sealed class InputFlags(Command command, bool needsData)
         if (!HasData(line) && Array.Find<Option>([value, covariates, missing, ignoreUnknown], line.Has) is { } idle)
             throw new UsageException($"{idle.Name} says how to read --data, which is not given.");
         if (model is not null && line.Items(covariates).Except(model.CovariateNames).FirstOrDefault() is { } unused)
-            throw new UsageException($"The saved model has no covariate \"{unused}\". Leave out --covariates, or fit again with it.");
+        {
+            throw new UsageException(
+                $"The saved model has no covariate \"{unused}\". Leave out --covariates, or fit again with it.");
+        }
 
         session.Status("Reading the graph");
         var graphFile = GraphFile.Read(line.GetValue(graph)!, weightColumn, session.Cancellation);

@@ -13,7 +13,8 @@ internal sealed class ModelFlags
         saved = command.Text("--model", "F", "Use a saved fit, in place of the model flags below.");
         density = command.Text("--density", "NAME", "matern, heat, car, sar, sma, ar, ma, arma, or a sum such as matern+matern.");
         order = command.Text("--order", "P[,Q]", "The degree of ar or ma; both degrees of arma.");
-        graphOperator = command.Text("--operator", "symmetric|laplacian|adjacency", "The matrix that the density is a function of.");
+        graphOperator = command.Text(
+            "--operator", "symmetric|laplacian|adjacency", "The matrix that the density is a function of.");
         weights = command.Text("--weights", "W", "Edge weights: none, COLUMN, 1/COLUMN or COLUMN^P.");
         equalVariance = command.Text("--equal-variance", "yes|no", "Give every node the same variance.");
         noise = command.Text("--noise", "fit|none|VARIANCE", "The error in a reading.");
@@ -25,11 +26,15 @@ internal sealed class ModelFlags
         command.Unsupported("--period");
     }
 
-    public static EdgeWeighting? Weighting(string? text) => text is null ? null : AsUsage("--weights", () => EdgeWeighting.Parse(text));
+    public static EdgeWeighting? Weighting(string? text) =>
+        text is null ? null : AsUsage("--weights", () => EdgeWeighting.Parse(text));
 
     public string? SavedPath(ParseResult line) =>
-        line.Has(saved) && Array.Find<Option>([density, order, graphOperator, weights, equalVariance, noise, mean, set], line.Has) is { } other
-            ? throw new UsageException($"--model holds the whole model, so {other.Name} cannot be given with it. Leave out one of the two.")
+        line.Has(saved)
+            && Array.Find<Option>(
+                [density, order, graphOperator, weights, equalVariance, noise, mean, set], line.Has) is { } other
+            ? throw new UsageException(
+                $"--model holds the whole model, so {other.Name} cannot be given with it. Leave out one of the two.")
             : line.GetValue(saved);
 
     /// <summary>What the flags settle, which is checked before any file is read.</summary>
@@ -47,7 +52,9 @@ internal sealed class ModelFlags
             NoiseVariance = NoiseVariance(line),
             Intercept = line.Choice(mean) != "zero",
             FixedParameters = values,
-            Engine = line.Choice(engine, "fourier", "iterative") is { } kind ? Enum.Parse<FieldEngine>(kind, ignoreCase: true) : FieldEngine.Automatic,
+            Engine = line.Choice(engine, "fourier", "iterative") is { } kind
+                ? Enum.Parse<FieldEngine>(kind, ignoreCase: true)
+                : FieldEngine.Automatic,
         };
     }
 
@@ -55,7 +62,10 @@ internal sealed class ModelFlags
     public Func<FieldGraph<string>, CancellationToken, GraphField<string>> Described(ParseResult line, FitOptions options)
     {
         if (options.Densities is not [var family, ..])
-            throw new UsageException("There is no model. Give --model or --data, or describe one, such as: --density car --set theta=0.9");
+        {
+            throw new UsageException(
+                "There is no model. Give --model or --data, or describe one, such as: --density car --set theta=0.9");
+        }
         if (line.Has(noise) && options.NoiseVariance is null)
             throw new UsageException("--noise fit needs --data. Give a variance, or none.");
         var component = new SpectralComponent(AsUsage("--set", () => family.Create(options.FixedParameters)))
@@ -64,7 +74,8 @@ internal sealed class ModelFlags
             Weighting = options.Weighting,
             EqualVariance = options.EqualVariance ?? false,
         };
-        return (graph, cancellation) => GraphField.Create(graph, [component], null, options.NoiseVariance ?? 0, options.Engine, cancellation);
+        return (graph, cancellation) =>
+            GraphField.Create(graph, [component], null, options.NoiseVariance ?? 0, options.Engine, cancellation);
     }
 
     private static T AsUsage<T>(string flag, Func<T> read)
@@ -80,7 +91,8 @@ internal sealed class ModelFlags
     }
 
     private static int HighestCoefficient(IEnumerable<string> names, char letter) =>
-        names.Select(name => name.Split('.')[^1] is [var first, .. var rest] && first == letter && int.TryParse(rest, out int k) ? k : 0).DefaultIfEmpty().Max();
+        names.Select(
+            name => name.Split('.')[^1] is [var first, .. var rest] && first == letter && int.TryParse(rest, out int k) ? k : 0).DefaultIfEmpty().Max();
 
     private double? NoiseVariance(ParseResult line) => line.GetValue(noise)?.Trim().ToLowerInvariant() switch
     {
@@ -96,7 +108,8 @@ internal sealed class ModelFlags
         Dictionary<string, double> values = [];
         foreach (string text in line.GetValue(set) ?? [])
         {
-            if (text.ToLowerInvariant().Split('=', StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var number] || Flag.Number(number) is not double value)
+            if (text.ToLowerInvariant().Split('=', StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var number]
+                || Flag.Number(number) is not double value)
                 throw new UsageException($"--set takes NAME=VALUE with a finite number, such as theta=0.5, not \"{text}\".");
             if (name == "noise")
                 throw new UsageException($"The noise has a flag of its own. Write --noise {number}.");
@@ -117,9 +130,11 @@ internal sealed class ModelFlags
         if (text is null)
             return [];
 
-        DensityFamily[] families = AsUsage("--density", () => Orders(line, hasAr, hasMa, fixedNames).Select(pair => DensityFamily.Parse(text, pair.Ar, pair.Ma)).ToArray());
+        DensityFamily[] families = AsUsage(
+            "--density", () => Orders(line, hasAr, hasMa, fixedNames).Select(pair => DensityFamily.Parse(text, pair.Ar, pair.Ma)).ToArray());
         return fixedNames.Except(families[0].ParameterNames).FirstOrDefault() is { } unknown
-            ? throw new UsageException($"--set: {families[0]} has no parameter \"{unknown}\". It has: {string.Join(", ", families[0].ParameterNames)}.")
+            ? throw new UsageException(
+                $"--set: {families[0]} has no parameter \"{unknown}\". It has: {string.Join(", ", families[0].ParameterNames)}.")
             : families;
     }
 
@@ -131,7 +146,8 @@ internal sealed class ModelFlags
             int[] degrees = [.. text.Split(',').Select(part => int.TryParse(part, out int degree) ? degree : -1)];
             return degrees.Length == (hasAr && hasMa ? 2 : 1) && degrees.All(degree => degree >= 0)
                 ? [(degrees[0], degrees[^1])]
-                : throw new UsageException($"--order takes {(hasAr && hasMa ? "two whole numbers here, such as 2,1" : "one whole number here")}, not \"{text}\".");
+                : throw new UsageException(
+                    $"--order takes {(hasAr && hasMa ? "two whole numbers here, such as 2,1" : "one whole number here")}, not \"{text}\".");
         }
 
         var (ar, ma) = (HighestCoefficient(fixedNames, 'a'), HighestCoefficient(fixedNames, 'b'));

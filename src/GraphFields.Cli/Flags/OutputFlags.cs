@@ -25,7 +25,8 @@ internal sealed class OutputFlags
             return new(session, null);
         string extension = Path.GetExtension(name).ToLowerInvariant();
         return extension is ".asc" or ".geojson" or ".xlsx" or ".shp" or ".html" or ".mtx" or ".gz" or ".parquet"
-            ? throw new UsageException($"Writing {extension} files is not supported in this version. Tables are written as CSV, and models as JSON.")
+            ? throw new UsageException(
+                $"Writing {extension} files is not supported in this version. Tables are written as CSV, and models as JSON.")
             : new(session, OutputFile.Prepare(name, inputs));
     }
 }

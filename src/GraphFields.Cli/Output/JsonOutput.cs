@@ -11,7 +11,8 @@ internal sealed class JsonOutput(TextWriter output, ArrayBufferWriter<byte> buff
     public static void Write(TextWriter output, Session session, Action<JsonOutput> members)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using var writer = new Utf8JsonWriter(buffer, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        using var writer = new Utf8JsonWriter(
+            buffer, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         var json = new JsonOutput(output, buffer, writer);
         json.Object(null, () =>
         {

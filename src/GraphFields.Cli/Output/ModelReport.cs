@@ -31,13 +31,14 @@ internal sealed class ModelReport
         Coefficients = Terms(fit.Coefficients),
     };
 
-    public static ModelReport Of(GraphField<string> field, ModelFile saved, Readings readings, CancellationToken cancellation) => new(field)
-    {
-        LogLikelihood = field.LogLikelihood(readings, cancellation),
-        ReadingCount = readings.Count,
-        Parameters = [.. saved.Parameters.Select(term => new Term(term.Key, term.Value))],
-        Coefficients = [new("intercept", field.Trend.Intercept), .. field.Trend.Coefficients.Select(term => new Term(term.Key, term.Value))],
-    };
+    public static ModelReport Of(GraphField<string> field, ModelFile saved, Readings readings, CancellationToken cancellation) =>
+        new(field)
+        {
+            LogLikelihood = field.LogLikelihood(readings, cancellation),
+            ReadingCount = readings.Count,
+            Parameters = [.. saved.Parameters.Select(term => new Term(term.Key, term.Value))],
+            Coefficients = [new("intercept", field.Trend.Intercept), .. field.Trend.Coefficients.Select(term => new Term(term.Key, term.Value))],
+        };
 
     public static string Describe(GraphField<string> field) => string.Join("; ", field.Components
         .Select(component => component is SpectralComponent spectral
@@ -66,7 +67,8 @@ internal sealed class ModelReport
     public void AddTo(JsonOutput json)
     {
         var spectral = Field.Components[0] as SpectralComponent;
-        json.Text("density", Fit?.Model.Density.Name ?? string.Join('+', Field.Components.Select(part => (part as SpectralComponent)?.Density.Name ?? "markov")));
+        json.Text(
+            "density", Fit?.Model.Density.Name ?? string.Join('+', Field.Components.Select(part => (part as SpectralComponent)?.Density.Name ?? "markov")));
         json.Text("operator", spectral is null ? null : Name(spectral.Operator));
         json.Text("weights", spectral?.Weighting?.ToString());
         json.Flag("equalVariance", spectral is { EqualVariance: true });
@@ -113,14 +115,16 @@ internal sealed class ModelReport
     private void WriteCompared(TextWriter output, IReadOnlyList<ModelSummary> models)
     {
         string part = models[0].ReadingCount < ReadingCount ? $", on {models[0].ReadingCount} of the readings" : "";
-        output.WriteLine($"\n{models.Count} models compared{part}; the lowest AICc wins{(models.Count > ShownModels ? " (--json lists all)" : "")}:");
+        output.WriteLine(
+            $"\n{models.Count} models compared{part}; the lowest AICc wins{(models.Count > ShownModels ? " (--json lists all)" : "")}:");
         output.WriteTable(
             [
                 ["density", "operator", "weights", "equal variance", "parameters", "log likelihood", "AICc", "BIC"],
                 .. models.Take(ShownModels).Select(model => (string[])
                 [
                     model.Name, Name(model.Operator), Rounded(model.Weighting), model.EqualVariance ? "yes" : "no",
-                    Number(model.ParameterCount), Number(model.LogLikelihood, "0.00"), Number(model.CorrectedAic, "0.00"), Number(model.Bic, "0.00"),
+                    Number(model.ParameterCount), Number(model.LogLikelihood, "0.00"),
+                    Number(model.CorrectedAic, "0.00"), Number(model.Bic, "0.00"),
                 ]),
             ],
             textColumns: 4);

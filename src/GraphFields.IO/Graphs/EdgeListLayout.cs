@@ -9,7 +9,10 @@ internal sealed record EdgeListLayout(bool HasHeader, int From, int To, string[]
     {
         string[] first = table.FirstRow;
         if (table.Width < 2)
-            throw table.HeaderError("an edge list needs two columns, from and to, separated by commas, semicolons, tabs or spaces.");
+        {
+            throw table.HeaderError(
+                "an edge list needs two columns, from and to, separated by commas, semicolons, tabs or spaces.");
+        }
         if (ColumnNames.FindEnds(first) is var (from, to))
             return new(true, from, to, first);
         if (ColumnNames.FindLetterEnds(first) is var (u, v) && !Recurs(table, u, v) && !first.Any(table.Numbers.IsNumber))
@@ -19,10 +22,12 @@ internal sealed record EdgeListLayout(bool HasHeader, int From, int To, string[]
             return new(true, 0, 1, first);
 
         int left = table.Width > 2 && ColumnNames.IsRowName(first[0]) ? 1 : 0;
-        bool IsName(int column) => table.Numbers.IsText(first[column]) && table.Below(column).Any() && !table.Below(column).Any(table.Numbers.IsText);
+        bool IsName(int column) =>
+            table.Numbers.IsText(first[column]) && table.Below(column).Any() && !table.Below(column).Any(table.Numbers.IsText);
         bool hasHeader = left == 1
             || (!first.Any(table.Numbers.IsNumber) && !Recurs(table, 0, 1) && Enumerable.Range(0, table.Width).Any(IsName));
-        if (hasHeader && table.Width > left + 2 && ColumnNames.IsLabel(first[left]) && !ColumnNames.IsLabel(first[left + 1]) && !table.Below(left + 2).Any(table.Numbers.IsFraction))
+        if (hasHeader && table.Width > left + 2 && ColumnNames.IsLabel(first[left]) && !ColumnNames.IsLabel(first[left + 1])
+            && !table.Below(left + 2).Any(table.Numbers.IsFraction))
             throw table.HeaderError("it is not clear which columns hold the edges' ends. Name them from and to.");
         foreach (int column in (int[])[left, left + 1])
         {
@@ -33,7 +38,9 @@ internal sealed record EdgeListLayout(bool HasHeader, int From, int To, string[]
             }
         }
 
-        string[] names = hasHeader ? first : [.. Enumerable.Range(1, table.Width).Select(i => i == 3 ? Topology.WeightColumn : Invariant($"column{i}"))];
+        string[] names = hasHeader
+            ? first
+            : [.. Enumerable.Range(1, table.Width).Select(i => i == 3 ? Topology.WeightColumn : Invariant($"column{i}"))];
         return new(hasHeader, left, left + 1, names);
     }
 

@@ -14,8 +14,12 @@ internal static class EdgeListReader
             while (table.Next(rows))
             {
                 if (rows[layout.From].IsEmpty || rows[layout.To].IsEmpty)
-                    throw rows.Error("an edge needs an id at each end. Remove any row of units or totals, and write an island as an edge to itself.");
-                if (layout.HasHeader && rows[layout.From].SequenceEqual(layout.Names[layout.From]) && rows[layout.To].SequenceEqual(layout.Names[layout.To]))
+                {
+                    throw rows.Error(
+                        "an edge needs an id at each end. Remove any row of units or totals, and write an island as an edge to itself.");
+                }
+                if (layout.HasHeader && rows[layout.From].SequenceEqual(layout.Names[layout.From])
+                    && rows[layout.To].SequenceEqual(layout.Names[layout.To]))
                     continue;
                 sources.Add(ids.Add(rows[layout.From]));
                 targets.Add(ids.Add(rows[layout.To]));
@@ -39,8 +43,10 @@ internal static class EdgeListReader
         }
 
         var topology = builder.Build(ids.Count, directed: true);
-        if (!layout.HasHeader && ids.Count > 2 && topology.Degree(0) == 1 && topology.Degree(1) == 1 && sources[0] != targets[0] && !table.FirstRow.Any(table.Numbers.IsNumber))
-            table.File.Warn(table.FirstLine, "this row was read as an edge, and no other touches it. If it is a header, write it as from,to.");
+        if (!layout.HasHeader && ids.Count > 2 && topology.Degree(0) == 1 && topology.Degree(1) == 1 && sources[0] != targets[0]
+            && !table.FirstRow.Any(table.Numbers.IsNumber))
+            table.File.Warn(
+                table.FirstLine, "this row was read as an edge, and no other touches it. If it is a header, write it as from,to.");
         return new(ids.Name(topology), "edge list", table.File.Warnings);
     }
 
@@ -77,12 +83,15 @@ internal static class EdgeListReader
                 continue;
             if (i != required && table.IsTextColumn(i))
             {
-                if (name.Equals(Topology.WeightColumn, StringComparison.OrdinalIgnoreCase) && table.Below(i).Any(cell => cell.Any(char.IsAsciiDigit)))
+                if (name.Equals(Topology.WeightColumn, StringComparison.OrdinalIgnoreCase)
+                    && table.Below(i).Any(cell => cell.Any(char.IsAsciiDigit)))
                     table.File.Warn("the column of weights holds text, and was left out.");
                 continue;
             }
 
-            name = i == required ? weightColumn! : name.Equals(Topology.WeightColumn, StringComparison.OrdinalIgnoreCase) ? Topology.WeightColumn : name;
+            name = i == required
+                ? weightColumn!
+                : name.Equals(Topology.WeightColumn, StringComparison.OrdinalIgnoreCase) ? Topology.WeightColumn : name;
             if (columns.Exists(column => column.Name == name))
                 throw table.HeaderError($"two columns are named {InputFile.Quote(name)}. Rename one.");
             columns.Add(new(i, name, IsRequired: i == required, []));

@@ -28,9 +28,13 @@ internal static class GalReader
             if (declared <= 0)
                 throw rows.Error("a GAL file starts with its number of vertices, or with \"0 number layer key\".");
             if (declared > Topology.MaxVertices)
-                throw rows.Error(Invariant($"the header declares {declared:N0} vertices, and a graph may have at most {Topology.MaxVertices:N0}."));
+            {
+                throw rows.Error(Invariant(
+                    $"the header declares {declared:N0} vertices, and a graph may have at most {Topology.MaxVertices:N0}."));
+            }
 
-            // Neighbours are named before their own records, whose order is the vertices' order, so the ids take a pass of their own.
+            // Neighbours are named before their own records, whose order is the vertices' order, so the ids take a
+            // pass of their own.
             while (rows.Read())
             {
                 int before = ids.Count;
@@ -41,7 +45,10 @@ internal static class GalReader
         }
 
         if (ids.Count != declared)
-            throw file.Error(Invariant($"the header declares {declared} vertices, and the file has {ids.Count}. It may be cut short, or its header wrong."));
+        {
+            throw file.Error(Invariant(
+                $"the header declares {declared} vertices, and the file has {ids.Count}. It may be cut short, or its header wrong."));
+        }
         return new(ids.Name(ReadArcs(file, ids, cancellation)), "GAL", file.Warnings);
     }
 
@@ -55,7 +62,8 @@ internal static class GalReader
             for (int i = 0, count = MoveToNeighbours(rows); i < count; i++)
             {
                 int neighbour = ids.Find(rows[i]);
-                builder.Add(vertex, neighbour >= 0 ? neighbour : throw rows.Error($"the neighbour {InputFile.Quote(rows[i])} has no record of its own."));
+                builder.Add(
+                    vertex, neighbour >= 0 ? neighbour : throw rows.Error($"the neighbour {InputFile.Quote(rows[i])} has no record of its own."));
             }
         }
 
@@ -71,7 +79,9 @@ internal static class GalReader
             return 0;
         string id = InputFile.Quote(rows[0]);
         int listed = rows.Read() ? rows.Count : 0;
-        return listed == count ? listed : throw rows.Error(Invariant($"{id} should have {count} neighbours, and this line lists {listed}."));
+        return listed == count
+            ? listed
+            : throw rows.Error(Invariant($"{id} should have {count} neighbours, and this line lists {listed}."));
     }
 
     private static long Declared(string[] header) => header switch
@@ -81,5 +91,6 @@ internal static class GalReader
         _ => -1,
     };
 
-    private static long Whole(ReadOnlySpan<char> text) => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long value) ? value : -1;
+    private static long Whole(ReadOnlySpan<char> text) =>
+        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long value) ? value : -1;
 }

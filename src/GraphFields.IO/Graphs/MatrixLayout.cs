@@ -21,10 +21,15 @@ internal sealed record MatrixLayout(bool HasHeader, bool HasRowIds)
             return new(HasHeader: true, HasRowIds: true);
 
         if (table.IsTextColumn(0))
-            return HasRows(width - 1) && !numbers.IsText(first[1]) && (width > SmallSide || IsAdjacency(table, 0, 1)) ? new(false, true) : null;
+        {
+            return HasRows(width - 1) && !numbers.IsText(first[1]) && (width > SmallSide || IsAdjacency(table, 0, 1))
+                ? new(false, true)
+                : null;
+        }
 
         bool couldBeIds = first.Distinct().Count() == width && !first.Any(numbers.IsFraction);
-        if (couldBeIds && HasRows(width + 1) && width > 2 && (IsAdjacency(table, 1, 0) || (width > SmallSide && !CouldBeArcs(table, 1))))
+        if (couldBeIds && HasRows(width + 1) && width > 2
+            && (IsAdjacency(table, 1, 0) || (width > SmallSide && !CouldBeArcs(table, 1))))
         {
             // A large table's length is not known yet, and a bare matrix's first row can be all different numbers.
             if (table.IsWhole || !IsAdjacency(table, 0, 0))
@@ -61,7 +66,8 @@ internal sealed record MatrixLayout(bool HasHeader, bool HasRowIds)
         if (!couldBeArcs || IsAdjacency(table, 0, 0))
             return true;
         return Enumerable.Range(0, table.Width).All(i => Entry(table, i, i) == 0)
-            ? throw table.HeaderError("this could be an adjacency matrix or an edge list. Add the header from,to to a list, or ids above and beside a matrix.")
+            ? throw table.HeaderError(
+                "this could be an adjacency matrix or an edge list. Add the header from,to to a list, or ids above and beside a matrix.")
             : false;
     }
 

@@ -23,10 +23,16 @@ internal static class MatrixReader
         for (; table.Next(rows); count++)
         {
             if (count == side)
-                throw rows.Error(Invariant($"an adjacency matrix must be square, and this one has {side} columns and more rows. If it is an edge list, add the header from,to."));
+            {
+                throw rows.Error(Invariant(
+                    $"an adjacency matrix must be square, and this one has {side} columns and more rows. If it is an edge list, add the header from,to."));
+            }
             int vertex = !layout.HasRowIds ? count : matchesRows ? ids.Find(rows[0]) : ids.Add(rows[0]);
             if (vertex < 0 || isRead[vertex] || (layout.HasRowIds && rows[0].IsEmpty))
-                throw rows.Error($"the rows' ids must be those of the columns, each once, and {InputFile.Quote(rows[0])} is not.");
+            {
+                throw rows.Error(
+                    $"the rows' ids must be those of the columns, each once, and {InputFile.Quote(rows[0])} is not.");
+            }
             isRead[vertex] = true;
             for (int column = 0; column < side; column++)
             {
@@ -34,16 +40,23 @@ internal static class MatrixReader
                 if (weight == 0 || rows[left + column].IsEmpty || (column == vertex && kind == CellKind.Gap))
                     continue;
                 if (column != vertex && EdgeListReader.WeightFault(kind, weight) is { } fault)
-                    throw rows.Error(Invariant($"the entry {InputFile.Quote(rows[left + column])} in column {left + column + 1} {fault}"));
+                {
+                    throw rows.Error(Invariant(
+                        $"the entry {InputFile.Quote(rows[left + column])} in column {left + column + 1} {fault}"));
+                }
                 builder.Add(vertex, column, weight);
             }
         }
 
         if (count < side)
-            throw table.File.Error(Invariant($"an adjacency matrix must be square, and this one has {side} columns and {count} rows. If it is an edge list, add the header from,to."));
+        {
+            throw table.File.Error(Invariant(
+                $"an adjacency matrix must be square, and this one has {side} columns and {count} rows. If it is an edge list, add the header from,to."));
+        }
         var topology = builder.Build(side, directed: true);
         bool hasIds = layout.HasHeader || layout.HasRowIds;
-        return new(hasIds ? ids.Name(topology) : new(topology, new NumberedIds(side)), "adjacency matrix", table.File.Warnings, hasIds);
+        return new(
+            hasIds ? ids.Name(topology) : new(topology, new NumberedIds(side)), "adjacency matrix", table.File.Warnings, hasIds);
     }
 
     private static IdList HeaderIds(TextTable table, int left)
@@ -52,7 +65,10 @@ internal static class MatrixReader
         foreach (var (position, id) in table.FirstRow.Skip(left).Index())
         {
             if (id.Length == 0 || ids.Add(id) != position)
-                throw table.HeaderError(Invariant($"every column of a matrix needs an id of its own, and column {left + position + 1} has {InputFile.Quote(id)}."));
+            {
+                throw table.HeaderError(Invariant(
+                    $"every column of a matrix needs an id of its own, and column {left + position + 1} has {InputFile.Quote(id)}."));
+            }
         }
 
         return ids;

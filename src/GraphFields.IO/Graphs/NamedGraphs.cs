@@ -16,7 +16,8 @@ internal static class NamedGraphs
         var sides = new double[texts.Length];
         for (int i = 0; i < sides.Length; i++)
         {
-            bool isWhole = texts[i].Trim().All(char.IsAsciiDigit) && double.TryParse(texts[i], CultureInfo.InvariantCulture, out sides[i]);
+            bool isWhole = texts[i].Trim().All(char.IsAsciiDigit)
+                && double.TryParse(texts[i], CultureInfo.InvariantCulture, out sides[i]);
             if (!isWhole || sides[i] < 1 || isGrid != sides.Length > 1)
             {
                 throw new GraphFieldsException(

@@ -20,7 +20,8 @@ internal sealed record GraphFingerprint(int NodeCount, int EdgeCount, string IdH
             idHash += ids[vertex] = Hash(graph.Index.IdOf(vertex));
         foreach (var (source, target, _) in graph.Topology.Edges())
             edgeHash += Mix(ids[source] + ids[target]);
-        return new(graph.VertexCount, graph.EdgeCount, Hex(idHash), Hex(edgeHash), [.. weightings.Select(weighting => WeightSum(graph.Topology, ids, weighting))]);
+        return new(
+            graph.VertexCount, graph.EdgeCount, Hex(idHash), Hex(edgeHash), [.. weightings.Select(weighting => WeightSum(graph.Topology, ids, weighting))]);
     }
 
     /// <summary>How another graph's vertices or edges differ from these, as the end of a sentence; or null.</summary>

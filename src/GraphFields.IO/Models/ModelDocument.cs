@@ -27,10 +27,12 @@ internal sealed record CovariateDocument(string Name, double Coefficient, double
 [JsonDerivedType(typeof(MarkovDocument), "markov")]
 internal abstract record ComponentDocument;
 
-internal sealed record SpectralDocument(string Operator, string? WeightColumn, double WeightPower, bool EqualVariance, DensityDocument Density, double[]? VertexScale = null)
+internal sealed record SpectralDocument(
+    string Operator, string? WeightColumn, double WeightPower, bool EqualVariance, DensityDocument Density, double[]? VertexScale = null)
     : ComponentDocument
 {
-    public EdgeWeighting Weighting(string? column) => column is null ? EdgeWeighting.None : EdgeWeighting.From(column, WeightPower);
+    public EdgeWeighting Weighting(string? column) =>
+        column is null ? EdgeWeighting.None : EdgeWeighting.From(column, WeightPower);
 }
 
 /// <summary>The entries of a precision on and above its diagonal.</summary>

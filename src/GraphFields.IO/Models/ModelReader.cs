@@ -15,7 +15,9 @@ internal static class ModelReader
             string text = reader.ReadToEnd();
             RequireVersion(file, text);
             var document = JsonSerializer.Deserialize(text, ModelJson.Default.ModelDocument)!;
-            return Fault(document) is { } fault ? throw file.Error($"the model is damaged: {fault}. Fit and save it again.") : document;
+            return Fault(document) is { } fault
+                ? throw file.Error($"the model is damaged: {fault}. Fit and save it again.")
+                : document;
         }
         catch (Exception failure) when (failure is JsonException or NotSupportedException or InvalidOperationException)
         {
@@ -35,7 +37,8 @@ internal static class ModelReader
     {
         if (document is SpectralDocument spectral)
         {
-            return new SpectralComponent(new SpectralDensity([.. spectral.Density.Sum.Select(term => new DensityTerm(term.Scale, Array.ConvertAll(term.Product, Factor)))]))
+            return new SpectralComponent(
+                new SpectralDensity([.. spectral.Density.Sum.Select(term => new DensityTerm(term.Scale, Array.ConvertAll(term.Product, Factor)))]))
             {
                 Operator = Enum.Parse<GraphOperator>(spectral.Operator, ignoreCase: true),
                 Weighting = weighting,
@@ -45,7 +48,8 @@ internal static class ModelReader
         }
 
         var markov = (MarkovDocument)document;
-        var upper = markov.Rows.Zip(markov.Columns, markov.Values).Select(entry => (positions[entry.First], positions[entry.Second], entry.Third));
+        var upper = markov.Rows.Zip(markov.Columns, markov.Values)
+            .Select(entry => (positions[entry.First], positions[entry.Second], entry.Third));
         var lower = upper.Where(entry => entry.Item1 != entry.Item2).Select(entry => (entry.Item2, entry.Item1, entry.Third));
         return new MarkovComponent(Matrix<double>.Build.SparseOfIndexed(positions.Length, positions.Length, upper.Concat(lower)));
     }
@@ -64,7 +68,8 @@ internal static class ModelReader
         var shape = DensityFamily.Parse(factor.Formula, Order('a'), Order('b')).Shapes[0];
         return shape.ParameterNames.ToHashSet().SetEquals(factor.Parameters.Keys)
             ? new(shape, [.. shape.ParameterNames.Select(name => factor.Parameters[name])])
-            : throw new GraphFieldsException($"The parameters of {factor.Formula} must be {string.Join(", ", shape.ParameterNames)}.");
+            : throw new GraphFieldsException(
+                $"The parameters of {factor.Formula} must be {string.Join(", ", shape.ParameterNames)}.");
     }
 
     // The version comes first, since a newer file may have members that would otherwise pass for damage.
@@ -76,8 +81,10 @@ internal static class ModelReader
         using var json = JsonDocument.Parse(text, new() { MaxDepth = ModelDocument.MaxDepth });
         if (!json.RootElement.TryGetProperty("format", out var format) || format.ToString() != ModelDocument.FormatName)
             throw file.Error(NotAModel);
-        if (json.RootElement.TryGetProperty("version", out var version) && version.ValueKind == JsonValueKind.Number && version.GetDouble() > ModelDocument.CurrentVersion)
-            throw file.Error(Invariant($"the model has format version {version}, and this GraphFields reads up to {ModelDocument.CurrentVersion}. Update GraphFields."));
+        if (json.RootElement.TryGetProperty("version", out var version) && version.ValueKind == JsonValueKind.Number
+            && version.GetDouble() > ModelDocument.CurrentVersion)
+            throw file.Error(Invariant(
+                $"the model has format version {version}, and this GraphFields reads up to {ModelDocument.CurrentVersion}. Update GraphFields."));
     }
 
     private static string? Fault(ModelDocument document)
@@ -85,9 +92,12 @@ internal static class ModelReader
         int count = document.Nodes?.Length ?? -1;
         if (document.Version < 1)
             return "its version is below 1";
-        if (document.Nodes is { } nodes && (count != document.Graph.NodeCount || HasNull(nodes) || nodes.Distinct().Count() != count))
+        if (document.Nodes is { } nodes
+            && (count != document.Graph.NodeCount || HasNull(nodes) || nodes.Distinct().Count() != count))
             return "its nodes are not those of its graph, each once";
-        if (HasNull(document.Trend.Covariates) || document.Trend.Covariates.Any(covariate => covariate.Values.Length != count || string.IsNullOrWhiteSpace(covariate.Name)))
+        if (HasNull(document.Trend.Covariates)
+            || document.Trend.Covariates.Any(
+                covariate => covariate.Values.Length != count || string.IsNullOrWhiteSpace(covariate.Name)))
             return "a covariate lacks its name, or a value for each node";
         if (document.Components.Length == 0 || document.Components.Length != document.Graph.WeightSums.Length)
             return "it needs at least one component, and a weight sum for each";
@@ -96,10 +106,13 @@ internal static class ModelReader
 
     private static string? Fault(ComponentDocument? component, int count) => component switch
     {
-        SpectralDocument { Operator: not ("symmetric" or "laplacian" or "adjacency") and var name } => $"{InputFile.Quote(name)} is not an operator",
-        SpectralDocument spectral when spectral.WeightColumn == "" || !double.IsFinite(spectral.WeightPower) => "its weighting is not a column and a power",
+        SpectralDocument { Operator: not ("symmetric" or "laplacian" or "adjacency") and var name } =>
+            $"{InputFile.Quote(name)} is not an operator",
+        SpectralDocument spectral when spectral.WeightColumn == "" || !double.IsFinite(spectral.WeightPower) =>
+            "its weighting is not a column and a power",
         SpectralDocument { VertexScale: { } scale } when scale.Length != count => "a vertex scale lacks a value for each node",
-        SpectralDocument { Density.Sum: var sum } when IsEmpty(sum) || sum.Any(term => IsEmpty(term.Product)) => "a density is empty",
+        SpectralDocument { Density.Sum: var sum } when IsEmpty(sum) || sum.Any(term => IsEmpty(term.Product)) =>
+            "a density is empty",
         SpectralDocument { Density.Sum: var sum } => sum.SelectMany(term => term.Product)
             .Where(factor => factor.Formula is not ("matern" or "heat" or "car" or "sar" or "sma" or "ar" or "ma" or "arma"))
             .Select(factor => $"{InputFile.Quote(factor.Formula)} is not a density")

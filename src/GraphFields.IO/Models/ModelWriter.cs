@@ -7,20 +7,28 @@ internal static class ModelWriter
         where TVertex : notnull
     {
         if (field.IsPosterior)
-            throw new GraphFieldsException("A posterior cannot be saved. Save the field before Given, and condition it again after loading.");
+        {
+            throw new GraphFieldsException(
+                "A posterior cannot be saved. Save the field before Given, and condition it again after loading.");
+        }
         ComponentDocument[] components = [.. field.Components.Select(Describe)];
         var trend = new TrendDocument(field.Trend.Intercept, [.. field.Trend.Coefficients.Select(term => new CovariateDocument(
-            term.Key, term.Value, Array.ConvertAll(field.Trend.Covariates.Column(term.Key), value => double.IsNaN(value) ? null : (double?)value)))]);
+            term.Key, term.Value, Array.ConvertAll(
+                field.Trend.Covariates.Column(term.Key), value => double.IsNaN(value) ? null : (double?)value)))]);
 
         string[]? nodes = null;
         if (trend.Covariates.Length > 0 || components.Any(component => component is not SpectralDocument { VertexScale: null }))
         {
             nodes = [.. Enumerable.Range(0, field.Graph.VertexCount).Select(field.Graph.Index.IdOf)];
             if (nodes.Distinct().Count() != nodes.Length)
-                throw new GraphFieldsException("A saved model names vertices by their ToString, and two of these give the same text. Make it distinct.");
+            {
+                throw new GraphFieldsException(
+                    "A saved model names vertices by their ToString, and two of these give the same text. Make it distinct.");
+            }
         }
 
-        var graph = GraphFingerprint.Of(field.Graph, field.Components.Select(component => (component as SpectralComponent)?.Weighting ?? EdgeWeighting.None));
+        var graph = GraphFingerprint.Of(
+            field.Graph, field.Components.Select(component => (component as SpectralComponent)?.Weighting ?? EdgeWeighting.None));
         return new(ModelDocument.FormatName, ModelDocument.CurrentVersion, graph, trend, field.NoiseVariance, components, nodes);
     }
 
@@ -40,10 +48,12 @@ internal static class ModelWriter
         var entries = ((MarkovComponent)component).Precision().EnumerateIndexed(MathNet.Numerics.LinearAlgebra.Zeros.AllowSkip)
             .Where(entry => entry.Item1 <= entry.Item2 && entry.Item3 != 0)
             .ToArray();
-        return new MarkovDocument([.. entries.Select(entry => entry.Item1)], [.. entries.Select(entry => entry.Item2)], [.. entries.Select(entry => entry.Item3)]);
+        return new MarkovDocument(
+            [.. entries.Select(entry => entry.Item1)], [.. entries.Select(entry => entry.Item2)], [.. entries.Select(entry => entry.Item3)]);
     }
 
     private static FactorDocument Describe(DensityFactor factor) => factor.Shape.IsCustom
-        ? throw new GraphFieldsException($"The density \"{factor.Shape.Name}\" is your own function, which a file cannot hold. Keep its parameters, and make the field again in code.")
+        ? throw new GraphFieldsException(
+            $"The density \"{factor.Shape.Name}\" is your own function, which a file cannot hold. Keep its parameters, and make the field again in code.")
         : new(factor.Shape.Name, factor.Shape.ParameterNames.Zip(factor.Parameters).ToDictionary());
 }

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace GraphFields.IO;
 
-/// <summary>Reads the rows of a table whose layout is known, and remembers enough to find each cell's row and vertex again.</summary>
+/// <summary>
+/// Reads the rows of a table whose layout is known, and remembers enough to find each cell's row and vertex again.
+/// </summary>
 internal sealed class TableReader
 {
     private readonly DataOptions options;
@@ -61,19 +63,30 @@ internal sealed class TableReader
 
         var readings = builder.Build(Graph.VertexCount, rowCount);
         if (readings.Count == 0)
-            throw Table.File.Error($"there are no readings: {(count == 0 ? "the header has no rows below it" : dropped > 0 ? "none of its ids is in the graph" : "every cell is a gap")}.");
+        {
+            throw Table.File.Error(
+                $"there are no readings: {(count == 0 ? "the header has no rows below it" : dropped > 0 ? "none of its ids is in the graph" : "every cell is a gap")}.");
+        }
         if (unknown.Count > 0)
-            Table.File.Warn(Invariant($"dropped {dropped} reading{(dropped == 1 ? "" : "s")} of {unknown.Count} id{(unknown.Count == 1 ? "" : "s")} that the graph lacks: {ColumnNames.List(unknown.Ids)}."));
+        {
+            Table.File.Warn(Invariant(
+                $"dropped {dropped} reading{(dropped == 1 ? "" : "s")} of {unknown.Count} id{(unknown.Count == 1 ? "" : "s")} that the graph lacks: {ColumnNames.List(unknown.Ids)}."));
+        }
         if (Layout.Shape == TableShape.Wide && rowCount < count)
-            Table.File.Warn(Invariant($"{count - rowCount} of the rows repeat an earlier time. Their values count as further readings at that time."));
+        {
+            Table.File.Warn(Invariant(
+                $"{count - rowCount} of the rows repeat an earlier time. Their values count as further readings at that time."));
+        }
         WarnOfZeros(readings);
         return readings;
     }
 
-    public string[] Times(int rowCount) => Layout.Times.Length > 0 ? [.. times.Ids] : [.. Enumerable.Range(0, rowCount).Select(row => Invariant($"{row}"))];
+    public string[] Times(int rowCount) =>
+        Layout.Times.Length > 0 ? [.. times.Ids] : [.. Enumerable.Range(0, rowCount).Select(row => Invariant($"{row}"))];
 
     public Covariates Covariates() =>
-        options.Covariates.Index().Aggregate(GraphFields.Covariates.None, (all, next) => all.With(next.Item, covariates[next.Index]));
+        options.Covariates.Index().Aggregate(
+            GraphFields.Covariates.None, (all, next) => all.With(next.Item, covariates[next.Index]));
 
     /// <summary>Whether a row is a repeated header, as in files joined end to end, or a spreadsheet's totals.</summary>
     [MethodImpl(Hot.Path)]
@@ -101,7 +114,9 @@ internal sealed class TableReader
             throw rows.Error("this row has no time. Fill it in, or remove the row.");
         for (int i = 1; i < Layout.Times.Length; i++)
             label = string.Concat(label, " ", rows[Layout.Times[i]]);
-        return add ? times.Add(label) : times.Find(label) is >= 0 and int row ? row : throw rows.Error("the file has changed since it was read.");
+        return add
+            ? times.Add(label)
+            : times.Find(label) is >= 0 and int row ? row : throw rows.Error("the file has changed since it was read.");
     }
 
     /// <summary>The reading in a cell, or NaN for a gap.</summary>
@@ -111,13 +126,15 @@ internal sealed class TableReader
         var kind = Table.Numbers.Read(rows[column], out double value);
         for (int i = 0; i < missingNumbers.Length; i++)
         {
-            if (value == missingNumbers[i] || rows[column].Equals(options.MissingCodes[i].AsSpan().Trim(), StringComparison.OrdinalIgnoreCase))
+            if (value == missingNumbers[i]
+                || rows[column].Equals(options.MissingCodes[i].AsSpan().Trim(), StringComparison.OrdinalIgnoreCase))
                 return double.NaN;
         }
 
         return kind == CellKind.Gap || Math.Abs(value) <= ReadingsBuilder.MaxMagnitude
             ? value
-            : throw BadNumber(rows, column, kind, kind == CellKind.Ambiguous ? "" : " Correct it, or if it marks a gap, pass it to --missing.");
+            : throw BadNumber(
+                rows, column, kind, kind == CellKind.Ambiguous ? "" : " Correct it, or if it marks a gap, pass it to --missing.");
     }
 
     [MethodImpl(Hot.Path)]
@@ -168,11 +185,13 @@ internal sealed class TableReader
         if (id.IsEmpty)
             throw Table.File.Error(line, "a node's id is empty. Fill it in, remove any row of units, or pass --ignore-unknown.");
         string nearest = Finder.Nearest(id.ToString());
-        bool hasLooseAccents = id.ContainsAnyInRange('\u0300', '\u036f') != nearest.AsSpan().ContainsAnyInRange('\u0300', '\u036f');
+        bool hasLooseAccents =
+            id.ContainsAnyInRange('\u0300', '\u036f') != nearest.AsSpan().ContainsAnyInRange('\u0300', '\u036f');
         string accents = hasLooseAccents ? "; one of the two stores its accents as separate characters" : "";
         string hint = graphHasIds || Graph.Index is not NumberedIds
             ? $"The nearest id is {InputFile.Quote(nearest)}{accents}."
-            : Invariant($"The matrix has no ids, so its vertices are 0 to {Graph.VertexCount - 1}, unless a wide table names all {Graph.VertexCount} in order.");
+            : Invariant(
+                $"The matrix has no ids, so its vertices are 0 to {Graph.VertexCount - 1}, unless a wide table names all {Graph.VertexCount} in order.");
         throw Table.File.Error(line, $"node {InputFile.Quote(id)} is not in the graph. {hint} Fix it, or pass --ignore-unknown.");
     }
 
@@ -191,6 +210,9 @@ internal sealed class TableReader
         }
 
         if (zeros >= 3 && zeros >= 0.005 * readings.Count && sum > 5.0 * (readings.Count - zeros))
-            Table.File.Warn(Invariant($"{zeros} of the {readings.Count} readings are exactly 0. If that marks a gap, pass --missing 0."));
+        {
+            Table.File.Warn(Invariant(
+                $"{zeros} of the {readings.Count} readings are exactly 0. If that marks a gap, pass --missing 0."));
+        }
     }
 }

@@ -31,7 +31,9 @@ internal sealed class VertexFinder
 
     public bool Contains(string id) => Find(id) >= 0;
 
-    /// <summary>The id that the fewest edits lead to. A number too large for a numbered graph is nearest to its last vertex.</summary>
+    /// <summary>
+    /// The id that the fewest edits lead to. A number too large for a numbered graph is nearest to its last vertex.
+    /// </summary>
     public string Nearest(string id)
     {
         string plain = id.EndsWith(".0", StringComparison.Ordinal) ? id[..^2] : id;

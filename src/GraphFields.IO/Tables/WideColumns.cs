@@ -26,7 +26,9 @@ internal static class WideColumns
         return (times.Count == 0 && rowNames >= 0 ? [rowNames] : [.. times], [.. readings]);
     }
 
-    /// <summary>A bare matrix's graph with a wide table's ids, or null if the table is not wide or has another number of them.</summary>
+    /// <summary>
+    /// A bare matrix's graph with a wide table's ids, or null if the table is not wide or has another number of them.
+    /// </summary>
     public static FieldGraph<string>? LendIds(TextTable table, FieldGraph<string> graph)
     {
         string[] header = table.FirstRow;
@@ -40,15 +42,20 @@ internal static class WideColumns
         if (columns.Length != graph.VertexCount || ids.Count != columns.Length || ids.Find("") >= 0)
             return null;
         if (ids.Ids.All(finder.Contains) && !ids.Ids.SequenceEqual(graph.Vertices))
-            table.File.Warn("the matrix has no ids, so its rows were taken to be in the order of these columns, not in the order 0, 1, 2...");
+        {
+            table.File.Warn(
+                "the matrix has no ids, so its rows were taken to be in the order of these columns, not in the order 0, 1, 2...");
+        }
         return ids.Name(graph.Topology);
     }
 
     // Evenly spaced whole numbers under a word are a clock, not a sensor.
     private static bool CountsUp(TextTable table)
     {
-        var steps = table.Below(0).Select(cell => table.Numbers.Read(cell, out double value) == CellKind.Number ? value : double.NaN).ToList();
+        var steps = table.Below(0).Select(
+            cell => table.Numbers.Read(cell, out double value) == CellKind.Number ? value : double.NaN).ToList();
         return table.Numbers.IsText(table.FirstRow[0]) && steps.Count > 2 && steps[1] > steps[0]
-            && steps.Index().All(step => double.IsInteger(step.Item) && step.Item == steps[0] + (step.Index * (steps[1] - steps[0])));
+            && steps.Index().All(
+                step => double.IsInteger(step.Item) && step.Item == steps[0] + (step.Index * (steps[1] - steps[0])));
     }
 }

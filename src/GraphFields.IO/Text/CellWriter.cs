@@ -16,7 +16,8 @@ internal sealed class CellWriter(TextWriter output, char separator = ',', bool d
     public void Text(ReadOnlySpan<char> cell)
     {
         Begin(cell.Length);
-        bool needsQuotes = cell.Contains(separator) || cell.ContainsAny('"', '\n', '\r') || (cell.IsEmpty && separator == RowReader.Blanks);
+        bool needsQuotes = cell.Contains(separator) || cell.ContainsAny('"', '\n', '\r')
+            || (cell.IsEmpty && separator == RowReader.Blanks);
         if (needsQuotes || cell.Length > buffer.Length - length)
         {
             Flush();

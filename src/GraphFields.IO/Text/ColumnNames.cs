@@ -40,7 +40,8 @@ internal static class ColumnNames
         {
             foreach (var (from, to) in Ends)
             {
-                if (Array.IndexOf(keys, from + suffix) is >= 0 and int source && Array.IndexOf(keys, to + suffix) is >= 0 and int target)
+                if (Array.IndexOf(keys, from + suffix) is >= 0 and int source
+                    && Array.IndexOf(keys, to + suffix) is >= 0 and int target)
                     return (source, target);
             }
         }
@@ -65,7 +66,9 @@ internal static class ColumnNames
     public static int Known(string[] row)
     {
         string[] cells = row[..Math.Min(row.Length, 20)];
-        return FindEnds(cells) is null ? cells.Count(cell => cell.Length > 1 && (IsNode(cell) || IsTime(cell) || IsValue(cell))) : 3;
+        return FindEnds(cells) is null
+            ? cells.Count(cell => cell.Length > 1 && (IsNode(cell) || IsTime(cell) || IsValue(cell)))
+            : 3;
     }
 
     /// <summary>Whether some words are clearly a header rather than a sentence.</summary>
@@ -78,7 +81,8 @@ internal static class ColumnNames
         int found = -1;
         for (int i = names.Count - 1; i >= 0; i--)
         {
-            if (names[i] == name || (names[i].Equals(name, StringComparison.OrdinalIgnoreCase) && (found < 0 || names[found] != name)))
+            if (names[i] == name
+                || (names[i].Equals(name, StringComparison.OrdinalIgnoreCase) && (found < 0 || names[found] != name)))
                 found = i;
         }
 

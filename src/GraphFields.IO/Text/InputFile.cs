@@ -32,7 +32,7 @@ internal sealed class InputFile
         }
 
         encoding = DetectEncoding(sample);
-        
+
         // The sample may end inside a letter, which must not count as a sign of another encoding.
         using var reader = new StreamReader(new MemoryStream(sample), encoding is UTF8Encoding ? Encoding.UTF8 : encoding);
         Start = reader.ReadToEnd();

@@ -82,7 +82,8 @@ internal sealed class NumberReader
     }
 
     private static bool IsGap(ReadOnlySpan<char> cell) =>
-        cell.IsEmpty || (cell.Length <= 4 && cell.ToString().ToUpperInvariant() is "NA" or "NAN" or "-NAN" or "NULL" or "N/A" or "#N/A" or "<NA>" or "NONE");
+        cell.IsEmpty
+            || (cell.Length <= 4 && cell.ToString().ToUpperInvariant() is "NA" or "NAN" or "-NAN" or "NULL" or "N/A" or "#N/A" or "<NA>" or "NONE");
 
     // Several times faster than the general parser, and rounds as it does.
     [MethodImpl(Hot.Path)]
@@ -124,7 +125,8 @@ internal sealed class NumberReader
         double.TryParse(cell, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out value) && !double.IsNaN(value);
 
     private static bool CouldBeThousands(ReadOnlySpan<char> cell) =>
-        cell.TrimStart("+-\u2212") is [>= '1' and <= '9', ..] and [.. { Length: <= 3 } whole, '.' or ',', _, _, _] and [.., var a, var b, var c]
+        cell.TrimStart(
+            "+-\u2212") is [>= '1' and <= '9', ..] and [.. { Length: <= 3 } whole, '.' or ',', _, _, _] and [.., var a, var b, var c]
         && !whole.ContainsAnyExceptInRange('0', '9') && char.IsAsciiDigit(a) && char.IsAsciiDigit(b) && char.IsAsciiDigit(c);
 
     private static bool TryParse(ReadOnlySpan<char> cell, char mark, out double value)

@@ -51,6 +51,8 @@ internal static class OtherFormats
             return "Pajek files";
 
         // An id may be a GUID in braces, so a bracket alone does not mean JSON.
-        return start is ['{' or '[', ..] && start.AsSpan(1).TrimStart() is ['"' or '{' or '[' or ']' or '}', ..] ? "JSON files" : null;
+        return start is ['{' or '[', ..] && start.AsSpan(1).TrimStart() is ['"' or '{' or '[' or ']' or '}', ..]
+            ? "JSON files"
+            : null;
     }
 }

@@ -20,7 +20,8 @@ internal sealed class TextTable
         bool quotesRowNames = false;
         using (var reader = new RowReader(file, Separator, textStart, cancellation))
         {
-            for (long cells = 0; rows.Count < SampleRows && (cells < SampleCells || rows.Count < 4) && !IsWhole; cells += reader.Count)
+            for (long cells = 0; rows.Count < SampleRows && (cells < SampleCells || rows.Count < 4)
+                && !IsWhole; cells += reader.Count)
             {
                 IsWhole = !reader.Read();
                 if (IsWhole)
@@ -106,8 +107,11 @@ internal sealed class TextTable
             count--;
         if (count == Width)
             return;
-        string wayOut = count < Width ? "Complete the row, or remove it." : "Quote any cell that holds a separator, such as a decimal comma.";
-        throw reader.Error(Invariant($"this row has {count} {(count == 1 ? "cell" : "cells")}, and line {FirstLine} has {Width}. {wayOut}"));
+        string wayOut = count < Width
+            ? "Complete the row, or remove it."
+            : "Quote any cell that holds a separator, such as a decimal comma.";
+        throw reader.Error(Invariant(
+            $"this row has {count} {(count == 1 ? "cell" : "cells")}, and line {FirstLine} has {Width}. {wayOut}"));
     }
 
     private int UsualLength()
@@ -142,14 +146,16 @@ internal sealed class TextTable
             int known = ColumnNames.Known(rows[row]);
             if (known == 0 || rows[row].Length < usual - 1 || rows[row].SequenceEqual(rows[start]))
                 continue;
-            bool isSetApart = lines[row] > lines[row - 1] + 1 || rows.Take(row).All(above => Filled(above) == 1 || above.Length < usual - 1);
+            bool isSetApart = lines[row] > lines[row - 1] + 1
+                || rows.Take(row).All(above => Filled(above) == 1 || above.Length < usual - 1);
             int rival = rows[start].Length < usual - 1 ? 0 : ColumnNames.Known(rows[start]);
             bool isUnderGroupNames = row == 1 && rival == 0 && ColumnNames.IsTime(rows[1][0]) && !rows[0].Any(Numbers.IsNumber);
             if (isUnderGroupNames || (isSetApart ? known >= rival : known > Math.Max(1, rival)))
                 start = row;
         }
 
-        while (start < limit && ColumnNames.Known(rows[start]) < 2 && IsNarrow(start) && !LacksRowNameCell(start, usual, quotesRowNames))
+        while (start < limit && ColumnNames.Known(rows[start]) < 2 && IsNarrow(start)
+            && !LacksRowNameCell(start, usual, quotesRowNames))
             start++;
         if (start == 0)
             return;

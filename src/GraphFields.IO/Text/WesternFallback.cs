@@ -2,7 +2,9 @@ using System.Text;
 
 namespace GraphFields.IO;
 
-/// <summary>Reads the bytes that are not UTF-8 as Windows-1252, so that one pass serves both encodings and a mixture of them.</summary>
+/// <summary>
+/// Reads the bytes that are not UTF-8 as Windows-1252, so that one pass serves both encodings and a mixture of them.
+/// </summary>
 internal sealed class WesternFallback : DecoderFallback
 {
     public bool WasUsed { get; private set; }

@@ -21,7 +21,8 @@ public class CommandTests : ToolFixture
         Assert.Equal(["node", "observed", "mean", "sd", "lower", "upper", "field_sd"], rows[0]);
         Assert.Equal([["0", "", "4"], ["1", "10", "8"]], rows[1..].Select(row => row[..3]));
         double sd = Math.Sqrt(4.2), margin = 1.95996398454 * sd;
-        Assert.Equal([sd, 4 - margin, 4 + margin, Math.Sqrt(3.2)], rows[1][3..].Select(Number), (a, b) => Math.Abs(a - b) < 1e-10);
+        Assert.Equal(
+            [sd, 4 - margin, 4 + margin, Math.Sqrt(3.2)], rows[1][3..].Select(Number), (a, b) => Math.Abs(a - b) < 1e-10);
     }
 
     [Fact]
@@ -148,7 +149,8 @@ public class CommandTests : ToolFixture
         Assert.True(At(demo, "model/rmse") < At(demo, "baselines/nearest/rmse"));
         Assert.InRange(At(demo, "model/coverage95"), 0.9, 0.99);
         Assert.All(["town/roads.csv", "town/speeds.csv"], name =>
-            Assert.Equal(File.ReadAllText(Path.Combine(RealData.RepositoryRoot, "graphs", name)), File.ReadAllText(PathOf(name))));
+            Assert.Equal(
+                File.ReadAllText(Path.Combine(RealData.RepositoryRoot, "graphs", name)), File.ReadAllText(PathOf(name))));
         Assert.Equal(
             File.ReadAllText(PathOf("town/estimates.csv")),
             Succeed("fill --graph @town/roads.csv --data @town/speeds.csv --model @town/model.json"));
@@ -168,7 +170,8 @@ public class CommandTests : ToolFixture
     [RealDataFact]
     public void Ny8MatchesSpatialreg()
     {
-        var fit = Json("fit --graph ~ny8/tracts.gal --data ~ny8/leukemia.csv --value Z --covariates PEXPOSURE,PCTAGE65P,PCTOWNHOME "
+        var fit = Json(
+            "fit --graph ~ny8/tracts.gal --data ~ny8/leukemia.csv --value Z --covariates PEXPOSURE,PCTAGE65P,PCTOWNHOME "
             + "--density sar --operator adjacency --weights none --noise none --equal-variance no --likelihood exact");
 
         Assert.Equal(-276.10692, At(fit, "logLikelihood"), 1e-4);

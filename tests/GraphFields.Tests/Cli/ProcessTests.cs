@@ -61,12 +61,13 @@ public class ProcessTests : ToolFixture
         // A test run in the background inherits an ignored SIGINT, which GNU env can undo.
         string[] reset = OperatingSystem.IsLinux() ? ["--default-signal=INT"] : [];
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        var process = Process.Start(new ProcessStartInfo("env", [.. reset, host, typeof(Tool).Assembly.Location, .. Arguments(line)])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        var process = Process.Start(
+            new ProcessStartInfo("env", [.. reset, host, typeof(Tool).Assembly.Location, .. Arguments(line)])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            })!;
         deadline.Register(process.Kill);
         return process;
     }

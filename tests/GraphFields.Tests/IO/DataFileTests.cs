@@ -82,7 +82,8 @@ public class DataFileTests : ScratchFolder
         var kept = Read(Text, new() { MissingCodes = ["down"] });
         var dropped = Read(Text, new() { MissingCodes = ["0", "down"] });
 
-        Assert.Contains("3 of the 5 readings are exactly 0. If that marks a gap, pass --missing 0.", Assert.Single(kept.Warnings));
+        Assert.Contains(
+            "3 of the 5 readings are exactly 0. If that marks a gap, pass --missing 0.", Assert.Single(kept.Warnings));
         Assert.Equal("b=60 | a=55", Show(dropped));
         Assert.Empty(dropped.Warnings);
     }
@@ -139,14 +140,17 @@ public class DataFileTests : ScratchFolder
     [InlineData("ny8/tracts.gal", "ny8/leukemia.csv", 1, 281, "1", 0.35555)]
     public void RealTablesAreRead(string graph, string table, int rows, int count, string id, double first)
     {
-        var data = DataFile.Read(RealData.Path(table), GraphFile.Read(RealData.Path(graph)), new() { IgnoreUnknown = graph == "los-loop/edges.csv" });
+        var data = DataFile.Read(
+            RealData.Path(table), GraphFile.Read(RealData.Path(graph)), new() { IgnoreUnknown = graph == "los-loop/edges.csv" });
 
         Assert.Equal((rows, count), (data.Readings.RowCount, data.Readings.Count));
         Assert.Equal(first, data.Readings.Values(0)[data.Readings.Vertices(0).IndexOf(data.Graph.IndexOf(id))]);
     }
 
-    private static string Show(DataFile data) => string.Join(" | ", Enumerable.Range(0, data.Readings.RowCount).Select(row => string.Join(
-        ' ', data.Readings.Vertices(row).ToArray().Zip(data.Readings.Values(row).ToArray(), (vertex, value) => Invariant($"{data.Graph.Vertices[vertex]}={value}")))));
+    private static string Show(DataFile data) =>
+        string.Join(" | ", Enumerable.Range(0, data.Readings.RowCount).Select(row => string.Join(
+        ' ', data.Readings.Vertices(row).ToArray().Zip(
+            data.Readings.Values(row).ToArray(), (vertex, value) => Invariant($"{data.Graph.Vertices[vertex]}={value}")))));
 
     private DataFile Read(string text, DataOptions? options = null) =>
         DataFile.Read(Save("data.csv", text), GraphFile.Read(Save("roads.csv", Roads)), options);

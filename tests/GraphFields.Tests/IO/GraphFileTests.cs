@@ -57,7 +57,8 @@ public class GraphFileTests : ScratchFolder
         var file = GraphFile.Read(Save("roads.csv", bytes));
 
         Assert.Equal(["Café", "Mühle", "Straße"], file.Graph.Vertices);
-        Assert.Equal(name == "iso-8859-1", file.Warnings.Any(warning => warning.Contains("Windows-1252", StringComparison.Ordinal)));
+        Assert.Equal(
+            name == "iso-8859-1", file.Warnings.Any(warning => warning.Contains("Windows-1252", StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -81,12 +82,14 @@ public class GraphFileTests : ScratchFolder
     public void AMatrixLongerThanTheSampleIsRead(bool header, bool rowIds)
     {
         const int Side = 260;
-        var lines = Enumerable.Range(0, Side).Select(i => (rowIds ? $"s{i}," : "") + string.Join(',', Enumerable.Range(0, Side).Select(j => Math.Abs(i - j) == 1 ? 1 : 0)));
+        var lines = Enumerable.Range(0, Side).Select(
+            i => (rowIds ? $"s{i}," : "") + string.Join(',', Enumerable.Range(0, Side).Select(j => Math.Abs(i - j) == 1 ? 1 : 0)));
         string top = header ? (rowIds ? "," : "") + string.Join(',', Enumerable.Range(0, Side).Select(i => $"s{i}")) + "\n" : "";
 
         var graph = Read(top + string.Join('\n', lines)).Graph;
 
-        Assert.Equal((Side, Side - 1, header || rowIds ? "s259" : "259"), (graph.VertexCount, graph.EdgeCount, graph.Vertices[^1]));
+        Assert.Equal(
+            (Side, Side - 1, header || rowIds ? "s259" : "259"), (graph.VertexCount, graph.EdgeCount, graph.Vertices[^1]));
     }
 
     [Theory]
@@ -181,13 +184,15 @@ public class GraphFileTests : ScratchFolder
         string[] others = [.. Directory.GetFiles(RealData.Path("formats")).Where(path => Path.GetExtension(path) is not (".csv" or ".gal"))];
 
         Assert.NotEmpty(others);
-        Assert.All(others, path => Assert.Contains("not supported", Assert.Throws<GraphFieldsException>(() => GraphFile.Read(path)).Message));
+        Assert.All(
+            others, path => Assert.Contains("not supported", Assert.Throws<GraphFieldsException>(() => GraphFile.Read(path)).Message));
         Assert.All(
             others.Where(path => !path.EndsWith("_node.tntp", StringComparison.Ordinal)),
             path => Assert.Throws<GraphFieldsException>(() => GraphFile.Read(Save("renamed.txt", File.ReadAllBytes(path)))));
     }
 
-    private static string Edges(FieldGraph<string> graph) => string.Join(", ", graph.Edges.Select(edge => Invariant($"{edge.Source}-{edge.Target} {edge.Tag}")));
+    private static string Edges(FieldGraph<string> graph) =>
+        string.Join(", ", graph.Edges.Select(edge => Invariant($"{edge.Source}-{edge.Target} {edge.Tag}")));
 
     private GraphFile Read(string text) => GraphFile.Read(Save("graph.csv", text));
 }

@@ -129,7 +129,8 @@ public class ModelFileTests : ScratchFolder
     {
         string path = Save("model.json", TextPropertyTests.Damage(Text(EveryKindOfPart()), (256 * seed) + more));
 
-        TextPropertyTests.AssertValidOrRefused(path, () => Assert.InRange(ModelFile.Read(path).ToField(Graph(Roads)).NoiseVariance, 0, double.MaxValue));
+        TextPropertyTests.AssertValidOrRefused(
+            path, () => Assert.InRange(ModelFile.Read(path).ToField(Graph(Roads)).NoiseVariance, 0, double.MaxValue));
     }
 
     private static string Text<TVertex>(GraphField<TVertex> field)
@@ -145,15 +146,18 @@ public class ModelFileTests : ScratchFolder
     private GraphField<string> EveryKindOfPart() => GraphField.Create(
         Graph(Roads),
         [
-            new SpectralComponent((SpectralDensity.Matern(1 / 3.0, 1.7, Math.PI) * SpectralDensity.Sma(0.2)) + SpectralDensity.Heat(2))
+            new SpectralComponent(
+                (SpectralDensity.Matern(1 / 3.0, 1.7, Math.PI) * SpectralDensity.Sma(0.2)) + SpectralDensity.Heat(2))
             {
                 Operator = GraphOperator.Laplacian,
                 Weighting = EdgeWeighting.From("length", 1),
                 EqualVariance = true,
                 VertexScale = [1, 2, 3, 4],
             },
-            new SpectralComponent(SpectralDensity.Arma([0.3, -0.1], [0.4]) + SpectralDensity.Ma([0.1]) + SpectralDensity.Car(0.5)),
-            new MarkovComponent(Matrix<double>.Build.DenseOfArray(new double[,] { { 2, 0, 0, 0.7 }, { 0, 3, -1, 0 }, { 0, -1, 4, 0 }, { 0.7, 0, 0, 5 } })),
+            new SpectralComponent(
+                SpectralDensity.Arma([0.3, -0.1], [0.4]) + SpectralDensity.Ma([0.1]) + SpectralDensity.Car(0.5)),
+            new MarkovComponent(
+                Matrix<double>.Build.DenseOfArray(new double[,] { { 2, 0, 0, 0.7 }, { 0, 3, -1, 0 }, { 0, -1, 4, 0 }, { 0.7, 0, 0, 5 } })),
         ],
         new Trend(1, new Dictionary<string, double> { ["lanes"] = 0.5 }, Covariates.None.With("lanes", [1, 2, 3, 4])),
         noiseVariance: 0.1);

@@ -38,7 +38,8 @@ public class OutputFileTests : ScratchFolder
             Assert.Equal(["out.csv"], FileNames());
         }
 
-        Assert.Throws(cancels ? typeof(OperationCanceledException) : typeof(GraphFieldsException), () => output.Write(Write, source.Token));
+        Assert.Throws(
+            cancels ? typeof(OperationCanceledException) : typeof(GraphFieldsException), () => output.Write(Write, source.Token));
 
         Assert.Equal(["out.csv"], FileNames());
         Assert.Equal("earlier", File.ReadAllText(PathOf("out.csv")));
@@ -49,7 +50,8 @@ public class OutputFileTests : ScratchFolder
     [InlineData(".", "this is a folder")]
     [InlineData("./in.csv", "would replace the input")]
     public void ABadPathIsRefusedAtOnce(string name, string cause) =>
-        Assert.Contains(cause, Assert.Throws<GraphFieldsException>(() => OutputFile.Prepare(PathOf(name), Save("in.csv", "x"))).Message);
+        Assert.Contains(
+            cause, Assert.Throws<GraphFieldsException>(() => OutputFile.Prepare(PathOf(name), Save("in.csv", "x"))).Message);
 
     [UnixFact]
     public void AnInputIsRecognisedThroughLinks()
@@ -60,7 +62,8 @@ public class OutputFileTests : ScratchFolder
 
         Assert.All(
             [(PathOf("alias.csv"), input), (input, PathOf("alias.csv")), (PathOf("here/in.csv"), Path.GetRelativePath(".", input))],
-            pair => Assert.Contains("would replace", Assert.Throws<GraphFieldsException>(() => OutputFile.Prepare(pair.Item1, pair.Item2)).Message));
+            pair => Assert.Contains(
+                "would replace", Assert.Throws<GraphFieldsException>(() => OutputFile.Prepare(pair.Item1, pair.Item2)).Message));
     }
 
     [UnixFact]
@@ -81,7 +84,8 @@ public class OutputFileTests : ScratchFolder
             await mkfifo.WaitForExitAsync();
         var received = Task.Run(() =>
         {
-            using var reader = new StreamReader(new FileStream(PathOf("pipe"), FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+            using var reader = new StreamReader(
+                new FileStream(PathOf("pipe"), FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
             return reader.ReadToEnd();
         });
 

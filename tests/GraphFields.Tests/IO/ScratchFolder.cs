@@ -23,7 +23,8 @@ public abstract class ScratchFolder : IDisposable
         return PathOf(name);
     }
 
-    protected string[] FileNames() => [.. Directory.GetFileSystemEntries(Folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+    protected string[] FileNames() =>
+        [.. Directory.GetFileSystemEntries(Folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
 }
 
 internal sealed class UnixFactAttribute : FactAttribute

@@ -48,7 +48,8 @@ public class TextPropertyTests : ScratchFolder
     public void ADamagedGraphIsValidOrRefusedByName(ushort seed, byte more) => Assert.All(Graphs, text =>
     {
         string path = Save("graph.txt", Damage(text, (256 * seed) + more));
-        AssertValidOrRefused(path, () => Assert.All(GraphFile.Read(path).Graph.Edges, edge => Assert.InRange(edge.Tag, 0, double.MaxValue)));
+        AssertValidOrRefused(
+            path, () => Assert.All(GraphFile.Read(path).Graph.Edges, edge => Assert.InRange(edge.Tag, 0, double.MaxValue)));
     });
 
     [Property]
@@ -67,7 +68,8 @@ public class TextPropertyTests : ScratchFolder
     public void NumbersSurviveWritingAndReading(int seed, sbyte exponent, byte digits)
     {
         double full = (new Random(seed + (1000 * digits)).NextDouble() - 0.5) * Math.Pow(10, exponent % 16);
-        double value = double.Parse(full.ToString("E" + (digits % 18), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        double value = double.Parse(
+            full.ToString("E" + (digits % 18), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         using var text = new StringWriter();
         var cells = new CellWriter(text);
         cells.Exact(value);
