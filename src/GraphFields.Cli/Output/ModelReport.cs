@@ -91,7 +91,6 @@ internal sealed class ModelReport
             json.Number("parameterCount", model.ParameterCount);
             json.Number("logLikelihood", model.LogLikelihood);
             json.Number("aic", model.Aic);
-            json.Number("aicc", model.CorrectedAic);
             json.Number("bic", model.Bic);
         });
     }
@@ -116,15 +115,15 @@ internal sealed class ModelReport
     {
         string part = models[0].ReadingCount < ReadingCount ? $", on {models[0].ReadingCount} of the readings" : "";
         output.WriteLine(
-            $"\n{models.Count} models compared{part}; the lowest AICc wins{(models.Count > ShownModels ? " (--json lists all)" : "")}:");
+            $"\n{models.Count} models compared{part}; the lowest BIC wins{(models.Count > ShownModels ? " (--json lists all)" : "")}:");
         output.WriteTable(
             [
-                ["density", "operator", "weights", "equal variance", "parameters", "log likelihood", "AICc", "BIC"],
+                ["density", "operator", "weights", "equal variance", "parameters", "log likelihood", "AIC", "BIC"],
                 .. models.Take(ShownModels).Select(model => (string[])
                 [
                     model.Name, Name(model.Operator), Rounded(model.Weighting), model.EqualVariance ? "yes" : "no",
                     Number(model.ParameterCount), Number(model.LogLikelihood, "0.00"),
-                    Number(model.CorrectedAic, "0.00"), Number(model.Bic, "0.00"),
+                    Number(model.Aic, "0.00"), Number(model.Bic, "0.00"),
                 ]),
             ],
             textColumns: 4);
