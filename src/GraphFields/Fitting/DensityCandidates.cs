@@ -6,6 +6,9 @@ internal static class DensityCandidates
     /// <summary>The size up to which a density that needs the dense engine is tried unasked.</summary>
     private const int UnaskedDenseSize = 1500;
 
+    /// <summary>A density of order two couples all the neighbours of a vertex, which beyond this degree makes a large dense block.</summary>
+    private const int HubDegree = 1000;
+
     private static readonly DensityFamily[] BuiltIn =
     [
         DensityFamily.Matern, DensityFamily.Car, DensityFamily.Sar, DensityFamily.Sma, DensityFamily.Ar(2), DensityFamily.Heat,
@@ -16,10 +19,11 @@ internal static class DensityCandidates
     private static readonly DensityFamily[] Reserve = [DensityFamily.Ma(1), DensityFamily.Ma(2), DensityFamily.Arma(1, 1), DensityFamily.Arma(2, 2)];
 
     /// <param name="options">What the caller settled.</param>
-    /// <param name="vertexCount">The size of the whole graph.</param>
+    /// <param name="graph">The whole graph.</param>
     /// <param name="choosesStructure">Whether there are several operators, weightings or variances to compare.</param>
-    public static DensityChoice[] For(FitOptions options, int vertexCount, bool choosesStructure)
+    public static DensityChoice[] For(FitOptions options, Topology graph, bool choosesStructure)
     {
+        int vertexCount = graph.VertexCount;
         var given = options.FixedParameters;
         bool isAsked = options.Densities.Count > 0;
         DensityFamily[] families = isAsked ? Having(options.Densities, given) : Having(BuiltIn, given) is { Length: > 0 } found ? found : Having(Reserve, given);
@@ -30,6 +34,9 @@ internal static class DensityCandidates
                 options.Densities[0].Resolve(given);
             throw new GraphFieldsException($"No built-in density has all of the fixed parameters ({string.Join(", ", given.Keys)}). Check their names, or name the density.");
         }
+
+        if (!isAsked && families.Contains(DensityFamily.Car) && Enumerable.Range(0, vertexCount).Any(vertex => graph.Degree(vertex) > HubDegree))
+            families = [DensityFamily.Car];
 
         bool mayBeDense = options.Engine == FieldEngine.Dense
             || (options.Engine == FieldEngine.Automatic && vertexCount <= (isAsked ? CovarianceEngine.QuickDenseSize : UnaskedDenseSize));

@@ -53,7 +53,7 @@ public static class FieldFitting
     private static (FittedModel Fitted, ModelSummary[] Compared) Choose(FitData data, ModelFitter fitter)
     {
         var structures = ModelSearch.Structures(data.Graph, data.Options);
-        var densities = DensityCandidates.For(data.Options, data.Graph.VertexCount, structures.Length > 1);
+        var densities = DensityCandidates.For(data.Options, data.Graph, structures.Length > 1);
         var first = new ModelChart(data, structures[0] with { Density = densities[0] });
         if (!data.Varies && (first.ProfilesScale || first.Coordinates.Length > 0))
         {

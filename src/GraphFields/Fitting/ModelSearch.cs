@@ -15,6 +15,13 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
     /// <summary>Ranking fits stop about this near their optimum, so a smaller lead is a tie, which the earlier model wins.</summary>
     private const double Tie = 0.05;
 
+    /// <summary>Beyond this many vertices, a likelihood is too slow to try every structure.</summary>
+    private const int ThriftySize = 2000;
+
+    /// <summary>A second scale seldom earns its parameters on fewer readings.</summary>
+    private const int ReadingsForASum = 1500;
+
+    private readonly bool isThrifty = data.Graph.VertexCount > ThriftySize;
     private readonly List<FittedModel> fitted = [];
     private readonly HashSet<object> tried = [];
     private InvalidModelException? firstFailure;
@@ -25,26 +32,20 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
     public FittedModel[] Run()
     {
         var lead = densities[0];
-        Rank("comparing operators", structures.Take(1).Select(form => form with { Density = lead }));
-        Rank("comparing operators", structures.Select(form => form with { Density = lead }));
-        FitPowers();
+        RankStructures(lead);
 
         double leadBic = LeastBic;
-        var shortlist = fitted.Count == 0 ? structures.Select(form => form with { Density = lead }) : Shortlist(3);
+        var shortlist = fitted.Count == 0 ? structures.Select(form => form with { Density = lead }) : Shortlist(isThrifty ? 1 : 3);
         Rank("comparing densities", shortlist.SelectMany(form => densities.Where(density => !IsCostly(density)).Select(density => form with { Density = density })));
 
         // A density that is much better than the lead may rank the structures differently.
         if (LeastBic < leadBic - (Close / 2))
-        {
-            var best = Ranked(fitted).First().Form.Density;
-            Rank("comparing operators", structures.Select(form => form with { Density = best }));
-            FitPowers();
-        }
+            RankStructures(Ranked(fitted).First().Form.Density);
 
         // The costly densities get more than one structure only if nothing else can be chosen.
         int places = fitted.Any(model => model.Form.Density is { IsScout: false, IsRational: true }) ? 1 : 3;
         var finalists = fitted.Count == 0 ? structures : [.. Ranked(fitted).Select(model => AtFittedPower(model, WeightPower.Held)).DistinctBy(Structure).Take(places)];
-        Rank("comparing densities", finalists.SelectMany(form => densities.Where(IsCostly).Select(density => form with { Density = density })));
+        Rank("comparing densities", finalists.SelectMany(form => densities.Where(density => IsCostly(density) && IsWorthwhile(density)).Select(density => form with { Density = density })));
 
         FittedModel[] eligible = [.. Ranked(fitted.Where(model => !model.Form.Density.IsScout))];
         if (eligible.Length == 0)
@@ -89,14 +90,39 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
     /// <summary>Whether it needs an eigendecomposition for each structure, or has more terms than the lead.</summary>
     private bool IsCostly(DensityChoice density) => !density.IsRational || density.Family.Terms.Length > densities[0].Family.Terms.Length;
 
-    /// <summary>Frees the weights' power under the two best operators. It can change which is best, so even a distant second gets it.</summary>
+    private bool IsWorthwhile(DensityChoice density) =>
+        !isThrifty || density.Family.Terms.Length == 1 || data.Count >= ReadingsForASum || data.Options.Densities.Count > 0;
+
+    /// <summary>Tries every structure, or on a large graph changes one thing at a time from the best so far.</summary>
+    private void RankStructures(DensityChoice density)
+    {
+        void Try(Func<ModelForm, ModelForm, bool> isNear)
+        {
+            var best = Ranked(fitted).Select(model => model.Form).FirstOrDefault(form => form.Power == WeightPower.Given) ?? structures[0];
+            Rank("comparing operators", structures.Where(form => isNear(form, best)).Select(form => form with { Density = density }));
+        }
+
+        // The first fit gives the others their start.
+        Try((form, best) => Structure(form) == Structure(best));
+        if (isThrifty)
+        {
+            Try((form, best) => form.Weighting == best.Weighting);
+            Try((form, best) => form.Operator == best.Operator && form.EqualVariance == best.EqualVariance);
+            Try((form, best) => form.Weighting == best.Weighting);
+        }
+
+        if (!isThrifty || fitted.Count == 0)
+            Try((_, _) => true);
+        if (data.Options.Weighting is null)
+            FitPowers();
+    }
+
+    /// <summary>Frees the weights' power under the best operators. It can change which is best, so even a distant second gets it.</summary>
     private void FitPowers()
     {
-        if (data.Options.Weighting is not null)
-            return;
         var forms = Ranked(fitted).Select(model => model.Form).Where(form => form is { Density.IsRational: true, Power: WeightPower.Given });
         Rank("fitting the weights",
-            from form in forms.DistinctBy(form => form.Operator).Take(2)
+            from form in forms.DistinctBy(form => form.Operator).Take(isThrifty ? 1 : 2)
             from column in form.Weighting.Column is { } used ? [used] : VaryingColumns(data.Graph)
             select form with { Weighting = EdgeWeighting.From(column, form.Weighting.Power), Power = WeightPower.Fitted });
     }

@@ -3,10 +3,12 @@ namespace GraphFields;
 /// <summary>Picks the part of large data that models are compared on, and that gives the final fit its start.</summary>
 internal static class SearchSample
 {
-    private const int EnoughVertices = 3000;
-    private const int EnoughSensors = 1000;
-    private const int MostVertices = 20_000;
+    private const int LeastVertices = 3000;
+    private const int LeastSensors = 100;
     private const int EnoughReadings = 12_000;
+
+    /// <summary>A ball is complete when it reaches any of these: the sparser the sensors, the fewer must do.</summary>
+    private static readonly (int Vertices, int Sensors)[] Enough = [(LeastVertices, 1000), (6000, 200), (20_000, 0)];
 
     /// <summary>The part, or all the data if it is small or the part would not do.</summary>
     public static FitData Of(FitData data)
@@ -41,17 +43,17 @@ internal static class SearchSample
         }
     }
 
-    /// <summary>Balls around a few sensors, large enough to hold many; null if that is most of the graph, or they hold too few.</summary>
+    /// <summary>A ball around a sensor; null if it would be most of the graph, or holds too few sensors.</summary>
     private static int[]? Neighbourhood(FitData data)
     {
         var graph = data.Graph;
-        if (graph.VertexCount <= 2 * EnoughVertices)
+        if (graph.VertexCount <= 2 * LeastVertices)
             return null;
         int[] sensors = data.Sensors;
         var seen = new bool[graph.VertexCount];
         List<int> ball = [];
         int found = 0;
-        bool IsFull() => ball.Count >= MostVertices || (ball.Count >= EnoughVertices && found >= EnoughSensors);
+        bool IsFull() => Array.Exists(Enough, size => ball.Count >= size.Vertices && found >= size.Sensors);
         void Visit(int vertex)
         {
             if (seen[vertex] || IsFull())
@@ -71,7 +73,7 @@ internal static class SearchSample
             }
         }
 
-        return 2 * ball.Count > graph.VertexCount || found < Math.Min(sensors.Length, EnoughSensors / 10) ? null : [.. ball.Order()];
+        return ball.Count > 0.7 * graph.VertexCount || found < Math.Min(sensors.Length, LeastSensors) ? null : [.. ball.Order()];
     }
 
     /// <summary>Rows in golden-ratio order, which is spread evenly and falls in step with no daily or weekly cycle.</summary>

@@ -1,3 +1,5 @@
+using QuikGraph;
+
 namespace GraphFields.Tests;
 
 public class ModelChoiceTests
@@ -48,6 +50,14 @@ public class ModelChoiceTests
         PredictionScores best = truth.LeaveOneOut(readings).Model, found = fit.Field.LeaveOneOut(readings).Model;
         Assert.Equal(best.LogScore, found.LogScore, 0.01);
         Assert.Equal(0.95, found.Coverage95, 0.01);
+    }
+
+    [Fact]
+    public void AGraphWithAHubGetsAOneHopModel()
+    {
+        var star = FieldGraph.From(Enumerable.Range(1, 1600).Select(leaf => new Edge<int>(0, leaf)).ToAdjacencyGraph<int, Edge<int>>());
+        var fit = star.Fit(Simulated.Rows(GraphField.Create(star, SpectralDensity.Car(0.9)), seed: 1, count: 1, share: 0.1)[0]);
+        Assert.All(fit.Compared, model => Assert.Equal("car", model.Name));
     }
 
     [Fact]
