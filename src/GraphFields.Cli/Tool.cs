@@ -41,7 +41,8 @@ internal static class Tool
         AggregateException { InnerException: { } inner } => Explain(inner),
         UsageException or GraphFieldsException or IOException or UnauthorizedAccessException => failure.Message,
         OutOfMemoryException => "There is not enough memory for this job. Use a smaller graph or fewer rows.",
-        _ => $"{failure.Message} This is a fault in graphfields ({failure.GetType().Name}); please report it with the command that caused it.",
+        _ => $"{failure.Message} This is a fault in graphfields ({failure.GetType().Name}); "
+            + "please report it with the command that caused it.",
     };
 
     private static void Dispatch(string[] args, Session session)
@@ -51,7 +52,8 @@ internal static class Tool
             "graphfields", "Gaussian fields on graphs: estimate every vertex from readings at a few, with uncertainty.")
         {
             new HelpOption(), version,
-            new DemoCommand(), new FillCommand(), new FitCommand(), new EvaluateCommand(), new SimulateCommand(), new InspectCommand(),
+            new DemoCommand(), new FillCommand(), new FitCommand(), new EvaluateCommand(),
+            new SimulateCommand(), new InspectCommand(),
         };
         root.SetAction(_ => { });
         if (args is [("forecast" or "select" or "approximate" or "route" or "place" or "anomalies") and var absent, ..])

@@ -37,7 +37,8 @@ public sealed class GraphFile
         return weightColumn is null || read.Graph.EdgeColumns.Contains(weightColumn)
             ? read
             : throw new GraphFieldsException(
-                $"{source}: there is no column \"{weightColumn}\" to take weights from. Its numeric edge columns are: {ColumnNames.List(read.Graph.EdgeColumns)}.");
+                $"{source}: there is no column \"{weightColumn}\" to take weights from. Its numeric edge columns are: "
+                + $"{ColumnNames.List(read.Graph.EdgeColumns)}.");
     }
 
     private static GraphFile ReadFile(InputFile file, string? weightColumn, CancellationToken cancellation)

@@ -15,7 +15,8 @@ public sealed class ModelFile
 
     /// <summary>The edge columns that its weights come from.</summary>
     public IReadOnlyList<string> WeightColumns =>
-        [.. document.Components.OfType<SpectralDocument>().Select(component => component.WeightColumn).OfType<string>().Distinct()];
+        [.. document.Components.OfType<SpectralDocument>().Select(component => component.WeightColumn)
+            .OfType<string>().Distinct()];
 
     /// <summary>Its densities' parameters and any <c>noise</c>, named as a fit names them.</summary>
     public IReadOnlyDictionary<string, double> Parameters
@@ -24,7 +25,8 @@ public sealed class ModelFile
         {
             var parameters = new OrderedDictionary<string, double>();
             int formula = 0;
-            foreach (var (index, term) in document.Components.OfType<SpectralDocument>().SelectMany(component => component.Density.Sum).Index())
+            foreach (var (index, term) in document.Components.OfType<SpectralDocument>()
+                .SelectMany(component => component.Density.Sum).Index())
             {
                 foreach (var factor in term.Product)
                 {
@@ -67,7 +69,8 @@ public sealed class ModelFile
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="GraphFieldsException">It is another graph; the message says what differs.</exception>
     public GraphField<TVertex> ToField<TVertex>(
-        FieldGraph<TVertex> graph, Covariates? covariates = null, FieldEngine engine = FieldEngine.Automatic, CancellationToken cancellation = default)
+        FieldGraph<TVertex> graph, Covariates? covariates = null, FieldEngine engine = FieldEngine.Automatic,
+            CancellationToken cancellation = default)
         where TVertex : notnull
     {
         ArgumentNullException.ThrowIfNull(graph);

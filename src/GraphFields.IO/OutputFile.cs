@@ -37,7 +37,8 @@ public sealed class OutputFile
             if (isDevice)
             {
                 return new(
-                    path, target, () => new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0));
+                    path, target, () =>
+                        new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0));
             }
             if (OpenIfPipe(target) is { } pipe)
                 return new(path, target, () => pipe);
@@ -121,7 +122,8 @@ public sealed class OutputFile
         {
             string root = Path.GetPathRoot(link) ?? "";
             resolved = root.Length > 0 ? root : resolved;
-            foreach (string part in Enumerable.Reverse(link[root.Length..].Split(['/', Path.DirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries)))
+            foreach (string part in Enumerable.Reverse(
+                link[root.Length..].Split(['/', Path.DirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries)))
                 parts.Push(part);
         }
 

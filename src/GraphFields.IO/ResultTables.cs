@@ -48,7 +48,8 @@ public static class ResultTables
     /// <param name="times">A label for each draw; null for a single one.</param>
     /// <param name="covariates">Further columns.</param>
     public static void WriteValues(
-        TextWriter output, FieldGraph<string> graph, IEnumerable<Vector<double>> rows, Func<int, string>? times = null, Covariates? covariates = null)
+        TextWriter output, FieldGraph<string> graph, IEnumerable<Vector<double>> rows,
+            Func<int, string>? times = null, Covariates? covariates = null)
     {
         ArgumentNullException.ThrowIfNull(output);
         ArgumentNullException.ThrowIfNull(graph);

@@ -11,7 +11,9 @@ internal sealed record Command(string[] Words, params (string Name, string Value
     /// <summary>Runs it under GNU time, which knows a process's peak memory after it has ended.</summary>
     public Run Run()
     {
-        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%M", .. Words]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(
+            "/usr/bin/time", ["-f", "%M", .. Words])
+        { RedirectStandardOutput = true, RedirectStandardError = true };
         foreach (var (name, value) in Environment)
             start.Environment[name] = value;
 

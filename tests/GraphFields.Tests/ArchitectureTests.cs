@@ -8,12 +8,14 @@ public sealed partial class ArchitectureTests : IDisposable
 {
     /// <summary>A folder may use only those before it. The empty name is the project's own folder.</summary>
     private static readonly string[] Layers =
-        ["", "Numerics", "Scores", "Graphs", "Densities", "Fields", "Fitting", "Geostatistics", "Neighbourhoods", "Temporal", "Decisions"];
+        ["", "Numerics", "Scores", "Graphs", "Densities", "Fields", "Fitting", "Geostatistics",
+            "Neighbourhoods", "Temporal", "Decisions"];
 
     private readonly ModuleDefinition library = ModuleDefinition.ReadModule(typeof(FieldGraph).Assembly.Location);
     private readonly Dictionary<string, string> folders = FoldersOfTypes();
 
-    private IEnumerable<TypeDefinition> Types => library.GetTypes().Where(type => Outermost(type).Namespace.StartsWith("GraphFields", StringComparison.Ordinal));
+    private IEnumerable<TypeDefinition> Types =>
+        library.GetTypes().Where(type => Outermost(type).Namespace.StartsWith("GraphFields", StringComparison.Ordinal));
 
     [Fact]
     public void AFolderUsesOnlyThoseAboveIt()
@@ -24,7 +26,8 @@ public sealed partial class ArchitectureTests : IDisposable
                     select (User: Outermost(type), Used: used)).Distinct().ToArray();
         Assert.All(folders.Values, folder => Assert.Contains(folder, Layers));
         Assert.Contains(uses, use => (Folder(use.User), Folder(use.Used)) == ("Fitting", "Fields"));
-        Assert.Empty(uses.Where(use => Array.IndexOf(Layers, Folder(use.Used)) > Array.IndexOf(Layers, Folder(use.User))).Select(use => $"{use.User} uses {use.Used}"));
+        Assert.Empty(uses.Where(use => Array.IndexOf(Layers, Folder(use.Used)) > Array.IndexOf(Layers, Folder(use.User)))
+            .Select(use => $"{use.User} uses {use.Used}"));
     }
 
     [Fact]
@@ -32,7 +35,8 @@ public sealed partial class ArchitectureTests : IDisposable
 
     [Fact]
     public void TheLibraryTouchesNoFileAndNoConsole() =>
-        Assert.DoesNotContain(library.GetTypeReferences(), type => type.FullName == "System.Console" || type.Namespace == "System.IO");
+        Assert.DoesNotContain(library.GetTypeReferences(), type =>
+            type.FullName == "System.Console" || type.Namespace == "System.IO");
 
     [Fact]
     public void TheToolSeesOnlyWhatAnyCallerSees()
@@ -40,8 +44,10 @@ public sealed partial class ArchitectureTests : IDisposable
         foreach (string project in (string[])["GraphFields", "GraphFields.IO"])
         {
             using var module = ModuleDefinition.ReadModule(Path.Combine(AppContext.BaseDirectory, project + ".dll"));
-            var friends = module.Assembly.CustomAttributes.Where(attribute => attribute.AttributeType.Name == "InternalsVisibleToAttribute");
-            Assert.All(friends, friend => Assert.Contains(friend.ConstructorArguments[0].Value, new[] { "GraphFields.IO", "GraphFields.Tests" }));
+            var friends = module.Assembly.CustomAttributes.Where(attribute =>
+                attribute.AttributeType.Name == "InternalsVisibleToAttribute");
+            Assert.All(friends, friend =>
+                Assert.Contains(friend.ConstructorArguments[0].Value, new[] { "GraphFields.IO", "GraphFields.Tests" }));
         }
     }
 
@@ -57,12 +63,14 @@ public sealed partial class ArchitectureTests : IDisposable
                 select (match.Groups[1].Value, steps.Length == 1 ? "" : steps[0])).Distinct().ToDictionary();
     }
 
-    private static TypeReference Outermost(TypeReference type) => type.DeclaringType is null ? type : Outermost(type.DeclaringType);
+    private static TypeReference Outermost(TypeReference type) =>
+        type.DeclaringType is null ? type : Outermost(type.DeclaringType);
 
     private static IEnumerable<TypeReference> UsedBy(TypeDefinition type) =>
         ((object?[])[type.BaseType, .. type.Interfaces.Select(i => i.InterfaceType), .. type.Fields, .. type.Methods])
         .Concat(type.Methods.Where(method => method.HasBody).SelectMany(method =>
-            method.Body.Instructions.Select(instruction => instruction.Operand).Concat(method.Body.Variables.Select(variable => variable.VariableType))))
+            method.Body.Instructions.Select(instruction => instruction.Operand)
+                .Concat(method.Body.Variables.Select(variable => variable.VariableType))))
         .SelectMany(Named);
 
     private static IEnumerable<TypeReference> Named(object? item) => item switch
@@ -72,12 +80,14 @@ public sealed partial class ArchitectureTests : IDisposable
         TypeSpecification wrapper => Named(wrapper.ElementType),
         TypeReference type => [type],
         FieldReference field => Named(field.DeclaringType).Concat(Named(field.FieldType)),
-        MethodReference method => method.Parameters.Select(parameter => parameter.ParameterType).Append(method.ReturnType).Append(method.DeclaringType)
+        MethodReference method =>
+            method.Parameters.Select(parameter => parameter.ParameterType).Append(method.ReturnType).Append(method.DeclaringType)
             .Concat((method as GenericInstanceMethod)?.GenericArguments ?? []).SelectMany(Named),
         _ => [],
     };
 
-    [GeneratedRegex(@"^(?:public|internal) (?:\w+ )*?(?:class|struct|interface|enum|record(?: struct)?|delegate \S+) (\w+)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(?:public|internal) (?:\w+ )*?(?:class|struct|interface|enum|record(?: struct)?|delegate \S+) (\w+)",
+        RegexOptions.Multiline)]
     private static partial Regex Declaration();
 
     private string Folder(TypeReference type) => folders[type.Name.Split('`')[0]];

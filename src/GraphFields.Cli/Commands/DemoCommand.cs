@@ -26,7 +26,9 @@ internal sealed class DemoCommand : ToolCommand
         var files = path is null ? null : Prepare(path);
         var town = new SimulatedTown();
         var graph = FieldGraph.FromColumns(
-            town.Roads, new Dictionary<string, Func<QuikGraph.TaggedEdge<string, double>, double>> { ["length_m"] = road => road.Tag });
+            town.Roads, new Dictionary<string, Func<QuikGraph.TaggedEdge<string, double>,
+                double>>
+            { ["length_m"] = road => road.Tag });
         var readings = Readings.From(graph, town.Readings);
 
         session.Status("Choosing a model");
@@ -78,7 +80,8 @@ internal sealed class DemoCommand : ToolCommand
     {
         string kilometres = Number(town.Roads.Edges.Sum(road => road.Tag) / 1000, "0");
         output.WriteLine(
-            $"A simulated town at rush hour: {kilometres} km of road, {known.Graph.VertexCount} places, and speed sensors at {town.Readings.Count} of them.");
+            "A simulated town at rush hour: "
+            + $"{kilometres} km of road, {known.Graph.VertexCount} places, and speed sensors at {town.Readings.Count} of them.");
         output.WriteLine($"Best of {fit.Compared.Count} models: {fit.Model}.");
         output.WriteLine($"\nSpeeds in km/h at the {town.Unseen.Count} places without a sensor, against the simulated truth:");
         ScoreReport.Write(output, town.Score(known), town.Baselines());
@@ -86,13 +89,15 @@ internal sealed class DemoCommand : ToolCommand
         output.WriteLine("\nThe slowest, a middling and the fastest of those places, by their estimates:");
         string[] ranked = [.. town.Unseen.Keys.OrderBy(known.Mean)];
         string[] Row(string place, Prediction at) =>
-            [place, Number(at.Mean, "0.0"), $"{Number(at.Lower, "0.0")} to {Number(at.Upper, "0.0")}", Number(town.Unseen[place], "0.0")];
+            [place, Number(at.Mean, "0.0"), $"{Number(at.Lower, "0.0")} to {Number(at.Upper, "0.0")}",
+                Number(town.Unseen[place], "0.0")];
         string[] shown = [ranked[0], ranked[ranked.Length / 2], ranked[^1]];
         output.WriteTable(
             [["place", "estimate", "95% interval", "truth"], .. shown.Select(place => Row(place, known.Predict(place)))]);
 
         output.WriteLine(path is null
             ? "\nTo keep the town's files and try the other commands on them: graphfields demo --out town"
-            : $"\nWrote {string.Join(", ", FileNames)} in {path}. Try:\n  graphfields fit --graph {Path.Combine(path, FileNames[0])} --data {Path.Combine(path, FileNames[1])}");
+            : $"\nWrote {string.Join(", ", FileNames)} in {path}. Try:\n  graphfields fit --graph "
+                + $"{Path.Combine(path, FileNames[0])} --data {Path.Combine(path, FileNames[1])}");
     }
 }

@@ -9,10 +9,12 @@ internal sealed class EvaluateCommand : ModelCommand
     private readonly Option<string> holdOut, folds, seed;
 
     public EvaluateCommand()
-        : base("evaluate", "Hide readings, predict them, and score the model beside simple baselines.", "evaluate --graph town/roads.csv --data town/speeds.csv --holdout sensors")
+        : base("evaluate", "Hide readings, predict them, and score the model beside simple baselines.",
+            "evaluate --graph town/roads.csv --data town/speeds.csv --holdout sensors")
     {
         holdOut = this.Text(
-            "--holdout", "loo|sensors", "loo (the default) fits once and leaves out each reading; sensors refits without each fold.");
+            "--holdout", "loo|sensors",
+                "loo (the default) fits once and leaves out each reading; sensors refits without each fold.");
         folds = this.Text("--folds", "K", "The number of folds of sensors; 5 by default.");
         seed = this.Text("--seed", "S", "Fixes the split into folds; 0 by default.");
         this.Unsupported("--steps");
@@ -40,7 +42,8 @@ internal sealed class EvaluateCommand : ModelCommand
             }
 
             writer.WriteLine(
-                $"{Count(evaluation.Model.Count, "reading")} predicted, {(kind == "loo" ? "each from all the others" : "with their sensors hidden")}:");
+                $"{Count(evaluation.Model.Count, "reading")} predicted, "
+                + $"{(kind == "loo" ? "each from all the others" : "with their sensors hidden")}:");
             ScoreReport.Write(writer, evaluation.Model, evaluation.Baselines);
         });
     }

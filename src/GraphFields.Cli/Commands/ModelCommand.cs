@@ -30,7 +30,9 @@ internal abstract class ModelCommand : ToolCommand
 
         var saved = savedPath is null ? null : ModelFile.Read(savedPath);
         var read = input.Read(
-            line, session, saved is null ? options.Weighting?.Column : saved.WeightColumns is [var first, ..] ? first : null, saved);
+            line, session, saved is null
+                ? options.Weighting?.Column
+                : saved.WeightColumns is [var first, ..] ? first : null, saved);
         options = options with { Covariates = read.Data?.Covariates ?? Covariates.None };
 
         session.Status("Preparing the model");

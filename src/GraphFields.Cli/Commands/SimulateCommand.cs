@@ -61,7 +61,8 @@ internal sealed class SimulateCommand : ModelCommand
         JsonOutput json, GraphField<string> field, IEnumerable<Vector<double>> draws, Func<int, string>? times)
     {
         json.Text("model", ModelReport.Describe(field));
-        json.Objects("draws", draws.SelectMany((values, draw) => field.Graph.Vertices.Zip(values, (node, value) => (draw, node, value))), cell =>
+        json.Objects("draws",
+            draws.SelectMany((values, draw) => field.Graph.Vertices.Zip(values, (node, value) => (draw, node, value))), cell =>
         {
             if (times is not null)
                 json.Text("time", times(cell.draw));

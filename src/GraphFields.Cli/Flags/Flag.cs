@@ -6,7 +6,8 @@ namespace GraphFields.Cli;
 /// <summary>Declares flags and reads their values, so that all are checked and explained alike.</summary>
 internal static class Flag
 {
-    public static Option<string> Text(this Command command, string name, string values, string description, bool required = false) =>
+    public static Option<string> Text(
+        this Command command, string name, string values, string description, bool required = false) =>
         command.With(new Option<string>(name) { HelpName = values, Description = description, Required = required });
 
     public static Option<string[]> Repeated(this Command command, string name, string values, string description) =>
@@ -31,7 +32,8 @@ internal static class Flag
         return value is null || choices.Contains(value)
             ? value
             : throw new UsageException(
-                $"{flag.Name} {value} is {(unsupported.Contains(value) ? "not supported in this version" : "unknown")}. Use {string.Join(" or ", choices)}.");
+                $"{flag.Name} {value} is {(unsupported.Contains(value) ? "not supported in this version" : "unknown")}. "
+                + $"Use {string.Join(" or ", choices)}.");
     }
 
     public static int? Whole(this ParseResult line, Option<string> flag, int least) => line.GetValue(flag) switch
@@ -45,7 +47,8 @@ internal static class Flag
 
     /// <summary>The items of a flag that may be repeated, or given a list with commas.</summary>
     public static string[] Items(this ParseResult line, Option<string[]> flag) =>
-        [.. (line.GetValue(flag) ?? []).SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)).Distinct()];
+        [.. (line.GetValue(flag) ?? []).SelectMany(text =>
+            text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)).Distinct()];
 
     public static bool Has(this ParseResult line, Option flag) => line.GetResult(flag) is { Implicit: false };
 

@@ -7,7 +7,8 @@ namespace GraphFields.Cli;
 internal sealed class InputFlags(Command command, bool needsData)
 {
     private readonly Option<string> graph = command.Text(
-        "--graph", "G", "An edge list, adjacency matrix or GAL file; or lattice:RxC, torus:RxC, path:N, rhombus:N.", required: true);
+        "--graph", "G", "An edge list, adjacency matrix or GAL file; or lattice:RxC, torus:RxC, path:N, rhombus:N.",
+            required: true);
 
     private readonly Option<string> data = command.Text(
         "--data", "D", "Readings: node,value or time,node,value, or a column for each node.", required: needsData);

@@ -5,7 +5,8 @@ namespace GraphFields.Cli;
 /// <summary>The flags that describe a model, or name a saved one.</summary>
 internal sealed class ModelFlags
 {
-    private readonly Option<string> saved, density, order, graphOperator, weights, equalVariance, noise, mean, likelihood, engine, time;
+    private readonly Option<string> saved, density, order, graphOperator, weights, equalVariance,
+        noise, mean, likelihood, engine, time;
     private readonly Option<string[]> set;
 
     public ModelFlags(Command command)
@@ -92,7 +93,8 @@ internal sealed class ModelFlags
 
     private static int HighestCoefficient(IEnumerable<string> names, char letter) =>
         names.Select(
-            name => name.Split('.')[^1] is [var first, .. var rest] && first == letter && int.TryParse(rest, out int k) ? k : 0).DefaultIfEmpty().Max();
+            name => name.Split('.')[^1] is [var first, .. var rest] && first == letter && int.TryParse(rest, out int k) ? k : 0)
+                .DefaultIfEmpty().Max();
 
     private double? NoiseVariance(ParseResult line) => line.GetValue(noise)?.Trim().ToLowerInvariant() switch
     {
@@ -131,7 +133,8 @@ internal sealed class ModelFlags
             return [];
 
         DensityFamily[] families = AsUsage(
-            "--density", () => Orders(line, hasAr, hasMa, fixedNames).Select(pair => DensityFamily.Parse(text, pair.Ar, pair.Ma)).ToArray());
+            "--density", () =>
+                Orders(line, hasAr, hasMa, fixedNames).Select(pair => DensityFamily.Parse(text, pair.Ar, pair.Ma)).ToArray());
         return fixedNames.Except(families[0].ParameterNames).FirstOrDefault() is { } unknown
             ? throw new UsageException(
                 $"--set: {families[0]} has no parameter \"{unknown}\". It has: {string.Join(", ", families[0].ParameterNames)}.")
@@ -147,7 +150,8 @@ internal sealed class ModelFlags
             return degrees.Length == (hasAr && hasMa ? 2 : 1) && degrees.All(degree => degree >= 0)
                 ? [(degrees[0], degrees[^1])]
                 : throw new UsageException(
-                    $"--order takes {(hasAr && hasMa ? "two whole numbers here, such as 2,1" : "one whole number here")}, not \"{text}\".");
+                    $"--order takes {(hasAr && hasMa ? "two whole numbers here, such as 2,1" : "one whole number here")}, "
+                    + $"not \"{text}\".");
         }
 
         var (ar, ma) = (HighestCoefficient(fixedNames, 'a'), HighestCoefficient(fixedNames, 'b'));

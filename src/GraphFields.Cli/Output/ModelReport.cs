@@ -37,12 +37,14 @@ internal sealed class ModelReport
             LogLikelihood = field.LogLikelihood(readings, cancellation),
             ReadingCount = readings.Count,
             Parameters = [.. saved.Parameters.Select(term => new Term(term.Key, term.Value))],
-            Coefficients = [new("intercept", field.Trend.Intercept), .. field.Trend.Coefficients.Select(term => new Term(term.Key, term.Value))],
+            Coefficients = [new("intercept", field.Trend.Intercept),
+                .. field.Trend.Coefficients.Select(term => new Term(term.Key, term.Value))],
         };
 
     public static string Describe(GraphField<string> field) => string.Join("; ", field.Components
         .Select(component => component is SpectralComponent spectral
-            ? $"{spectral.Density}, {Name(spectral.Operator)} operator, weights {spectral.Weighting}, {(spectral.EqualVariance ? "equal" : "unequal")} variance"
+            ? $"{spectral.Density}, {Name(spectral.Operator)} operator, weights {spectral.Weighting}, "
+                + $"{(spectral.EqualVariance ? "equal" : "unequal")} variance"
             : "a sparse precision")
         .Append(field.NoiseVariance > 0 ? $"noise variance {Number(field.NoiseVariance)}" : "no noise"));
 
@@ -52,7 +54,9 @@ internal sealed class ModelReport
         [
             ["model", Fit?.Model.ToString() ?? Describe(Field)],
             ["readings", Number(ReadingCount, "0")],
-            ["log likelihood", $"{Number(LogLikelihood, "0.0000")} (exact, {Name(Fit?.Engine ?? Field.Engine)} engine{(Fit is { Converged: false } ? ", not converged" : "")})"],
+            ["log likelihood",
+                $"{Number(LogLikelihood, "0.0000")} (exact, "
+                + $"{Name(Fit?.Engine ?? Field.Engine)} engine{(Fit is { Converged: false } ? ", not converged" : "")})"],
         ];
         if (Fit is not null)
             facts.AddRange([["AIC", Number(Fit.Model.Aic, "0.00")], ["BIC", Number(Fit.Model.Bic, "0.00")]]);
@@ -68,7 +72,8 @@ internal sealed class ModelReport
     {
         var spectral = Field.Components[0] as SpectralComponent;
         json.Text(
-            "density", Fit?.Model.Density.Name ?? string.Join('+', Field.Components.Select(part => (part as SpectralComponent)?.Density.Name ?? "markov")));
+            "density", Fit?.Model.Density.Name
+                ?? string.Join('+', Field.Components.Select(part => (part as SpectralComponent)?.Density.Name ?? "markov")));
         json.Text("operator", spectral is null ? null : Name(spectral.Operator));
         json.Text("weights", spectral?.Weighting?.ToString());
         json.Flag("equalVariance", spectral is { EqualVariance: true });
@@ -101,9 +106,11 @@ internal sealed class ModelReport
         (weighting.Column is { } column ? EdgeWeighting.From(column, Math.Round(weighting.Power, 3)) : weighting).ToString();
 
     private static Term[] Terms(IReadOnlyDictionary<string, ParameterEstimate> estimates) =>
-        [.. estimates.Select(pair => new Term(pair.Key, pair.Value.Value, pair.Value.StandardError, pair.Value.IsFixed, pair.Value.IsOnBound))];
+        [.. estimates.Select(pair =>
+            new Term(pair.Key, pair.Value.Value, pair.Value.StandardError, pair.Value.IsFixed, pair.Value.IsOnBound))];
 
-    private static void AddTerms(JsonOutput json, string name, Term[] terms) => json.Object(name, () => Array.ForEach(terms, term => json.Object(term.Name, () =>
+    private static void AddTerms(JsonOutput json, string name, Term[] terms) =>
+        json.Object(name, () => Array.ForEach(terms, term => json.Object(term.Name, () =>
     {
         json.Number("value", term.Value);
         json.Number("se", term.Error);
@@ -115,7 +122,8 @@ internal sealed class ModelReport
     {
         string part = models[0].ReadingCount < ReadingCount ? $", on {models[0].ReadingCount} of the readings" : "";
         output.WriteLine(
-            $"\n{models.Count} models compared{part}; the lowest BIC wins{(models.Count > ShownModels ? " (--json lists all)" : "")}:");
+            $"\n{models.Count} models compared{part}; "
+            + $"the lowest BIC wins{(models.Count > ShownModels ? " (--json lists all)" : "")}:");
         output.WriteTable(
             [
                 ["density", "operator", "weights", "equal variance", "parameters", "log likelihood", "AIC", "BIC"],

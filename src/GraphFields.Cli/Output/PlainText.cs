@@ -23,7 +23,8 @@ internal static class PlainText
         foreach (string[] row in rows)
         {
             output.WriteLine(
-                string.Join("  ", row.Select((cell, i) => i < textColumns ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i]))).TrimEnd());
+                string.Join("  ", row.Select((cell, i) => i < textColumns ? cell.PadRight(widths[i]) : cell.PadLeft(widths[i])))
+                    .TrimEnd());
         }
     }
 }

@@ -10,7 +10,8 @@ internal static class ScoreReport
         output.WriteTable(
         [
             ["", "RMSE", "MAE", "CRPS", "log score", "95% coverage"],
-            ["model", Number(model.Rmse, "G4"), Number(model.Mae, "G4"), Number(model.Crps, "G4"), Number(model.LogScore, "0.000"), Percent(model.Coverage95)],
+            ["model", Number(model.Rmse, "G4"), Number(model.Mae, "G4"), Number(model.Crps, "G4"),
+                Number(model.LogScore, "0.000"), Percent(model.Coverage95)],
             .. baselines.Select(
                 baseline => (string[])[baseline.Key, Number(baseline.Value.Rmse, "G4"), Number(baseline.Value.Mae, "G4")]),
         ]);

@@ -33,8 +33,9 @@ internal sealed record EdgeListLayout(bool HasHeader, int From, int To, string[]
         {
             if (table.Below(column).FirstOrDefault(table.Numbers.IsFraction) is { } cell)
             {
-                throw table.HeaderError(Invariant(
-                    $"this does not look like a graph: column {column + 1} holds numbers such as {cell}, not ids. If it is an edge list, name the columns of its ends from and to."));
+                throw table.HeaderError(
+                    Invariant($"this does not look like a graph: column {column + 1} holds numbers such as {cell}, not ids. ")
+                    + "If it is an edge list, name the columns of its ends from and to.");
             }
         }
 

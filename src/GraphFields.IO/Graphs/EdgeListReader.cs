@@ -16,7 +16,8 @@ internal static class EdgeListReader
                 if (rows[layout.From].IsEmpty || rows[layout.To].IsEmpty)
                 {
                     throw rows.Error(
-                        "an edge needs an id at each end. Remove any row of units or totals, and write an island as an edge to itself.");
+                        "an edge needs an id at each end. "
+                        + "Remove any row of units or totals, and write an island as an edge to itself.");
                 }
                 if (layout.HasHeader && rows[layout.From].SequenceEqual(layout.Names[layout.From])
                     && rows[layout.To].SequenceEqual(layout.Names[layout.To]))
@@ -46,7 +47,8 @@ internal static class EdgeListReader
         if (!layout.HasHeader && ids.Count > 2 && topology.Degree(0) == 1 && topology.Degree(1) == 1 && sources[0] != targets[0]
             && !table.FirstRow.Any(table.Numbers.IsNumber))
             table.File.Warn(
-                table.FirstLine, "this row was read as an edge, and no other touches it. If it is a header, write it as from,to.");
+                table.FirstLine,
+                    "this row was read as an edge, and no other touches it. If it is a header, write it as from,to.");
         return new(ids.Name(topology), "edge list", table.File.Warnings);
     }
 

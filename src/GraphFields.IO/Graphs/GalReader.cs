@@ -46,8 +46,9 @@ internal static class GalReader
 
         if (ids.Count != declared)
         {
-            throw file.Error(Invariant(
-                $"the header declares {declared} vertices, and the file has {ids.Count}. It may be cut short, or its header wrong."));
+            throw file.Error(
+                Invariant($"the header declares {declared} vertices, and the file has {ids.Count}. ")
+                + "It may be cut short, or its header wrong.");
         }
         return new(ids.Name(ReadArcs(file, ids, cancellation)), "GAL", file.Warnings);
     }
@@ -63,7 +64,9 @@ internal static class GalReader
             {
                 int neighbour = ids.Find(rows[i]);
                 builder.Add(
-                    vertex, neighbour >= 0 ? neighbour : throw rows.Error($"the neighbour {InputFile.Quote(rows[i])} has no record of its own."));
+                    vertex, neighbour >= 0
+                        ? neighbour
+                        : throw rows.Error($"the neighbour {InputFile.Quote(rows[i])} has no record of its own."));
             }
         }
 

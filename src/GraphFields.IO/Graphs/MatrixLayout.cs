@@ -67,7 +67,8 @@ internal sealed record MatrixLayout(bool HasHeader, bool HasRowIds)
             return true;
         return Enumerable.Range(0, table.Width).All(i => Entry(table, i, i) == 0)
             ? throw table.HeaderError(
-                "this could be an adjacency matrix or an edge list. Add the header from,to to a list, or ids above and beside a matrix.")
+                "this could be an adjacency matrix or an edge list. "
+                + "Add the header from,to to a list, or ids above and beside a matrix.")
             : false;
     }
 

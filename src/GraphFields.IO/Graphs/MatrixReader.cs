@@ -24,8 +24,9 @@ internal static class MatrixReader
         {
             if (count == side)
             {
-                throw rows.Error(Invariant(
-                    $"an adjacency matrix must be square, and this one has {side} columns and more rows. If it is an edge list, add the header from,to."));
+                throw rows.Error(
+                    Invariant($"an adjacency matrix must be square, and this one has {side} columns and more rows. ")
+                    + "If it is an edge list, add the header from,to.");
             }
             int vertex = !layout.HasRowIds ? count : matchesRows ? ids.Find(rows[0]) : ids.Add(rows[0]);
             if (vertex < 0 || isRead[vertex] || (layout.HasRowIds && rows[0].IsEmpty))
@@ -50,8 +51,9 @@ internal static class MatrixReader
 
         if (count < side)
         {
-            throw table.File.Error(Invariant(
-                $"an adjacency matrix must be square, and this one has {side} columns and {count} rows. If it is an edge list, add the header from,to."));
+            throw table.File.Error(
+                Invariant($"an adjacency matrix must be square, and this one has {side} columns and {count} rows. ")
+                + "If it is an edge list, add the header from,to.");
         }
         var topology = builder.Build(side, directed: true);
         bool hasIds = layout.HasHeader || layout.HasRowIds;
@@ -66,8 +68,9 @@ internal static class MatrixReader
         {
             if (id.Length == 0 || ids.Add(id) != position)
             {
-                throw table.HeaderError(Invariant(
-                    $"every column of a matrix needs an id of its own, and column {left + position + 1} has {InputFile.Quote(id)}."));
+                throw table.HeaderError(
+                    "every column of a matrix needs an id of its own, "
+                    + Invariant($"and column {left + position + 1} has {InputFile.Quote(id)}."));
             }
         }
 

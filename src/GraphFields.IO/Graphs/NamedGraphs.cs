@@ -21,7 +21,9 @@ internal static class NamedGraphs
             if (!isWhole || sides[i] < 1 || isGrid != sides.Length > 1)
             {
                 throw new GraphFieldsException(
-                    $"\"{source}\" is not a graph. Write {kind}:{(isGrid ? "RxC, such as " + kind + ":20x30" : "N, such as " + kind + ":100")}, with sizes of at least 1.");
+                    $"\"{source}\" is not a graph. "
+                    + $"Write {kind}:{(isGrid ? "RxC, such as " + kind + ":20x30" : "N, such as " + kind + ":100")}, "
+                    + "with sizes of at least 1.");
             }
         }
 

@@ -28,7 +28,8 @@ internal sealed record CovariateDocument(string Name, double Coefficient, double
 internal abstract record ComponentDocument;
 
 internal sealed record SpectralDocument(
-    string Operator, string? WeightColumn, double WeightPower, bool EqualVariance, DensityDocument Density, double[]? VertexScale = null)
+    string Operator, string? WeightColumn, double WeightPower, bool EqualVariance, DensityDocument Density,
+        double[]? VertexScale = null)
     : ComponentDocument
 {
     public EdgeWeighting Weighting(string? column) =>

@@ -38,7 +38,9 @@ internal static class ModelReader
         if (document is SpectralDocument spectral)
         {
             return new SpectralComponent(
-                new SpectralDensity([.. spectral.Density.Sum.Select(term => new DensityTerm(term.Scale, Array.ConvertAll(term.Product, Factor)))]))
+                new SpectralDensity(
+                    [.. spectral.Density.Sum.Select(term =>
+                        new DensityTerm(term.Scale, Array.ConvertAll(term.Product, Factor)))]))
             {
                 Operator = Enum.Parse<GraphOperator>(spectral.Operator, ignoreCase: true),
                 Weighting = weighting,
@@ -83,8 +85,9 @@ internal static class ModelReader
             throw file.Error(NotAModel);
         if (json.RootElement.TryGetProperty("version", out var version) && version.ValueKind == JsonValueKind.Number
             && version.GetDouble() > ModelDocument.CurrentVersion)
-            throw file.Error(Invariant(
-                $"the model has format version {version}, and this GraphFields reads up to {ModelDocument.CurrentVersion}. Update GraphFields."));
+            throw file.Error(
+                Invariant($"the model has format version {version}, ")
+                + Invariant($"and this GraphFields reads up to {ModelDocument.CurrentVersion}. Update GraphFields."));
     }
 
     private static string? Fault(ModelDocument document)

@@ -41,7 +41,8 @@ internal static class ModelWriter
                 spectral.Weighting!.Column,
                 spectral.Weighting.Power,
                 spectral.EqualVariance,
-                new([.. spectral.Density.Terms.Select(term => new TermDocument(term.Scale, Array.ConvertAll(term.Factors, Describe)))]),
+                new([.. spectral.Density.Terms.Select(term =>
+                    new TermDocument(term.Scale, Array.ConvertAll(term.Factors, Describe)))]),
                 spectral.VertexScale?.ToArray());
         }
 
@@ -49,11 +50,13 @@ internal static class ModelWriter
             .Where(entry => entry.Item1 <= entry.Item2 && entry.Item3 != 0)
             .ToArray();
         return new MarkovDocument(
-            [.. entries.Select(entry => entry.Item1)], [.. entries.Select(entry => entry.Item2)], [.. entries.Select(entry => entry.Item3)]);
+            [.. entries.Select(entry => entry.Item1)], [.. entries.Select(entry => entry.Item2)],
+                [.. entries.Select(entry => entry.Item3)]);
     }
 
     private static FactorDocument Describe(DensityFactor factor) => factor.Shape.IsCustom
         ? throw new GraphFieldsException(
-            $"The density \"{factor.Shape.Name}\" is your own function, which a file cannot hold. Keep its parameters, and make the field again in code.")
+            $"The density \"{factor.Shape.Name}\" is your own function, which a file cannot hold. "
+            + "Keep its parameters, and make the field again in code.")
         : new(factor.Shape.Name, factor.Shape.ParameterNames.Zip(factor.Parameters).ToDictionary());
 }

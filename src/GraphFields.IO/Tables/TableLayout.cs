@@ -10,7 +10,8 @@ internal enum TableShape
 /// <summary>A table's shape, and the positions of the columns that matter.</summary>
 internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times)
 {
-    private const string Shapes = "Give the table the header node,value or time,node,value, or a column for each node with its id on top.";
+    private const string Shapes =
+        "Give the table the header node,value or time,node,value, or a column for each node with its id on top.";
 
     public int Node { get; private init; } = -1;
 
@@ -53,9 +54,11 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         if (idsOnTop > 0 && !isSeries && !first.Any(cell => table.Numbers.IsFraction(cell) && !finder.Contains(cell)))
             return Wide(table, finder, options);
 
-        int[] candidates = [.. Enumerable.Range(0, keys.Length).Where(i => !ColumnNames.IsTime(first[i]) && !ColumnNames.IsValue(first[i]))];
+        int[] candidates =
+            [.. Enumerable.Range(0, keys.Length).Where(i => !ColumnNames.IsTime(first[i]) && !ColumnNames.IsValue(first[i]))];
         bool hasNames = isSeries || !first.Any(table.Numbers.IsNumber);
-        int[] holdIds = [.. candidates.Where(column => hasNames && IdShare(table, finder, column) > 0.5 && CouldListNodes(table, column))];
+        int[] holdIds =
+            [.. candidates.Where(column => hasNames && IdShare(table, finder, column) > 0.5 && CouldListNodes(table, column))];
 
         // Row numbers can pass for ids, so a named column of them comes first, unless it is the only one left for the readings.
         if (holdIds.Length > 0)
@@ -105,7 +108,8 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         if (idsOnTop == table.Width)
         {
             table.File.Warn(
-                table.FirstLine, "this row was read as a node and its reading. If it names the nodes of a wide table, add a time column.");
+                table.FirstLine,
+                    "this row was read as a node and its reading. If it names the nodes of a wide table, add a time column.");
         }
         return isLong
             ? new(TableShape.Long, false, [0]) { Node = 1, Value = 2 }
@@ -117,7 +121,8 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         if (options.ValueColumn is not null || options.Covariates.Count > 0)
         {
             throw table.HeaderError(
-                "this is a wide table, with a column for each node, so it has no column for --value or --covariates. Use a snapshot or a long table.");
+                "this is a wide table, with a column for each node, so it has no column for --value or --covariates. "
+                + "Use a snapshot or a long table.");
         }
         var (times, sensors) = WideColumns.Split(table, finder.Contains);
         var skipped = Enumerable.Range(1, table.Width - 1).Except(times).Except(sensors).Select(i => table.FirstRow[i])
@@ -152,7 +157,8 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
     // Under any name, a first column is a time if it holds dates, or if it repeats and the nodes beside it come round again.
     private static bool StartsWithTimes(TextTable table) =>
         table.Below(0).All(LooksLikeDate)
-        || (Repeats(table, 0) && Repeats(table, 1) && table.Sample.DistinctBy(row => $"{row[0]}\n{row[1]}").Count() == table.Sample.Count);
+        || (Repeats(table, 0) && Repeats(table, 1)
+            && table.Sample.DistinctBy(row => $"{row[0]}\n{row[1]}").Count() == table.Sample.Count);
 
     private static bool LooksLikeDate(string cell) =>
         cell is [>= '0' and <= '9', ..] && (cell.Contains(':') || cell.Count(letter => letter is '-' or '/' or '.') >= 2);
@@ -178,7 +184,8 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         if (others.Count > 0)
         {
             table.File.Warn(
-                $"the readings are the column {InputFile.Quote(header[value])}. For another ({ColumnNames.List(others.Select(i => header[i]))}), pass --value.");
+                $"the readings are the column {InputFile.Quote(header[value])}. "
+                + $"For another ({ColumnNames.List(others.Select(i => header[i]))}), pass --value.");
         }
         return value;
     }

@@ -19,12 +19,18 @@ internal sealed class TableReader
 
     public TableReader(TextTable table, FieldGraph<string> graph, bool graphHasIds, DataOptions options)
     {
-        options = options with { Covariates = [.. options.Covariates.Union(options.OptionalCovariates.Where(name => ColumnNames.Find(table.FirstRow, name) >= 0))] };
+        options =
+            options with
+            {
+                Covariates = [.. options.Covariates.Union(
+                options.OptionalCovariates.Where(name => ColumnNames.Find(table.FirstRow, name) >= 0))]
+            };
         (Table, Graph, this.graphHasIds, this.options) = (table, graph, graphHasIds, options);
         Finder = new VertexFinder(graph);
         Layout = TableLayout.Recognise(table, Finder, options);
         var plain = new NumberReader(',', []);
-        missingNumbers = [.. options.MissingCodes.Select(code => plain.Read(code.Trim(), out double number) == CellKind.Number ? number : double.NaN)];
+        missingNumbers = [.. options.MissingCodes.Select(code =>
+            plain.Read(code.Trim(), out double number) == CellKind.Number ? number : double.NaN)];
         covariates = [.. Layout.Covariates.Select(_ => Enumerable.Repeat(double.NaN, graph.VertexCount).ToArray())];
     }
 
@@ -65,12 +71,14 @@ internal sealed class TableReader
         if (readings.Count == 0)
         {
             throw Table.File.Error(
-                $"there are no readings: {(count == 0 ? "the header has no rows below it" : dropped > 0 ? "none of its ids is in the graph" : "every cell is a gap")}.");
+                "there are no readings: "
+                + $"{(count == 0 ? "the header has no rows below it" : dropped > 0 ? "none of its ids is in the graph" : "every cell is a gap")}.");
         }
         if (unknown.Count > 0)
         {
-            Table.File.Warn(Invariant(
-                $"dropped {dropped} reading{(dropped == 1 ? "" : "s")} of {unknown.Count} id{(unknown.Count == 1 ? "" : "s")} that the graph lacks: {ColumnNames.List(unknown.Ids)}."));
+            Table.File.Warn(
+                Invariant($"dropped {dropped} reading{(dropped == 1 ? "" : "s")} of {unknown.Count} ")
+                + Invariant($"id{(unknown.Count == 1 ? "" : "s")} that the graph lacks: {ColumnNames.List(unknown.Ids)}."));
         }
         if (Layout.Shape == TableShape.Wide && rowCount < count)
         {
@@ -157,8 +165,9 @@ internal sealed class TableReader
         double earlier = covariates[covariate][vertex];
         if (!double.IsNaN(earlier) && earlier != value)
         {
-            throw rows.Error(Invariant(
-                $"a covariate has one value for each node, but {Table.FirstRow[column]} at {InputFile.Quote(rows[Layout.Node])} is {value} here and {earlier} above."));
+            throw rows.Error(
+                Invariant($"a covariate has one value for each node, but {Table.FirstRow[column]} at ")
+                + Invariant($"{InputFile.Quote(rows[Layout.Node])} is {value} here and {earlier} above."));
         }
 
         covariates[covariate][vertex] = value;
@@ -190,8 +199,9 @@ internal sealed class TableReader
         string accents = hasLooseAccents ? "; one of the two stores its accents as separate characters" : "";
         string hint = graphHasIds || Graph.Index is not NumberedIds
             ? $"The nearest id is {InputFile.Quote(nearest)}{accents}."
-            : Invariant(
-                $"The matrix has no ids, so its vertices are 0 to {Graph.VertexCount - 1}, unless a wide table names all {Graph.VertexCount} in order.");
+            :
+                Invariant($"The matrix has no ids, so its vertices are 0 to {Graph.VertexCount - 1}, ")
+                + Invariant($"unless a wide table names all {Graph.VertexCount} in order.");
         throw Table.File.Error(line, $"node {InputFile.Quote(id)} is not in the graph. {hint} Fix it, or pass --ignore-unknown.");
     }
 

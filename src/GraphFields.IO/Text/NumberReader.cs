@@ -40,7 +40,8 @@ internal sealed class NumberReader
 
     /// <summary>10⁰ to 10²², all exact.</summary>
     public static ReadOnlySpan<double> PowersOfTen =>
-        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+            1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
     public bool UsesDecimalComma => hasDecimalCommas && !hasDecimalPoints;
 
@@ -83,7 +84,8 @@ internal sealed class NumberReader
 
     private static bool IsGap(ReadOnlySpan<char> cell) =>
         cell.IsEmpty
-            || (cell.Length <= 4 && cell.ToString().ToUpperInvariant() is "NA" or "NAN" or "-NAN" or "NULL" or "N/A" or "#N/A" or "<NA>" or "NONE");
+            || (cell.Length <= 4 && cell.ToString()
+                .ToUpperInvariant() is "NA" or "NAN" or "-NAN" or "NULL" or "N/A" or "#N/A" or "<NA>" or "NONE");
 
     // Several times faster than the general parser, and rounds as it does.
     [MethodImpl(Hot.Path)]
@@ -126,7 +128,8 @@ internal sealed class NumberReader
 
     private static bool CouldBeThousands(ReadOnlySpan<char> cell) =>
         cell.TrimStart(
-            "+-\u2212") is [>= '1' and <= '9', ..] and [.. { Length: <= 3 } whole, '.' or ',', _, _, _] and [.., var a, var b, var c]
+            "+-\u2212") is [>= '1' and <= '9', ..] and [.. { Length: <= 3 } whole, '.' or ',', _, _,
+                _] and [.., var a, var b, var c]
         && !whole.ContainsAnyExceptInRange('0', '9') && char.IsAsciiDigit(a) && char.IsAsciiDigit(b) && char.IsAsciiDigit(c);
 
     private static bool TryParse(ReadOnlySpan<char> cell, char mark, out double value)

@@ -28,7 +28,9 @@ internal sealed class Baselines(Topology graph, Readings visible)
         rowTotal = TensorPrimitives.Sum(values);
     }
 
-    /// <summary>The mean of the row, or of all rows if it is empty, and the mean of the nearest readings, or else that first mean.</summary>
+    /// <summary>
+    /// The mean of the row, or of all rows if it is empty, and the mean of the nearest readings, or else that first mean.
+    /// </summary>
     /// <param name="vertex">Where to estimate.</param>
     /// <param name="hiddenSum">The sum of the visible readings there that must not be used.</param>
     /// <param name="hiddenCount">Their number.</param>

@@ -3,7 +3,8 @@ namespace GraphFields;
 /// <summary>How well hidden readings were predicted, beside simple baselines.</summary>
 public sealed class Evaluation
 {
-    internal Evaluation(PredictionScores model, IReadOnlyDictionary<string, PointScores> baselines, IReadOnlyList<string> warnings) =>
+    internal Evaluation(
+        PredictionScores model, IReadOnlyDictionary<string, PointScores> baselines, IReadOnlyList<string> warnings) =>
         (Model, Baselines, Warnings) = (model, baselines, warnings);
 
     /// <summary>The field's scores.</summary>

@@ -11,7 +11,8 @@ public static class HoldOut
     /// Predicts each reading from all the others in its row, in closed form, with the field's parameters and mean as they are.
     /// Without noise, the readings of one vertex in one row are averaged and count once.
     /// </summary>
-    public static Evaluation LeaveOneOut<TVertex>(this GraphField<TVertex> field, Readings readings, CancellationToken cancellation = default)
+    public static Evaluation LeaveOneOut<TVertex>(
+        this GraphField<TVertex> field, Readings readings, CancellationToken cancellation = default)
         where TVertex : notnull
     {
         RequirePrior(field, readings);
@@ -42,7 +43,8 @@ public static class HoldOut
                 foreach (double value in values.Slice(first, count))
                 {
                     double others = (count * (row.Means[site] - mean)) - (value - mean);
-                    sheet.Add(value, new(mean + (count > 1 ? gain * others : 0), gain * noise, noise), baselines.At(vertex, value, 1));
+                    sheet.Add(
+                        value, new(mean + (count > 1 ? gain * others : 0), gain * noise, noise), baselines.At(vertex, value, 1));
                 }
             }
         }
@@ -84,7 +86,9 @@ public static class HoldOut
         }, cancellation);
     }
 
-    /// <summary>Splits the sensors at random into folds, and predicts each fold from the others with the field as it is.</summary>
+    /// <summary>
+    /// Splits the sensors at random into folds, and predicts each fold from the others with the field as it is.
+    /// </summary>
     public static Evaluation LeaveSensorsOut<TVertex>(
         this GraphField<TVertex> field, Readings readings, int folds = 5, int seed = 0, CancellationToken cancellation = default)
         where TVertex : notnull
@@ -93,8 +97,11 @@ public static class HoldOut
         return ByFolds(readings, folds, seed, (_, _, _) => field, cancellation);
     }
 
-    /// <summary>The field's mean and variance at each site given the other sites: y_i − (C⁻¹r)_i/(C⁻¹)_ii, and 1/(C⁻¹)_ii less the noise.</summary>
-    private static (double Mean, double Variance)[] WithoutEachSite(FieldPrior prior, Evidence evidence, CancellationToken cancellation)
+    /// <summary>
+    /// The field's mean and variance at each site given the other sites: y_i − (C⁻¹r)_i/(C⁻¹)_ii, and 1/(C⁻¹)_ii less the noise.
+    /// </summary>
+    private static (double Mean, double Variance)[] WithoutEachSite(
+        FieldPrior prior, Evidence evidence, CancellationToken cancellation)
     {
         if (evidence.Values.Length == 0)
             return [];
@@ -102,12 +109,16 @@ public static class HoldOut
         double[] solved = prior.Residuals(evidence), precisions = conditional.InverseDiagonal(cancellation);
         conditional.Solve(solved, 1);
         if (!precisions.All(precision => precision > 0))
-            throw new GraphFieldsException("Leave-one-out is lost in rounding: a reading is all that fixes its part of the field, or the noise is tiny but not zero. Hold out sensors instead.");
-        return [.. precisions.Select((precision, i) => (evidence.Values[i] - (solved[i] / precision), Math.Max(0, (1 / precision) - evidence.Sites.Noise[i])))];
+            throw new GraphFieldsException(
+                "Leave-one-out is lost in rounding: a reading is all that fixes its part of the field, "
+                + "or the noise is tiny but not zero. Hold out sensors instead.");
+        return [.. precisions.Select((precision, i) =>
+            (evidence.Values[i] - (solved[i] / precision), Math.Max(0, (1 / precision) - evidence.Sites.Noise[i])))];
     }
 
     private static Evaluation ByFolds<TVertex>(
-        Readings readings, int folds, int seed, Func<Readings, string, ScoreSheet, GraphField<TVertex>> fieldFor, CancellationToken cancellation)
+        Readings readings, int folds, int seed, Func<Readings, string, ScoreSheet, GraphField<TVertex>> fieldFor,
+            CancellationToken cancellation)
         where TVertex : notnull
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(folds, 2);
@@ -147,13 +158,16 @@ public static class HoldOut
         ArgumentNullException.ThrowIfNull(field);
         field.RequireUsable(readings);
         if (field.IsPosterior)
-            throw new ArgumentException("The field has already seen readings, which may be the hidden ones. Evaluate it before conditioning.", nameof(field));
+            throw new ArgumentException(
+                "The field has already seen readings, which may be the hidden ones. "
+                + "Evaluate it before conditioning.", nameof(field));
     }
 
     private static void RequireSensors(int count)
     {
         if (count < 2)
-            throw new GraphFieldsException(Invariant($"Hiding readings needs at least two vertices that have some, and there are {count}. Add readings."));
+            throw new GraphFieldsException(
+                Invariant($"Hiding readings needs at least two vertices that have some, and there are {count}. Add readings."));
     }
 
     private sealed class FoldProgress(IProgress<FitProgress> target, string fold) : IProgress<FitProgress>

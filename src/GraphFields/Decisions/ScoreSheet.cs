@@ -29,6 +29,7 @@ internal sealed class ScoreSheet
             ["mean"] = PointScores.Of(values, CollectionsMarshal.AsSpan(means)),
             ["neighbours"] = PointScores.Of(values, CollectionsMarshal.AsSpan(neighbours)),
         };
-        return new(PredictionScores.Of(values, CollectionsMarshal.AsSpan(predictions)), new ReadOnlyDictionary<string, PointScores>(baselines), [.. Warnings.Distinct()]);
+        return new(PredictionScores.Of(values, CollectionsMarshal.AsSpan(predictions)),
+            new ReadOnlyDictionary<string, PointScores>(baselines), [.. Warnings.Distinct()]);
     }
 }

@@ -14,14 +14,18 @@ internal sealed class ArmaShape : DensityShape
     public ArmaShape(int arOrder, int maOrder)
     {
         if (arOrder is < 0 or > MaxOrder || maOrder is < 0 or > MaxOrder || arOrder + maOrder == 0)
-            throw new GraphFieldsException(Invariant($"An AR or MA order runs up to {MaxOrder}, and one of the two must be at least 1; they are {arOrder} and {maOrder}."));
+            throw new GraphFieldsException(
+                Invariant($"An AR or MA order runs up to {MaxOrder}, and one of the two must be at least 1; ")
+                + Invariant($"they are {arOrder} and {maOrder}."));
         (this.arOrder, this.maOrder) = (arOrder, maOrder);
-        ParameterNames = [.. Enumerable.Range(1, arOrder).Select(k => Invariant($"a{k}")), .. Enumerable.Range(1, maOrder).Select(k => Invariant($"b{k}"))];
+        ParameterNames = [.. Enumerable.Range(1, arOrder).Select(k => Invariant($"a{k}")),
+            .. Enumerable.Range(1, maOrder).Select(k => Invariant($"b{k}"))];
     }
 
     public override string Name => maOrder == 0 ? "ar" : arOrder == 0 ? "ma" : "arma";
 
-    public string NameWithOrders => Name == "arma" ? Invariant($"arma({arOrder},{maOrder})") : Invariant($"{Name}({arOrder + maOrder})");
+    public string NameWithOrders =>
+        Name == "arma" ? Invariant($"arma({arOrder},{maOrder})") : Invariant($"{Name}({arOrder + maOrder})");
 
     public override IReadOnlyList<string> ParameterNames { get; }
 
@@ -38,14 +42,16 @@ internal sealed class ArmaShape : DensityShape
     public override RationalForm Rational(double[] parameters, OperatorMatrix w) =>
         new(maOrder == 0 ? [] : [Ma(parameters).Substitute(1, -1)], arOrder == 0 ? [] : [Ar(parameters).Substitute(1, -1)]);
 
-    public override string? Fault(double[] parameters, OperatorMatrix w) => Fault("AR", Ar(parameters), w) ?? Fault("MA", Ma(parameters), w);
+    public override string? Fault(double[] parameters, OperatorMatrix w) =>
+        Fault("AR", Ar(parameters), w) ?? Fault("MA", Ma(parameters), w);
 
     public override ShapeChart Chart(double?[] fixedValues)
     {
         var ar = PartChart(fixedValues[..arOrder], [.. ParameterNames.Take(arOrder)], sign: -1);
         var ma = PartChart(fixedValues[arOrder..], [.. ParameterNames.Skip(arOrder)], sign: 1);
         int split = ar.Coordinates.Length;
-        return new([.. ar.Coordinates, .. ma.Coordinates], (point, w) => [.. ar.Parameters(point[..split], w), .. ma.Parameters(point[split..], w)]);
+        return new([.. ar.Coordinates, .. ma.Coordinates], (point, w) =>
+            [.. ar.Parameters(point[..split], w), .. ma.Parameters(point[split..], w)]);
     }
 
     private static ShapeChart PartChart(double?[] fixedValues, string[] names, int sign)
@@ -55,10 +61,13 @@ internal sealed class ArmaShape : DensityShape
         {
             return ShapeChart.Separable(
                 fixedValues,
-                [.. names.Select(name => (new Coordinate([name], -100, 100, 0, -0.5, 0.5, -1, 1, -2, 2, -5, 5), (Func<double, OperatorMatrix, double>)((t, _) => t)))]);
+                [.. names.Select(name => (new Coordinate([name], -100, 100, 0, -0.5, 0.5, -1, 1, -2, 2, -5, 5),
+                    (Func<double, OperatorMatrix, double>)((t, _) => t)))]);
         }
 
-        return new([.. names.Select((_, k) => k == 0 ? new Coordinate(names, -4.5, 4.5, -0.3 * sign, -sign, -2 * sign, 0.3 * sign) : new(names, -4.5, 4.5, 0, -0.5))], (point, w) =>
+        return new(
+            [.. names.Select((_, k) => k == 0 ? new Coordinate(names, -4.5, 4.5, -0.3 * sign, -sign, -2 * sign, 0.3 * sign) : new(
+                names, -4.5, 4.5, 0, -0.5))], (point, w) =>
         {
             var p = PositivePolynomial.From(point, w.Bottom, w.Top);
             return [.. Enumerable.Range(1, names.Length).Select(k => sign * p[k] / p[0])];
@@ -73,7 +82,8 @@ internal sealed class ArmaShape : DensityShape
         double x = p.ArgMin(w.Bottom, w.Top);
         return p.At(x) > 0
             ? null
-            : Invariant($"The {Name} density is not positive on the spectrum [{w.Bottom:G6}, {w.Top:G6}]: its {part} polynomial is {p.At(x):G4} at x = {x:G6}. Use smaller coefficients.");
+            : Invariant($"The {Name} density is not positive on the spectrum [{w.Bottom:G6}, {w.Top:G6}]: ")
+                + Invariant($"its {part} polynomial is {p.At(x):G4} at x = {x:G6}. Use smaller coefficients.");
     }
 
     private Polynomial Ar(double[] parameters) => new([1, .. parameters[..arOrder].Select(a => -a)]);

@@ -1,7 +1,8 @@
 namespace GraphFields;
 
 /// <summary>A caller's own function, with any parameters.</summary>
-internal sealed class CustomShape(string name, Func<double, IReadOnlyList<double>, double> function, ParameterRange[] ranges) : DensityShape
+internal sealed class CustomShape(
+    string name, Func<double, IReadOnlyList<double>, double> function, ParameterRange[] ranges) : DensityShape
 {
     public override string Name => name;
 
@@ -11,7 +12,8 @@ internal sealed class CustomShape(string name, Func<double, IReadOnlyList<double
 
     public override double Evaluate(double x, double top, double[] parameters) => function(x, Array.AsReadOnly(parameters));
 
-    public override string? Fault(double[] parameters) => ranges.Select((range, i) => range.Fault(parameters[i])).FirstOrDefault(fault => fault is not null);
+    public override string? Fault(double[] parameters) =>
+        ranges.Select((range, i) => range.Fault(parameters[i])).FirstOrDefault(fault => fault is not null);
 
     public override ShapeChart Chart(double?[] fixedValues) => ShapeChart.Separable(
         fixedValues,

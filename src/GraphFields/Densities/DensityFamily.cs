@@ -69,7 +69,8 @@ public sealed class DensityFamily
     {
         ArgumentNullException.ThrowIfNull(left);
         ArgumentNullException.ThrowIfNull(right);
-        return new([.. left.Shapes, .. right.Shapes], [.. left.Terms.SelectMany(a => right.TermsAfter(left).Select(b => (int[])[.. a, .. b]))]);
+        return new([.. left.Shapes, .. right.Shapes],
+            [.. left.Terms.SelectMany(a => right.TermsAfter(left).Select(b => (int[])[.. a, .. b]))]);
     }
 
     /// <summary>See <see cref="SpectralDensity.Ar"/>: <c>a1</c>, <c>a2</c>…</summary>
@@ -83,9 +84,12 @@ public sealed class DensityFamily
 
     /// <summary>A caller's own family. The fit multiplies it by a <c>scale</c>, so leave that out.</summary>
     /// <param name="name">Its name in a fit.</param>
-    /// <param name="function">f(x, parameters), with the parameters in the order given. It may be called from several threads.</param>
+    /// <param name="function">
+    /// f(x, parameters), with the parameters in the order given. It may be called from several threads.
+    /// </param>
     /// <param name="parameters">Ranges over which the function is positive on the spectrum.</param>
-    public static DensityFamily From(string name, Func<double, IReadOnlyList<double>, double> function, params IEnumerable<ParameterRange> parameters)
+    public static DensityFamily From(
+        string name, Func<double, IReadOnlyList<double>, double> function, params IEnumerable<ParameterRange> parameters)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(function);
@@ -93,7 +97,8 @@ public sealed class DensityFamily
         string[] names = [ScaleName, "noise", "power", .. ranges.Select(range => range.Name)];
         return names.Distinct().Count() == names.Length
             ? new(new CustomShape(name, function, ranges))
-            : throw new ArgumentException("The parameters need distinct names, other than scale, noise and power.", nameof(parameters));
+            : throw new ArgumentException(
+                "The parameters need distinct names, other than scale, noise and power.", nameof(parameters));
     }
 
     /// <summary>Reads a name such as <c>car</c>, <c>matern+matern</c> or <c>matern*sma</c>.</summary>
@@ -114,10 +119,13 @@ public sealed class DensityFamily
             "ar" => Ar(arOrder),
             "ma" => Ma(maOrder),
             "arma" => Arma(arOrder, maOrder),
-            _ => throw new FormatException($"\"{name.Trim()}\" is not a density. Use matern, heat, car, sar, sma, ar, ma or arma, or a sum such as matern+matern."),
+            _ => throw new FormatException(
+                $"\"{name.Trim()}\" is not a density. "
+                + "Use matern, heat, car, sar, sma, ar, ma or arma, or a sum such as matern+matern."),
         };
 
-        return text.Split('+').Select(term => term.Split('*').Select(Named).Aggregate((a, b) => a * b)).Aggregate((a, b) => a + b);
+        return text.Split('+').Select(term => term.Split('*').Select(Named).Aggregate((a, b) => a * b))
+            .Aggregate((a, b) => a + b);
     }
 
     /// <summary>The member with the given parameters. A scale that is left out is 1.</summary>
@@ -133,7 +141,8 @@ public sealed class DensityFamily
     }
 
     /// <summary>The name, with the orders of an AR or MA formula.</summary>
-    public override string ToString() => string.Join('+', Terms.Select(term => string.Join('*', term.Select(i => Shapes[i] is ArmaShape arma ? arma.NameWithOrders : Shapes[i].Name))));
+    public override string ToString() => string.Join('+', Terms.Select(term =>
+        string.Join('*', term.Select(i => Shapes[i] is ArmaShape arma ? arma.NameWithOrders : Shapes[i].Name))));
 
     internal static string Numbered(int index, string name) => index == 0 ? name : Invariant($"{index + 1}.{name}");
 
@@ -151,12 +160,14 @@ public sealed class DensityFamily
         foreach (var (name, value) in parameters)
         {
             if (!ParameterNames.Contains(Canonical(name)))
-                throw new GraphFieldsException($"The {this} density has no parameter \"{name}\". It has: {string.Join(", ", ParameterNames)}.");
+                throw new GraphFieldsException(
+                    $"The {this} density has no parameter \"{name}\". It has: {string.Join(", ", ParameterNames)}.");
             values[Canonical(name)] = value;
         }
 
         return values;
     }
 
-    private IEnumerable<int[]> TermsAfter(DensityFamily left) => Terms.Select(term => Array.ConvertAll(term, shape => shape + left.Shapes.Length));
+    private IEnumerable<int[]> TermsAfter(DensityFamily left) =>
+        Terms.Select(term => Array.ConvertAll(term, shape => shape + left.Shapes.Length));
 }

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace GraphFields;
 
-/// <summary>One formula for a density, without its scale. Parameter values come in the order of <see cref="ParameterNames"/>.</summary>
+/// <summary>
+/// One formula for a density, without its scale. Parameter values come in the order of <see cref="ParameterNames"/>.
+/// </summary>
 internal abstract class DensityShape
 {
     public abstract string Name { get; }
@@ -56,7 +58,8 @@ internal sealed record RationalForm(Polynomial[] Numerators, Polynomial[] Denomi
 internal sealed record ShapeChart(Coordinate[] Coordinates, Func<double[], OperatorMatrix, double[]> Parameters)
 {
     /// <summary>A chart in which each parameter follows its own coordinate.</summary>
-    public static ShapeChart Separable(double?[] fixedValues, params (Coordinate Coordinate, Func<double, OperatorMatrix, double> Value)[] axes) =>
+    public static ShapeChart Separable(
+        double?[] fixedValues, params (Coordinate Coordinate, Func<double, OperatorMatrix, double> Value)[] axes) =>
         new([.. axes.Where((_, i) => fixedValues[i] is null).Select(axis => axis.Coordinate)], (point, w) =>
         {
             var values = new double[axes.Length];

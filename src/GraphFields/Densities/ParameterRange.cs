@@ -7,10 +7,13 @@ public sealed class ParameterRange
 {
     /// <summary>Describes a parameter.</summary>
     /// <param name="name">Its name in a fit.</param>
-    /// <param name="start">Where the search starts, strictly between the ends. Where an end is infinite, it also sets the scale.</param>
+    /// <param name="start">
+    /// Where the search starts, strictly between the ends. Where an end is infinite, it also sets the scale.
+    /// </param>
     /// <param name="lower">The lower end.</param>
     /// <param name="upper">The upper end.</param>
-    public ParameterRange(string name, double start, double lower = double.NegativeInfinity, double upper = double.PositiveInfinity)
+    public ParameterRange(
+        string name, double start, double lower = double.NegativeInfinity, double upper = double.PositiveInfinity)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         (Name, Start, Lower, Upper) = (name, start, lower, upper);
@@ -42,5 +45,7 @@ public sealed class ParameterRange
     };
 
     internal string? Fault(double value) =>
-        value > Lower && value < Upper ? null : Invariant($"{Name} must lie strictly between {Lower} and {Upper}, and it is {value}.");
+        value > Lower && value < Upper
+            ? null
+            : Invariant($"{Name} must lie strictly between {Lower} and {Upper}, and it is {value}.");
 }

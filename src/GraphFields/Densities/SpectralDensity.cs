@@ -14,7 +14,8 @@ public sealed class SpectralDensity
         foreach (var term in terms)
         {
             if (!(term.Scale > 0) || !double.IsFinite(term.Scale))
-                throw new GraphFieldsException(Invariant($"A density's scale must be finite and above 0, and it is {term.Scale}."));
+                throw new GraphFieldsException(
+                    Invariant($"A density's scale must be finite and above 0, and it is {term.Scale}."));
             foreach (var (shape, parameters) in term.Factors)
             {
                 if (!parameters.All(double.IsFinite))
@@ -26,7 +27,8 @@ public sealed class SpectralDensity
     }
 
     /// <summary>The formula's name, such as <c>matern</c> or <c>matern+car</c>.</summary>
-    public string Name => string.Join('+', Terms.Select(term => string.Join('*', term.Factors.Select(factor => factor.Shape.Name))));
+    public string Name =>
+        string.Join('+', Terms.Select(term => string.Join('*', term.Factors.Select(factor => factor.Shape.Name))));
 
     internal DensityTerm[] Terms { get; }
 
@@ -43,7 +45,9 @@ public sealed class SpectralDensity
     {
         ArgumentNullException.ThrowIfNull(left);
         ArgumentNullException.ThrowIfNull(right);
-        return new([.. left.Terms.SelectMany(a => right.Terms.Select(b => new DensityTerm(a.Scale * b.Scale, [.. a.Factors, .. b.Factors])))]);
+        return new(
+            [.. left.Terms.SelectMany(a =>
+                right.Terms.Select(b => new DensityTerm(a.Scale * b.Scale, [.. a.Factors, .. b.Factors])))]);
     }
 
     /// <summary>The density times a positive number.</summary>
@@ -75,10 +79,14 @@ public sealed class SpectralDensity
     /// <summary>The spatial moving average, scale·(1 + θx)², for θ between −1/λ_max and −1/λ_min.</summary>
     public static SpectralDensity Sma(double theta, double scale = 1) => Of(ThetaShape.Sma, scale, theta);
 
-    /// <summary>scale/(1 − Σ a_k xᵏ), with k from 1. Its precision vanishes beyond as many hops as there are coefficients.</summary>
+    /// <summary>
+    /// scale/(1 − Σ a_k xᵏ), with k from 1. Its precision vanishes beyond as many hops as there are coefficients.
+    /// </summary>
     public static SpectralDensity Ar(ReadOnlySpan<double> a, double scale = 1) => Arma(a, [], scale);
 
-    /// <summary>scale·(1 + Σ b_k xᵏ), with k from 1. Its covariance vanishes beyond as many hops as there are coefficients.</summary>
+    /// <summary>
+    /// scale·(1 + Σ b_k xᵏ), with k from 1. Its covariance vanishes beyond as many hops as there are coefficients.
+    /// </summary>
     public static SpectralDensity Ma(ReadOnlySpan<double> b, double scale = 1) => Arma([], b, scale);
 
     /// <summary>scale·(1 + Σ b_k xᵏ)/(1 − Σ a_k xᵏ). Both polynomials must be positive from λ_min to λ_max.</summary>
@@ -120,8 +128,9 @@ public sealed class SpectralDensity
             double value = Evaluate(x, w.Top);
             if (!(value > 0) || !double.IsFinite(value))
             {
-                throw new InvalidModelException(Invariant(
-                    $"A density must be positive and finite on the spectrum, but {Name} is {value:G6} at the eigenvalue x = {x:G6}. Change it, or its parameters."));
+                throw new InvalidModelException(
+                    "A density must be positive and finite on the spectrum, "
+                    + Invariant($"but {Name} is {value:G6} at the eigenvalue x = {x:G6}. Change it, or its parameters."));
             }
         }
     }

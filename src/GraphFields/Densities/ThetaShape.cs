@@ -40,8 +40,10 @@ internal sealed class ThetaShape : DensityShape
         double lower = power > 0 ? -1 / w.Top : 1 / w.Bottom, upper = power > 0 ? -1 / w.Bottom : 1 / w.Top;
         return theta > lower * (1 - 1e-13) && theta < upper * (1 - 1e-13)
             ? null
-            : Invariant($"The {Name} density with theta = {theta} is not positive and finite on the spectrum [{w.Bottom:G6}, {w.Top:G6}]: ")
-                + Invariant($"its factor vanishes at x = {-Sign / theta:G6}. On this graph theta must lie strictly between {lower:G8} and {upper:G8}.");
+            : Invariant($"The {Name} density with theta = {theta} is not positive and finite on the spectrum [{w.Bottom:G6}, ")
+                + Invariant($"{w.Top:G6}]: ")
+                + Invariant($"its factor vanishes at x = {-Sign / theta:G6}. ")
+                + Invariant($"On this graph theta must lie strictly between {lower:G8} and {upper:G8}.");
     }
 
     // The coordinate is the log of the factor's ratio between the two ends of the spectrum.

@@ -27,7 +27,9 @@ public sealed class Covariates
         for (int i = 0; i < values.Length; i++)
         {
             if (Math.Abs(values[i]) > ReadingsBuilder.MaxMagnitude)
-                throw new GraphFieldsException(Invariant($"A covariate must be finite, but {name} is {values[i]} at position {i}. Use NaN where it is unknown."));
+                throw new GraphFieldsException(
+                    Invariant($"A covariate must be finite, but {name} is {values[i]} at position {i}. ")
+                    + "Use NaN where it is unknown.");
         }
 
         return new([.. Names, name], [.. columns, values.ToArray()]);
@@ -37,7 +39,8 @@ public sealed class Covariates
     public ReadOnlySpan<double> Values(string name) => Column(name);
 
     internal static GraphFieldsException Unknown(string name, string vertex) =>
-        new($"The mean at vertex \"{vertex}\" depends on the covariate {name}, which is unknown there. Give it a value, or leave the covariate out.");
+        new($"The mean at vertex \"{vertex}\" depends on the covariate {name}, which is unknown there. "
+            + "Give it a value, or leave the covariate out.");
 
     internal double[] Column(string name)
     {
@@ -47,15 +50,19 @@ public sealed class Covariates
                 return columns[i];
         }
 
-        throw new GraphFieldsException($"The mean depends on the covariate \"{name}\", which was not given. Supply it with the data.");
+        throw new GraphFieldsException(
+            $"The mean depends on the covariate \"{name}\", which was not given. Supply it with the data.");
     }
 
     internal void RequireGraph(int vertexCount)
     {
         if (Array.FindIndex(columns, column => column.Length != vertexCount) is >= 0 and int wrong)
-            throw new ArgumentException(Invariant($"The covariate {Names[wrong]} has {columns[wrong].Length} values, and the graph has {vertexCount} vertices."));
+            throw new ArgumentException(
+                Invariant($"The covariate {Names[wrong]} has {columns[wrong].Length} values, ")
+                + Invariant($"and the graph has {vertexCount} vertices."));
     }
 
     /// <summary>The values at some vertices, numbered in that order.</summary>
-    internal Covariates At(int[] vertices) => new([.. Names], [.. columns.Select(column => Array.ConvertAll(vertices, v => column[v]))]);
+    internal Covariates At(int[] vertices) =>
+        new([.. Names], [.. columns.Select(column => Array.ConvertAll(vertices, v => column[v]))]);
 }

@@ -6,12 +6,16 @@ namespace GraphFields;
 /// <summary>All that is known of one draw of a field, as a single value with its noise at each site.</summary>
 /// <param name="Sites">Where there are readings, and how noisy their combination is.</param>
 /// <param name="Values">The combined reading at each site.</param>
-/// <param name="LogWithin">The log density of the differences between readings of one vertex, which the field has no part in.</param>
+/// <param name="LogWithin">
+/// The log density of the differences between readings of one vertex, which the field has no part in.
+/// </param>
 internal sealed record Evidence(Sites Sites, double[] Values, double LogWithin)
 {
     /// <summary>One row's readings. Those of one vertex are averaged.</summary>
     public static Evidence Of(AveragedRow row, double noise) =>
-        new(row.Sites(noise), row.Means, noise == 0 ? 0 : -0.5 * ((row.Repeats * Math.Log(2 * Math.PI * noise)) + row.LogCounts + (row.Scatter / noise)));
+        new(row.Sites(noise), row.Means, noise == 0
+            ? 0
+            : -0.5 * ((row.Repeats * Math.Log(2 * Math.PI * noise)) + row.LogCounts + (row.Scatter / noise)));
 
     /// <summary>This evidence and more.</summary>
     public Evidence And(Evidence other, Func<int, string> idOf)
@@ -34,12 +38,14 @@ internal sealed record Evidence(Sites Sites, double[] Values, double LogWithin)
                 }
                 else if (Math.Abs(value - known) > 1e-12 * Math.Abs(known))
                 {
-                    throw new GraphFieldsException(Invariant(
-                        $"Vertex \"{idOf(vertex)}\" is already known to be exactly {known}, so it cannot be exactly {value}. Give the new reading a noise variance."));
+                    throw new GraphFieldsException(
+                        Invariant($"Vertex \"{idOf(vertex)}\" is already known to be exactly {known}, ")
+                        + Invariant($"so it cannot be exactly {value}. Give the new reading a noise variance."));
                 }
             }
         }
 
-        return new(new Sites([.. merged.Keys], [.. merged.Values.Select(site => site.Noise)]), [.. merged.Values.Select(site => site.Value)], logWithin);
+        return new(new Sites([.. merged.Keys], [.. merged.Values.Select(site => site.Noise)]),
+            [.. merged.Values.Select(site => site.Value)], logWithin);
     }
 }

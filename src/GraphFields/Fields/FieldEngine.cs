@@ -1,6 +1,8 @@
 namespace GraphFields;
 
-/// <summary>How a field's numbers are computed. All engines give the same ones, apart from the draws that a seed yields.</summary>
+/// <summary>
+/// How a field's numbers are computed. All engines give the same ones, apart from the draws that a seed yields.
+/// </summary>
 public enum FieldEngine
 {
     /// <summary>Sparse where the model allows it, else dense.</summary>
@@ -9,6 +11,8 @@ public enum FieldEngine
     /// <summary>One eigendecomposition of W. It serves any density, on up to a few thousand vertices.</summary>
     Dense,
 
-    /// <summary>Sparse Cholesky factors. It serves rational densities and sparse precisions, on up to millions of vertices.</summary>
+    /// <summary>
+    /// Sparse Cholesky factors. It serves rational densities and sparse precisions, on up to millions of vertices.
+    /// </summary>
     Sparse,
 }

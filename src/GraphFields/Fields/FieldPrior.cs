@@ -10,7 +10,8 @@ internal sealed class FieldPrior
     private readonly RecentValues<Sites, Conditional> conditionals = new(capacity: 2);
     private readonly Lazy<double[]> means;
 
-    public FieldPrior(Topology graph, FieldComponent[] components, Trend trend, double noise, FieldEngine requested, CancellationToken cancellation)
+    public FieldPrior(Topology graph, FieldComponent[] components, Trend trend, double noise,
+        FieldEngine requested, CancellationToken cancellation)
     {
         (Components, Trend, Noise, Requested) = (Array.AsReadOnly(components), trend, noise, requested);
         SpectralPart[] parts = [.. components.OfType<SpectralComponent>().Select(component => component.On(graph))];
@@ -31,9 +32,11 @@ internal sealed class FieldPrior
     /// <summary>The mean at each vertex; NaN where a covariate is unknown.</summary>
     public double[] Means => means.Value;
 
-    public Conditional Observe(Sites sites, CancellationToken cancellation) => conditionals.Get(sites, _ => Engine.Observe(sites, cancellation));
+    public Conditional Observe(Sites sites, CancellationToken cancellation) =>
+        conditionals.Get(sites, _ => Engine.Observe(sites, cancellation));
 
-    public double[] Residuals(Evidence evidence) => [.. evidence.Values.Select((value, i) => value - Means[evidence.Sites.Vertices[i]])];
+    public double[] Residuals(Evidence evidence) =>
+        [.. evidence.Values.Select((value, i) => value - Means[evidence.Sites.Vertices[i]])];
 
     public double LogDensity(Evidence? evidence, CancellationToken cancellation)
     {
@@ -42,7 +45,8 @@ internal sealed class FieldPrior
         var conditional = Observe(evidence.Sites, cancellation);
         double[] residuals = Residuals(evidence), solved = [.. residuals];
         conditional.Solve(solved, 1);
-        double deviance = (residuals.Length * Math.Log(2 * Math.PI)) + conditional.LogDeterminant(cancellation) + TensorPrimitives.Dot<double>(residuals, solved);
+        double deviance = (residuals.Length * Math.Log(2 * Math.PI)) + conditional.LogDeterminant(cancellation)
+            + TensorPrimitives.Dot<double>(residuals, solved);
         return evidence.LogWithin - (deviance / 2);
     }
 }

@@ -18,7 +18,9 @@ public static class GraphField
     /// <param name="noiseVariance">The variance of the independent error in each reading.</param>
     /// <param name="engine">Forces an engine.</param>
     /// <param name="cancellation">Stops the eigendecomposition that a caller's own density is checked on.</param>
-    /// <exception cref="GraphFieldsException">A density is not positive on the spectrum, or the engine cannot serve the model.</exception>
+    /// <exception cref="GraphFieldsException">
+    /// A density is not positive on the spectrum, or the engine cannot serve the model.
+    /// </exception>
     public static GraphField<TVertex> Create<TVertex>(
         FieldGraph<TVertex> graph,
         IEnumerable<FieldComponent> components,
@@ -35,14 +37,18 @@ public static class GraphField
         trend.Covariates.RequireGraph(graph.VertexCount);
         FieldComponent[] resolved = [.. components.Select(component => component switch
         {
-            SpectralComponent { Weighting: null } spectral => spectral.With(graph.Topology.DefaultWeighting, spectral.EqualVariance),
+            SpectralComponent { Weighting: null } spectral =>
+                spectral.With(graph.Topology.DefaultWeighting, spectral.EqualVariance),
             MarkovComponent { Structure.Pattern.Size: int size } when size != graph.VertexCount =>
-                throw new ArgumentException(Invariant($"The precision has {size} rows, and the graph has {graph.VertexCount} vertices."), nameof(components)),
+                throw new ArgumentException(
+                    Invariant($"The precision has {size} rows, ")
+                    + Invariant($"and the graph has {graph.VertexCount} vertices."), nameof(components)),
             _ => component ?? throw new ArgumentNullException(nameof(components)),
         })];
         if (resolved.Length == 0)
             throw new ArgumentException("A field needs at least one component.", nameof(components));
-        return new(graph, new FieldPrior(graph.Topology, resolved, trend, noiseVariance, engine, cancellation), null, [], cancellation);
+        return new(
+            graph, new FieldPrior(graph.Topology, resolved, trend, noiseVariance, engine, cancellation), null, [], cancellation);
     }
 
     internal static void RequireNoise(double variance)

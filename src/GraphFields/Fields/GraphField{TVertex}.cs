@@ -16,7 +16,8 @@ public sealed class GraphField<TVertex>
     private readonly IGaussian distribution;
     private readonly double[] means;
 
-    internal GraphField(FieldGraph<TVertex> graph, FieldPrior prior, Evidence? evidence, IReadOnlyList<string> warnings, CancellationToken cancellation)
+    internal GraphField(FieldGraph<TVertex> graph, FieldPrior prior, Evidence? evidence,
+        IReadOnlyList<string> warnings, CancellationToken cancellation)
     {
         (Graph, Prior, this.evidence, Warnings) = (graph, prior, evidence, warnings);
         (distribution, means) = (prior.Engine, prior.Means);
@@ -66,7 +67,8 @@ public sealed class GraphField<TVertex>
     public double StandardDeviation(TVertex vertex) => Math.Sqrt(Variance(vertex));
 
     /// <summary>The exact variance at every vertex.</summary>
-    public Vector<double> Variances(CancellationToken cancellation = default) => Vector<double>.Build.DenseOfArray(distribution.Variances(cancellation));
+    public Vector<double> Variances(CancellationToken cancellation = default) =>
+        Vector<double>.Build.DenseOfArray(distribution.Variances(cancellation));
 
     /// <summary>The distribution of a new reading at a vertex.</summary>
     public Prediction Predict(TVertex vertex) => PredictAt(CancellationToken.None)(Graph.IndexOf(vertex));
@@ -109,7 +111,8 @@ public sealed class GraphField<TVertex>
     /// <param name="count">How many. Asking for more leaves the earlier ones as they were.</param>
     /// <param name="withNoise">Whether to draw readings, which add noise to the same fields.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public IEnumerable<Vector<double>> Samples(int seed, int count, bool withNoise = false, CancellationToken cancellation = default)
+    public IEnumerable<Vector<double>> Samples(
+        int seed, int count, bool withNoise = false, CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
         return Enumerable.Range(0, count).Select(index =>
@@ -128,7 +131,8 @@ public sealed class GraphField<TVertex>
     /// <param name="noiseVariance">Their noise, if it is not <see cref="NoiseVariance"/>; 0 makes them exact.</param>
     /// <param name="cancellation">Stops the work.</param>
     public GraphField<TVertex> Given(
-        IEnumerable<KeyValuePair<TVertex, double>> readings, double? noiseVariance = null, CancellationToken cancellation = default) =>
+        IEnumerable<KeyValuePair<TVertex, double>> readings, double? noiseVariance = null,
+            CancellationToken cancellation = default) =>
         Given(Readings.From(Graph, readings), noiseVariance, cancellation);
 
     /// <summary>The field given one row of readings. Successive rows with the same gaps share the costly work.</summary>
@@ -139,7 +143,8 @@ public sealed class GraphField<TVertex>
     {
         RequireUsable(readings);
         if (readings.RowCount != 1)
-            throw new ArgumentException($"A field is conditioned on one row, and there are {readings.RowCount}. Pass Row(index).", nameof(readings));
+            throw new ArgumentException(
+                $"A field is conditioned on one row, and there are {readings.RowCount}. Pass Row(index).", nameof(readings));
         double noise = noiseVariance ?? NoiseVariance;
         GraphField.RequireNoise(noise);
         var row = new AveragedRow(readings, 0);
@@ -163,15 +168,19 @@ public sealed class GraphField<TVertex>
         RequireUsable(readings);
         double known = Prior.LogDensity(evidence, cancellation);
         return Enumerable.Range(0, readings.RowCount)
-            .Sum(row => Prior.LogDensity(Including(Evidence.Of(new AveragedRow(readings, row), NoiseVariance)), cancellation) - known);
+            .Sum(row =>
+                Prior.LogDensity(Including(Evidence.Of(new AveragedRow(readings, row), NoiseVariance)), cancellation) - known);
     }
 
-    /// <summary>The same field with <see cref="SpectralComponent.EqualVariance"/> set on each component, given the same readings.</summary>
+    /// <summary>
+    /// The same field with <see cref="SpectralComponent.EqualVariance"/> set on each component, given the same readings.
+    /// </summary>
     public GraphField<TVertex> WithEqualVariance()
     {
         FieldComponent[] components = [.. Components.Select(component => component is SpectralComponent spectral
             ? spectral.With(spectral.Weighting, equalVariance: true)
-            : throw new GraphFieldsException("Only spectral components can be rescaled to equal variance, and this field has a Markov one."))];
+            : throw new GraphFieldsException("Only spectral components can be rescaled to equal variance, "
+                + "and this field has a Markov one."))];
         var prior = new FieldPrior(Graph.Topology, components, Trend, NoiseVariance, Prior.Requested, CancellationToken.None);
         return new(Graph, prior, evidence, Warnings, CancellationToken.None);
     }
@@ -193,6 +202,7 @@ public sealed class GraphField<TVertex>
     private Evidence Including(Evidence more) => evidence?.And(more, Graph.Index.IdOf) ?? more;
 
     private double MeanAt(int vertex) => double.IsNaN(Prior.Means[vertex])
-        ? throw Covariates.Unknown(Trend.Coefficients.Keys.First(name => double.IsNaN(Trend.Covariates.Column(name)[vertex])), Graph.Index.IdOf(vertex))
+        ? throw Covariates.Unknown(
+            Trend.Coefficients.Keys.First(name => double.IsNaN(Trend.Covariates.Column(name)[vertex])), Graph.Index.IdOf(vertex))
         : means[vertex];
 }

@@ -6,26 +6,37 @@ namespace GraphFields;
 
 /// <summary>
 /// A component given by its sparse precision, the inverse of its covariance. The entries may have either sign and need not follow
-/// the graph's edges. A singular (intrinsic) one can be conditioned on readings, but has no variances, samples or likelihood before.
+/// the graph's edges. A singular (intrinsic) one can be conditioned on readings, but has no variances, samples or likelihood
+/// before.
 /// </summary>
 public sealed class MarkovComponent : FieldComponent
 {
-    /// <summary>Copies a symmetric, positive semi-definite matrix, sparse or dense, in the order of the graph's vertices.</summary>
+    /// <summary>
+    /// Copies a symmetric, positive semi-definite matrix, sparse or dense, in the order of the graph's vertices.
+    /// </summary>
     public MarkovComponent(Matrix<double> precision)
     {
         ArgumentNullException.ThrowIfNull(precision);
         if (precision.RowCount != precision.ColumnCount)
-            throw new ArgumentException(Invariant($"A precision must be square, and this one is {precision.RowCount}×{precision.ColumnCount}."), nameof(precision));
+            throw new ArgumentException(
+                "A precision must be square, "
+                + Invariant($"and this one is {precision.RowCount}×{precision.ColumnCount}."), nameof(precision));
         var entries = precision.EnumerateIndexed(Zeros.AllowSkip).Where(entry => entry.Item3 != 0).ToList();
-        Structure = new(SparsePatterns.FromPairs(precision.RowCount, entries.ConvertAll(entry => entry.Item1), entries.ConvertAll(entry => entry.Item2)));
+        Structure = new(SparsePatterns.FromPairs(
+            precision.RowCount, entries.ConvertAll(entry => entry.Item1), entries.ConvertAll(entry => entry.Item2)));
         Values = new double[Structure.Pattern.EntryCount];
         foreach (var (row, column, value) in entries)
         {
-            double mirror = precision.At(column, row), size = Math.Sqrt(precision.At(row, row)) * Math.Sqrt(precision.At(column, column));
+            double mirror = precision.At(column, row),
+                size = Math.Sqrt(precision.At(row, row)) * Math.Sqrt(precision.At(column, column));
             if (!double.IsFinite(value) || !(Math.Abs(value) <= size * (1 + 1e-12)))
-                throw new GraphFieldsException(Invariant($"A precision must be finite and positive semi-definite, which its entry ({row}, {column}) = {value} rules out."));
+                throw new GraphFieldsException(
+                    "A precision must be finite and positive semi-definite, "
+                    + Invariant($"which its entry ({row}, {column}) = {value} rules out."));
             if (Math.Abs(value - mirror) > 1e-10 * size)
-                throw new GraphFieldsException(Invariant($"A precision must be symmetric, but entry ({row}, {column}) is {value} and its mirror is {mirror}."));
+                throw new GraphFieldsException(
+                    "A precision must be symmetric, "
+                    + Invariant($"but entry ({row}, {column}) is {value} and its mirror is {mirror}."));
             Values[Structure.Pattern.Find(row, column)] = Values[Structure.Pattern.Find(column, row)] = (value + mirror) / 2;
         }
     }
@@ -38,6 +49,6 @@ public sealed class MarkovComponent : FieldComponent
     public Matrix<double> Precision() => SparseMatrices.ToMathNet(Structure.Pattern, Values);
 
     internal static InvalidModelException Singular() => new(
-        "The precision is singular (intrinsic) or not positive definite, so the field has no prior variances, samples or likelihood. "
-        + "If it is intrinsic, condition it on readings first, on the sparse engine.");
+        "The precision is singular (intrinsic) or not positive definite, so the field has no prior variances, "
+        + "samples or likelihood. If it is intrinsic, condition it on readings first, on the sparse engine.");
 }

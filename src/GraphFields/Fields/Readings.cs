@@ -31,7 +31,8 @@ public sealed class Readings
     internal ReadOnlySpan<double> AllValues => values.AsSpan(0, Count);
 
     /// <summary>Readings by vertex, with one collection, such as a dictionary, for each row. NaN is a gap.</summary>
-    public static Readings From<TVertex>(FieldGraph<TVertex> graph, params IEnumerable<IEnumerable<KeyValuePair<TVertex, double>>> rows)
+    public static Readings From<TVertex>(
+        FieldGraph<TVertex> graph, params IEnumerable<IEnumerable<KeyValuePair<TVertex, double>>> rows)
         where TVertex : notnull
     {
         ArgumentNullException.ThrowIfNull(graph);
@@ -57,14 +58,18 @@ public sealed class Readings
         foreach (var row in rows)
         {
             if (count > 0 && row.Count != length)
-                throw new ArgumentException(Invariant($"Every row needs a value for each vertex, but row 0 has {length} and row {count} has {row.Count}."), nameof(rows));
+                throw new ArgumentException(
+                    "Every row needs a value for each vertex, "
+                    + Invariant($"but row 0 has {length} and row {count} has {row.Count}."), nameof(rows));
             length = row.Count;
             for (int vertex = 0; vertex < length; vertex++)
                 builder.Add(count, vertex, Checked(row[vertex], vertex));
             count++;
         }
 
-        return count > 0 ? builder.Build(length, count) : throw new ArgumentException("There must be at least one row.", nameof(rows));
+        return count > 0
+            ? builder.Build(length, count)
+            : throw new ArgumentException("There must be at least one row.", nameof(rows));
     }
 
     /// <summary>The vertices that a row reads, ascending.</summary>
@@ -74,7 +79,9 @@ public sealed class Readings
     public ReadOnlySpan<double> Values(int row) => values.AsSpan(rowStarts[row]..rowStarts[row + 1]);
 
     /// <summary>One row alone.</summary>
-    public Readings Row(int row) => RowCount == 1 && row == 0 ? this : new(VertexCount, [0, Values(row).Length], Vertices(row).ToArray(), Values(row).ToArray());
+    public Readings Row(int row) => RowCount == 1 && row == 0
+        ? this
+        : new(VertexCount, [0, Values(row).Length], Vertices(row).ToArray(), Values(row).ToArray());
 
     /// <summary>The position of a row's first reading among all readings.</summary>
     internal int RowStart(int row) => rowStarts[row];
@@ -107,11 +114,13 @@ public sealed class Readings
     internal void RequireGraph(int vertexCount)
     {
         if (vertexCount != VertexCount)
-            throw new ArgumentException(Invariant($"The readings are for a graph of {VertexCount} vertices, and this one has {vertexCount}."));
+            throw new ArgumentException(
+                Invariant($"The readings are for a graph of {VertexCount} vertices, and this one has {vertexCount}."));
     }
 
     private static double Checked<TVertex>(double value, TVertex vertex) => Math.Abs(value) > ReadingsBuilder.MaxMagnitude
-        ? throw new GraphFieldsException(Invariant(
-            $"A reading must be finite and at most {ReadingsBuilder.MaxMagnitude:G1} in size, but at vertex {vertex} it is {value}. Use NaN for a gap."))
+        ? throw new GraphFieldsException(
+            Invariant($"A reading must be finite and at most {ReadingsBuilder.MaxMagnitude:G1} in size, ")
+            + Invariant($"but at vertex {vertex} it is {value}. Use NaN for a gap."))
         : value;
 }

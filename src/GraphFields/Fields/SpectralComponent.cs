@@ -18,13 +18,19 @@ public sealed class SpectralComponent : FieldComponent
     /// <summary>The operator W; by default the symmetric one.</summary>
     public GraphOperator Operator { get; init; }
 
-    /// <summary>The edge weights in W. Null means the graph's column <c>weight</c> if it has one; a field's own components always say which.</summary>
+    /// <summary>
+    /// The edge weights in W. Null means the graph's column <c>weight</c> if it has one; a field's own components always say
+    /// which.
+    /// </summary>
     public EdgeWeighting? Weighting { get; init; }
 
     /// <summary>Whether f(W) is rescaled so that every vertex has the same variance: the mean of its diagonal.</summary>
     public bool EqualVariance { get; init; }
 
-    /// <summary>A positive factor on the standard deviation of each vertex, in the graph's order, applied after <see cref="EqualVariance"/>.</summary>
+    /// <summary>
+    /// A positive factor on the standard deviation of each vertex, in the graph's order, applied after
+    /// <see cref="EqualVariance"/>.
+    /// </summary>
     public IReadOnlyList<double>? VertexScale
     {
         get;
@@ -42,7 +48,8 @@ public sealed class SpectralComponent : FieldComponent
     internal SpectralPart On(Topology graph)
     {
         if (VertexScale is not null && VertexScale.Count != graph.VertexCount)
-            throw new ArgumentException(Invariant($"The component has a scale for {VertexScale.Count} vertices, and the graph has {graph.VertexCount}."));
+            throw new ArgumentException(
+                Invariant($"The component has a scale for {VertexScale.Count} vertices, and the graph has {graph.VertexCount}."));
         return new(graph.Operator(Operator, Weighting ?? graph.DefaultWeighting), Density, EqualVariance, VertexScale?.ToArray());
     }
 }

@@ -12,7 +12,8 @@ public sealed class Trend
     public Trend(double intercept, IReadOnlyDictionary<string, double>? coefficients = null, Covariates? covariates = null)
     {
         Intercept = intercept;
-        Coefficients = new ReadOnlyDictionary<string, double>(new OrderedDictionary<string, double>(coefficients ?? ReadOnlyDictionary<string, double>.Empty));
+        Coefficients = new ReadOnlyDictionary<string, double>(
+            new OrderedDictionary<string, double>(coefficients ?? ReadOnlyDictionary<string, double>.Empty));
         Covariates = covariates ?? Covariates.None;
         if (!double.IsFinite(intercept) || !Coefficients.Values.All(double.IsFinite))
             throw new GraphFieldsException("The mean's intercept and coefficients must be finite.");

@@ -24,7 +24,9 @@ internal static class UnreadComponents
                 (vertices, first) = (vertices + 1, vertex);
         }
 
-        return vertices == 0 ? null : Invariant(
-            $"There are no readings in {isRead.AsSpan().Count(false)} of the graph's {isRead.Length} components, which hold {vertices} of its vertices, such as \"{idOf(first)}\". They get the prior mean and variance.");
+        return vertices == 0 ? null :
+            Invariant($"There are no readings in {isRead.AsSpan().Count(false)} of the graph's {isRead.Length} components, ")
+            + Invariant($"which hold {vertices} of its vertices, such as \"{idOf(first)}\". ")
+            + "They get the prior mean and variance.";
     }
 }

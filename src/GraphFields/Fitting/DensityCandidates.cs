@@ -6,7 +6,9 @@ internal static class DensityCandidates
     /// <summary>The size up to which a density that needs the dense engine is tried unasked.</summary>
     private const int UnaskedDenseSize = 1500;
 
-    /// <summary>A density of order two couples all the neighbours of a vertex, which beyond this degree makes a large dense block.</summary>
+    /// <summary>
+    /// A density of order two couples all the neighbours of a vertex, which beyond this degree makes a large dense block.
+    /// </summary>
     private const int HubDegree = 1000;
 
     private static readonly DensityFamily[] BuiltIn =
@@ -16,7 +18,8 @@ internal static class DensityCandidates
     ];
 
     // Tried only when the fixed parameters belong to none of the above.
-    private static readonly DensityFamily[] Reserve = [DensityFamily.Ma(1), DensityFamily.Ma(2), DensityFamily.Arma(1, 1), DensityFamily.Arma(2, 2)];
+    private static readonly DensityFamily[] Reserve =
+        [DensityFamily.Ma(1), DensityFamily.Ma(2), DensityFamily.Arma(1, 1), DensityFamily.Arma(2, 2)];
 
     /// <param name="options">What the caller settled.</param>
     /// <param name="graph">The whole graph.</param>
@@ -26,27 +29,35 @@ internal static class DensityCandidates
         int vertexCount = graph.VertexCount;
         var given = options.FixedParameters;
         bool isAsked = options.Densities.Count > 0;
-        DensityFamily[] families = isAsked ? Having(options.Densities, given) : Having(BuiltIn, given) is { Length: > 0 } found ? found : Having(Reserve, given);
+        DensityFamily[] families = isAsked
+            ? Having(options.Densities, given)
+            : Having(BuiltIn, given) is { Length: > 0 } found ? found : Having(Reserve, given);
         if (families.Length == 0)
         {
             // Resolving names the parameter that the first family lacks.
             if (isAsked)
                 options.Densities[0].Resolve(given);
-            throw new GraphFieldsException($"No built-in density has all of the fixed parameters ({string.Join(", ", given.Keys)}). Check their names, or name the density.");
+            throw new GraphFieldsException(
+                $"No built-in density has all of the fixed parameters ({string.Join(", ", given.Keys)}). "
+                + "Check their names, or name the density.");
         }
 
-        if (!isAsked && families.Contains(DensityFamily.Car) && Enumerable.Range(0, vertexCount).Any(vertex => graph.Degree(vertex) > HubDegree))
+        if (!isAsked && families.Contains(DensityFamily.Car)
+            && Enumerable.Range(0, vertexCount).Any(vertex => graph.Degree(vertex) > HubDegree))
             families = [DensityFamily.Car];
 
         bool mayBeDense = options.Engine == FieldEngine.Dense
-            || (options.Engine == FieldEngine.Automatic && vertexCount <= (isAsked ? CovarianceEngine.QuickDenseSize : UnaskedDenseSize));
-        DensityChoice[] choices = [.. families.SelectMany(family => Variants(family, options, isAsked, mayBeDense, choosesStructure))];
+            || (options.Engine == FieldEngine.Automatic
+                && vertexCount <= (isAsked ? CovarianceEngine.QuickDenseSize : UnaskedDenseSize));
+        DensityChoice[] choices =
+            [.. families.SelectMany(family => Variants(family, options, isAsked, mayBeDense, choosesStructure))];
         if (!mayBeDense && !isAsked && choices.Any(choice => choice.IsRational))
             choices = [.. choices.Where(choice => choice.IsRational)];
 
         // Each operator and weighting costs the dense engine an eigendecomposition, so a sparse relative shortlists them.
         bool needsScout = choosesStructure && vertexCount > 300 && !choices.Any(choice => choice.IsRational)
-            && !families.Any(family => family.Shapes.Any(shape => shape.IsCustom)) && given.Keys.All(name => name.EndsWith("nu", StringComparison.Ordinal));
+            && !families.Any(family => family.Shapes.Any(shape => shape.IsCustom))
+            && given.Keys.All(name => name.EndsWith("nu", StringComparison.Ordinal));
         return needsScout
             ? [new(DensityFamily.Matern, new Dictionary<string, double>(), 2) { IsScout = true }, .. choices]
             : [.. choices.OrderBy(choice => !choice.IsRational)];
@@ -56,10 +67,11 @@ internal static class DensityCandidates
         [.. families.Where(family => given.Keys.All(name => family.ParameterNames.Contains(DensityFamily.Canonical(name))))];
 
     /// <summary>
-    /// A free ν is a whole number where the sparse engine is needed or the family is a sum. Otherwise it is fitted, and unless the
-    /// family was asked for, competes with the whole numbers.
+    /// A free ν is a whole number where the sparse engine is needed or the family is a sum. Otherwise it is fitted, and unless
+    /// the family was asked for, competes with the whole numbers.
     /// </summary>
-    private static IEnumerable<DensityChoice> Variants(DensityFamily family, FitOptions options, bool isAsked, bool mayBeDense, bool choosesStructure)
+    private static IEnumerable<DensityChoice> Variants(
+        DensityFamily family, FitOptions options, bool isAsked, bool mayBeDense, bool choosesStructure)
     {
         var given = options.FixedParameters;
         int free = DensityChoice.FreeNus(family, given).Length;

@@ -9,13 +9,15 @@ namespace GraphFields;
 /// <param name="Coefficients">The generalised least-squares coefficients.</param>
 /// <param name="CoefficientVariances">Their variances, for this covariance.</param>
 /// <param name="Engine">The engine that did the work.</param>
-internal sealed record Profile(double LogLikelihood, double Scale, double[] Coefficients, double[] CoefficientVariances, FieldEngine Engine);
+internal sealed record Profile(
+    double LogLikelihood, double Scale, double[] Coefficients, double[] CoefficientVariances, FieldEngine Engine);
 
 /// <summary>The exact Gaussian likelihood: −2 log L = N log 2π + Σ log det C + Σ rᵀC⁻¹r, over the rows.</summary>
 internal static class ExactLikelihood
 {
     /// <exception cref="InvalidModelException">The covariance cannot be computed with.</exception>
-    public static Profile Evaluate(FitData data, CovarianceEngine engine, double noise, bool profileScale, CancellationToken cancellation)
+    public static Profile Evaluate(
+        FitData data, CovarianceEngine engine, double noise, bool profileScale, CancellationToken cancellation)
     {
         int terms = data.Design.Count;
         double[] gram = new double[terms * terms], moments = new double[terms];
@@ -23,7 +25,9 @@ internal static class ExactLikelihood
         if (noise > 0)
             (logDeterminant, squares) = ((data.Repeats * Math.Log(noise)) + data.LogCounts, data.Scatter / noise);
 
-        var shared = SharedCovariance.IsCheaper(data, engine, cancellation) ? new SharedCovariance(data.Sensors, engine, noise, cancellation) : null;
+        var shared = SharedCovariance.IsCheaper(data, engine, cancellation)
+            ? new SharedCovariance(data.Sensors, engine, noise, cancellation)
+            : null;
         foreach (var (mask, rowCount, columns, total) in data.Groups)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -61,7 +65,9 @@ internal static class ExactLikelihood
         double scale = profileScale ? squares / data.Count : 1;
         double logLikelihood = -0.5 * ((data.Count * Math.Log(2 * Math.PI * scale)) + logDeterminant + (squares / scale));
         if (!double.IsFinite(logLikelihood))
-            throw new InvalidModelException("The likelihood is not finite: the covariance is singular to working precision. Allow some noise, or use a rougher density.");
+            throw new InvalidModelException(
+                "The likelihood is not finite: the covariance is singular to working precision. "
+                + "Allow some noise, or use a rougher density.");
         TensorPrimitives.Multiply(gram, scale, gram);
         return new(logLikelihood, scale, data.Design.Coefficients(corrections), data.Design.Variances(gram), engine.Kind);
     }

@@ -6,7 +6,9 @@ namespace GraphFields;
 /// <summary>Fits fields to readings by exact maximum likelihood.</summary>
 public static class FieldFitting
 {
-    /// <summary>Fits a field to readings at some vertices, such as a dictionary of them, choosing whatever the options leave open.</summary>
+    /// <summary>
+    /// Fits a field to readings at some vertices, such as a dictionary of them, choosing whatever the options leave open.
+    /// </summary>
     /// <exception cref="GraphFieldsException">The readings cannot be fitted, or the options describe no valid model.</exception>
     public static FieldFit<TVertex> Fit<TVertex>(
         this FieldGraph<TVertex> graph,
@@ -41,7 +43,12 @@ public static class FieldFitting
         var model = fitted.Chart.Model(fitted.Minimum.Point);
         double scale = inference.Profile.Scale;
         var components = fitted.Chart.Densities(model, scale).Select(density =>
-            new SpectralComponent(density) { Operator = fitted.Form.Operator, Weighting = fitted.Summary.Weighting, EqualVariance = fitted.Form.EqualVariance });
+            new SpectralComponent(density)
+            {
+                Operator = fitted.Form.Operator,
+                Weighting = fitted.Summary.Weighting,
+                EqualVariance = fitted.Form.EqualVariance
+            });
         var trend = new Trend(
             options.Intercept ? inference.Coefficients[Trend.InterceptName].Value : 0,
             options.Covariates.Names.ToDictionary(name => name, name => inference.Coefficients[name].Value),
@@ -58,12 +65,15 @@ public static class FieldFitting
         if (!data.Varies && (first.ProfilesScale || first.Coordinates.Length > 0))
         {
             throw new GraphFieldsException(
-                (data.Count == 1 ? "There is only one reading" : Invariant($"The {data.Count} readings do not vary around their mean"))
+                (data.Count == 1
+                    ? "There is only one reading"
+                    : Invariant($"The {data.Count} readings do not vary around their mean"))
                 + ", so no covariance can be fitted. Add readings, use a saved model, or fix every parameter and the noise.");
         }
 
         // What is wrong whatever the parameters must show now, not after a search on a part of the graph.
-        if (densities.All(density => !density.IsRational || density.IsScout) && data.Options.Engine != FieldEngine.Sparse || data.Options.Engine == FieldEngine.Dense)
+        if (densities.All(density => !density.IsRational || density.IsScout) && data.Options.Engine != FieldEngine.Sparse
+            || data.Options.Engine == FieldEngine.Dense)
             DenseLimit.Require(data.Graph.VertexCount, matrices: 5);
         bool isSettled = structures.Length == 1 && densities.Length == 1;
         var sample = isSettled && first.Coordinates.Length == 0 ? data : SearchSample.Of(data);
@@ -88,9 +98,15 @@ public static class FieldFitting
         {
             try
             {
+                // A held power is freed again where that is cheap, so that it gets a standard error.
                 var form = ranked[place].Form;
-                var best = Polish(data, form is { Power: WeightPower.Held, Density.IsRational: true } ? form with { Power = WeightPower.Fitted } : form, ranked[place], fitter);
-                return (best, isSettled ? [best.Summary] : [sample == data ? best.Summary : ranked[place].Summary, .. ranked[(place + 1)..].Select(model => model.Summary)]);
+                if (form is { Power: WeightPower.Held, Density.IsRational: true })
+                    form = form with { Power = WeightPower.Fitted };
+                var best = Polish(data, form, ranked[place], fitter);
+                if (isSettled)
+                    return (best, [best.Summary]);
+                var winner = sample == data ? best : ranked[place];
+                return (best, [winner.Summary, .. ranked[(place + 1)..].Select(model => model.Summary)]);
             }
             catch (InvalidModelException) when (place + 1 < ranked.Length)
             {
@@ -135,6 +151,8 @@ public static class FieldFitting
         if (data.Repeats > 0 && data.Options.NoiseVariance == 0)
             yield return AveragedRow.AveragedWarning(data.Repeats);
         if (fitted.Chart.ParameterCount > data.Design.Count && data.Count < 5 * fitted.Chart.ParameterCount)
-            yield return Invariant($"There are only {data.Count} readings for {fitted.Chart.ParameterCount} parameters, so the fit is unreliable and its intervals are too narrow.");
+            yield return
+                Invariant($"There are only {data.Count} readings for {fitted.Chart.ParameterCount} parameters, ")
+                + "so the fit is unreliable and its intervals are too narrow.";
     }
 }

@@ -4,7 +4,8 @@ namespace GraphFields;
 public sealed class FieldFit<TVertex>
     where TVertex : notnull
 {
-    internal FieldFit(GraphField<TVertex> field, FittedModel fitted, FitInference inference, IReadOnlyList<ModelSummary> compared, IReadOnlyList<string> warnings)
+    internal FieldFit(GraphField<TVertex> field, FittedModel fitted, FitInference inference,
+        IReadOnlyList<ModelSummary> compared, IReadOnlyList<string> warnings)
     {
         (Field, Model, Compared, Warnings) = (field, fitted.Summary, compared, warnings);
         (Parameters, Coefficients, Engine) = (inference.Parameters, inference.Coefficients, inference.Engine);
@@ -20,7 +21,10 @@ public sealed class FieldFit<TVertex>
     /// <summary>The maximised exact log likelihood.</summary>
     public double LogLikelihood => Model.LogLikelihood;
 
-    /// <summary>The density's parameters, then <c>noise</c> (a variance) unless there is none, and the weights' <c>power</c> if it was fitted.</summary>
+    /// <summary>
+    /// The density's parameters, then <c>noise</c> (a variance) unless there is none, and the weights' <c>power</c> if it was
+    /// fitted.
+    /// </summary>
     public IReadOnlyDictionary<string, ParameterEstimate> Parameters { get; }
 
     /// <summary>The mean's <c>intercept</c>, and each covariate's coefficient.</summary>

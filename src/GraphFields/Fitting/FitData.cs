@@ -23,14 +23,19 @@ internal sealed class FitData
         (Graph, Readings, Options) = (graph, readings, options);
         Design = new MeanDesign(readings, options, idOf);
         MemoryBudget.Require(readings.Count * (32.0 + (8 * Design.Count)), "Fitting these readings", "Use fewer rows.");
-        AveragedRow[] rows = [.. Enumerable.Range(0, readings.RowCount).Select(row => new AveragedRow(readings, row)).Where(row => row.Vertices.Length > 0)];
-        Groups = rows.Length == 1 ? [Group(rows)] : [.. rows.GroupBy(row => row, AveragedRow.SameMask).Select(group => Group([.. group]))];
-        (Repeats, Scatter, LogCounts) = (rows.Sum(row => row.Repeats), rows.Sum(row => row.Scatter), rows.Sum(row => row.LogCounts));
+        AveragedRow[] rows = [.. Enumerable.Range(0, readings.RowCount).Select(row => new AveragedRow(readings, row))
+            .Where(row => row.Vertices.Length > 0)];
+        Groups = rows.Length == 1
+            ? [Group(rows)]
+            : [.. rows.GroupBy(row => row, AveragedRow.SameMask).Select(group => Group([.. group]))];
+        (Repeats, Scatter, LogCounts) =
+            (rows.Sum(row => row.Repeats), rows.Sum(row => row.Scatter), rows.Sum(row => row.LogCounts));
         sensors = new(readings.Sensors);
 
         bool averages = options.NoiseVariance == 0;
         Count = readings.Count - (averages ? Repeats : 0);
-        double squares = Groups.Sum(group => TensorPrimitives.SumOfSquares<double>(group.Columns.AsSpan(Design.Count * group.Mask.Vertices.Length)));
+        double squares = Groups.Sum(group =>
+            TensorPrimitives.SumOfSquares<double>(group.Columns.AsSpan(Design.Count * group.Mask.Vertices.Length)));
         Variance = (squares + (averages ? 0 : Scatter)) / Count;
         Varies = Math.Sqrt(Variance) > Math.Max(1e-14 * Math.Abs(TensorPrimitives.MaxMagnitude(readings.AllValues)), 1e-60);
     }
@@ -78,7 +83,8 @@ internal sealed class FitData
         }
 
         var terms = Design.Columns.Select(term => Array.ConvertAll(vertices, vertex => term[vertex]));
-        double[] columns = terms.Reverse().Aggregate(rows.Length > 2 * sites ? ScatterRoot(residuals, sites) : residuals, (after, term) => [.. term, .. after]);
+        double[] columns = terms.Reverse()
+            .Aggregate(rows.Length > 2 * sites ? ScatterRoot(residuals, sites) : residuals, (after, term) => [.. term, .. after]);
         return new(rows[0], rows.Length, columns, total);
     }
 
@@ -88,7 +94,8 @@ internal sealed class FitData
         DenseKernels.Default.Gram(transpose: false, sites, residuals.Length / sites, residuals, root);
         DenseKernels.Default.Eigen(sites, root, values);
         for (int k = 0; k < sites; k++)
-            TensorPrimitives.Multiply(root.AsSpan(k * sites, sites), Math.Sqrt(Math.Max(values[k], 0)), root.AsSpan(k * sites, sites));
+            TensorPrimitives.Multiply(
+                root.AsSpan(k * sites, sites), Math.Sqrt(Math.Max(values[k], 0)), root.AsSpan(k * sites, sites));
         return root;
     }
 }

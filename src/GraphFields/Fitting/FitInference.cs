@@ -7,8 +7,8 @@ namespace GraphFields;
 
 /// <summary>
 /// A finished fit's estimates and standard errors. The profile likelihood's Hessian gives the covariance of the search's
-/// coordinates. Each estimate's variance is what follows from that by the delta method, plus, for the profiled ones, their variance
-/// at fixed coordinates. Together that is the inverse of the full observed information.
+/// coordinates. Each estimate's variance is what follows from that by the delta method, plus, for the profiled ones, their
+/// variance at fixed coordinates. Together that is the inverse of the full observed information.
 /// </summary>
 internal sealed class FitInference
 {
@@ -28,35 +28,49 @@ internal sealed class FitInference
         int[] onBound = [.. Enumerable.Range(0, axes.Length).Where(i => point[i] <= axes[i].Lower || point[i] >= axes[i].Upper)];
         int[] inside = [.. Enumerable.Range(0, axes.Length).Except(onBound)];
         var (spread, determined) = Spread(data, fitted, fitter, inside, values.Count + data.Design.Count);
-        HashSet<string> bounded = [.. onBound.SelectMany(i => axes[i].Parameters)], unknown = [.. inside.Except(determined).SelectMany(i => axes[i].Parameters)];
+        HashSet<string> bounded = [.. onBound.SelectMany(i => axes[i].Parameters)],
+            unknown = [.. inside.Except(determined).SelectMany(i => axes[i].Parameters)];
 
         OrderedDictionary<string, ParameterEstimate> parameters = [], coefficients = [];
         foreach (var (name, value) in values)
         {
-            bool isProfiled = chart.ProfilesScale && (name == ModelChart.NoiseName || name.Split('.')[^1] == DensityFamily.ScaleName);
+            bool isProfiled = chart.ProfilesScale
+                && (name == ModelChart.NoiseName || name.Split('.')[^1] == DensityFamily.ScaleName);
             bool isFixed = !isProfiled && !axes.Any(axis => axis.Parameters.Contains(name));
-            double error = Math.Sqrt((spread?[parameters.Count] ?? double.NaN) + (isProfiled ? 2 * value * value / data.Count : 0));
+            double error = Math.Sqrt(
+                (spread?[parameters.Count] ?? double.NaN) + (isProfiled ? 2 * value * value / data.Count : 0));
             parameters[name] = new(value)
             {
                 IsFixed = isFixed,
                 IsOnBound = bounded.Contains(name),
-                StandardError = isFixed || bounded.Contains(name) || unknown.Contains(name) || !double.IsFinite(error) ? null : error,
+                StandardError = isFixed || bounded.Contains(name) || unknown.Contains(name)
+                    || !double.IsFinite(error) ? null : error,
             };
         }
 
         for (int i = 0; i < data.Design.Count; i++)
-            coefficients[data.Design.Names[i]] = new(Profile.Coefficients[i]) { StandardError = Math.Sqrt(Profile.CoefficientVariances[i] + (spread?[values.Count + i] ?? 0)) };
-        (Parameters, Coefficients) = (new ReadOnlyDictionary<string, ParameterEstimate>(parameters), new ReadOnlyDictionary<string, ParameterEstimate>(coefficients));
+            coefficients[data.Design.Names[i]] = new(Profile.Coefficients[i])
+            {
+                StandardError =
+                Math.Sqrt(Profile.CoefficientVariances[i] + (spread?[values.Count + i] ?? 0))
+            };
+        (Parameters, Coefficients) = (new ReadOnlyDictionary<string, ParameterEstimate>(parameters),
+            new ReadOnlyDictionary<string, ParameterEstimate>(coefficients));
 
         if (end != SearchEnd.Converged)
         {
-            warnings.Add("The fit did not converge: " + (end == SearchEnd.Blocked ? "it stopped at the edge of the models that can be computed. " : "the likelihood was still rising. ")
+            warnings.Add(
+                "The fit did not converge: " + (end == SearchEnd.Blocked
+                    ? "it stopped at the edge of the models that can be computed. "
+                    : "the likelihood was still rising. ")
                 + "The result is the best point found. Try a simpler density, or fix a parameter.");
         }
 
         warnings.AddRange(onBound.Select(i => BoundWarning(axes[i], point[i] <= axes[i].Lower, values)).Distinct());
         if (unknown.Count > 0)
-            warnings.Add($"The readings do not determine {string.Join(", ", unknown)}: the likelihood is flat there, so there is no standard error.");
+            warnings.Add(
+                $"The readings do not determine {string.Join(", ", unknown)}: "
+                + "the likelihood is flat there, so there is no standard error.");
     }
 
     public Profile Profile { get; }
@@ -69,19 +83,26 @@ internal sealed class FitInference
 
     public IReadOnlyList<string> Warnings => warnings;
 
-    private static string BoundWarning(Coordinate axis, bool isLower, OrderedDictionary<string, double> values) => (axis.Parameters, isLower) switch
-    {
-        ([ModelChart.NoiseName], true) => "The noise ended on its lower bound, which is practically zero: the readings are fitted as exact.",
-        ([ModelChart.NoiseName], false) => "The noise ended on its upper bound: the readings show no correlation along the graph.",
-        ([string name], _) => Invariant($"The fit ended on a bound, with {name} = {values[name]:G6}. It has no standard error, and another density may suit the data better."),
-        _ => $"The fit ended on a bound of the valid values of {string.Join(", ", axis.Parameters)}. They have no standard errors, and a lower order may suit the data better.",
-    };
+    private static string BoundWarning(Coordinate axis, bool isLower, OrderedDictionary<string, double> values) =>
+        (axis.Parameters, isLower) switch
+        {
+            ([ModelChart.NoiseName], true) =>
+                "The noise ended on its lower bound, which is practically zero: the readings are fitted as exact.",
+            ([ModelChart.NoiseName], false) =>
+                "The noise ended on its upper bound: the readings show no correlation along the graph.",
+            ([string name], _) =>
+                Invariant($"The fit ended on a bound, with {name} = {values[name]:G6}. ")
+                + "It has no standard error, and another density may suit the data better.",
+            _ => $"The fit ended on a bound of the valid values of {string.Join(", ", axis.Parameters)}. "
+                + "They have no standard errors, and a lower order may suit the data better.",
+        };
 
     /// <summary>
     /// The variance that the coordinates pass on to each parameter and coefficient, and the coordinates that the data determine.
     /// The variances are null if the Hessian is of no use.
     /// </summary>
-    private static (double[]? Variances, int[] Determined) Spread(FitData data, FittedModel fitted, ModelFitter fitter, int[] inside, int count)
+    private static (double[]? Variances, int[] Determined) Spread(
+        FitData data, FittedModel fitted, ModelFitter fitter, int[] inside, int count)
     {
         var (chart, (centre, value, _)) = fitted;
         double[][] points = [.. Stencil.Points([.. inside.Select(i => centre[i])], Stencil.Step).Select(moved =>
@@ -102,7 +123,8 @@ internal sealed class FitInference
         if (size == 0)
             return (new double[count], []);
         double[] factor = stencil.HessianOf(curved), slopes = new double[size * count];
-        if (!DenseKernels.Managed.TryCholesky(size, factor) || Enumerable.Range(0, size).Any(i => Math.Pow(factor[i * (size + 1)], 2) < Flat))
+        if (!DenseKernels.Managed.TryCholesky(size, factor)
+            || Enumerable.Range(0, size).Any(i => Math.Pow(factor[i * (size + 1)], 2) < Flat))
             return (null, []);
 
         double[] Estimates(int at) => [.. chart.Parameters(points[at], profiles[at].Scale).Values, .. profiles[at].Coefficients];
@@ -114,6 +136,7 @@ internal sealed class FitInference
         }
 
         DenseKernels.Managed.SolveLower(transpose: false, size, count, factor, slopes);
-        return ([.. slopes.Chunk(size).Select(column => TensorPrimitives.SumOfSquares<double>(column))], [.. curved.Select(i => inside[i])]);
+        return ([.. slopes.Chunk(size).Select(column => TensorPrimitives.SumOfSquares<double>(column))],
+            [.. curved.Select(i => inside[i])]);
     }
 }

@@ -11,7 +11,9 @@ public sealed record FitOptions
     /// <summary>The operator W.</summary>
     public GraphOperator? Operator { get; init; }
 
-    /// <summary>The edge weights. Left out, the choice is among none and the powers of each of the graph's edge columns.</summary>
+    /// <summary>
+    /// The edge weights. Left out, the choice is among none and the powers of each of the graph's edge columns.
+    /// </summary>
     public EdgeWeighting? Weighting { get; init; }
 
     /// <summary>Whether every vertex has the same variance.</summary>
@@ -26,7 +28,9 @@ public sealed record FitOptions
     /// <summary>Covariates, each of which gets a fitted coefficient.</summary>
     public Covariates Covariates { get; init; } = Covariates.None;
 
-    /// <summary>Values for some of the <see cref="DensityFamily.ParameterNames"/>. Only families that have them all are considered.</summary>
+    /// <summary>
+    /// Values for some of the <see cref="DensityFamily.ParameterNames"/>. Only families that have them all are considered.
+    /// </summary>
     public IReadOnlyDictionary<string, double> FixedParameters { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
     /// <summary>Forces an engine.</summary>

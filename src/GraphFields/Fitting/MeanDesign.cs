@@ -63,7 +63,8 @@ internal sealed class MeanDesign
 
     /// <summary>The named terms' coefficients, from those that the orthonormal terms have on the residuals.</summary>
     public double[] Coefficients(double[] corrections) =>
-        [.. Enumerable.Range(0, Count).Select(i => Enumerable.Range(0, Count).Sum(j => toOriginal[i, j] * (leastSquares[j] + corrections[j])))];
+        [.. Enumerable.Range(0, Count)
+            .Select(i => Enumerable.Range(0, Count).Sum(j => toOriginal[i, j] * (leastSquares[j] + corrections[j])))];
 
     /// <summary>The variances of the named terms' coefficients, from the covariance of the orthonormal ones'.</summary>
     public double[] Variances(double[] covariance) => Count == 0
@@ -91,7 +92,8 @@ internal sealed class MeanDesign
         if (!(norm > 1e-11 * before))
         {
             throw new GraphFieldsException(
-                $"Where there are readings, the covariate {Names[j]} is constant or a combination of the terms before it, so its coefficient cannot be fitted. Leave it out.");
+                $"Where there are readings, the covariate {Names[j]} is constant or a combination of the terms before it, "
+                + "so its coefficient cannot be fitted. Leave it out.");
         }
 
         TensorPrimitives.Divide(column, norm, column);

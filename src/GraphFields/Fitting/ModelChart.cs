@@ -14,7 +14,9 @@ internal sealed class ModelChart
     public const string NoiseName = "noise";
     public const string PowerName = "power";
 
-    /// <summary>The noise is this times sinh² of its coordinate: logarithmic when it is large, and with a smooth minimum at zero.</summary>
+    /// <summary>
+    /// The noise is this times sinh² of its coordinate: logarithmic when it is large, and with a smooth minimum at zero.
+    /// </summary>
     private const double SmallNoise = 1e-3;
 
     private readonly FitData data;
@@ -25,7 +27,8 @@ internal sealed class ModelChart
     public ModelChart(FitData data, ModelForm form)
     {
         (this.data, Form) = (data, form);
-        double? Fixed(int index, string name) => form.Density.Fixed.TryGetValue(DensityFamily.Numbered(index, name), out double value) ? value : null;
+        double? Fixed(int index, string name) =>
+            form.Density.Fixed.TryGetValue(DensityFamily.Numbered(index, name), out double value) ? value : null;
         shapes = [.. Family.Shapes.Select((shape, i) => shape.Chart([.. shape.ParameterNames.Select(name => Fixed(i, name))]))];
         scales = [.. Family.Terms.Select((_, i) => Fixed(i, DensityFamily.ScaleName))];
         ProfilesScale = scales.All(scale => scale is null) && !(data.Options.NoiseVariance > 0);
@@ -43,7 +46,8 @@ internal sealed class ModelChart
         }
 
         if (data.Options.NoiseVariance is null)
-            coordinates.Add(new([NoiseName], NoiseCoordinate(1e-8), NoiseCoordinate(1e8), [.. ((double[])[0.2, 0.01, 3]).Select(NoiseCoordinate)]));
+            coordinates.Add(new([NoiseName], NoiseCoordinate(1e-8), NoiseCoordinate(1e8),
+                [.. ((double[])[0.2, 0.01, 3]).Select(NoiseCoordinate)]));
         if (form.Power == WeightPower.Fitted)
             coordinates.Add(new([PowerName], -6, 6, form.Weighting.Power));
         Coordinates = [.. coordinates];
@@ -58,7 +62,8 @@ internal sealed class ModelChart
     /// <summary>Whether a common factor on the whole covariance is found in closed form rather than searched for.</summary>
     public bool ProfilesScale { get; }
 
-    public int ParameterCount => Coordinates.Length + (ProfilesScale ? 1 : 0) + data.Design.Count + (Form.Power == WeightPower.Held ? 1 : 0);
+    public int ParameterCount =>
+        Coordinates.Length + (ProfilesScale ? 1 : 0) + data.Design.Count + (Form.Power == WeightPower.Held ? 1 : 0);
 
     public int ReadingCount => data.Count;
 
@@ -71,7 +76,8 @@ internal sealed class ModelChart
         init;
     }
 
-    public EdgeWeighting Weighting(double[] point) => Form.Power == WeightPower.Fitted ? EdgeWeighting.From(Form.Weighting.Column!, point[^1]) : Form.Weighting;
+    public EdgeWeighting Weighting(double[] point) =>
+        Form.Power == WeightPower.Fitted ? EdgeWeighting.From(Form.Weighting.Column!, point[^1]) : Form.Weighting;
 
     public ModelPoint Model(double[] point)
     {
@@ -80,11 +86,14 @@ internal sealed class ModelChart
             ? new OperatorMatrix(data.Graph, Form.Operator, weighting)
             : data.Graph.Operator(Form.Operator, weighting));
         int next = 0;
-        double[][] shapeValues = [.. shapes.Select(shape => shape.Parameters(point[next..(next += shape.Coordinates.Length)], w))];
+        double[][] shapeValues =
+            [.. shapes.Select(shape => shape.Parameters(point[next..(next += shape.Coordinates.Length)], w))];
         double unit = ProfilesScale ? 1 : data.Variance;
         double[] termScales = [.. scales.Select((scale, i) =>
-            scale ?? (ProfilesScale && i == 0 ? 1 : unit * Math.Exp(point[next++])) / RoughVariance(Family.Term(i, 1, shapeValues), w))];
-        return new(w, shapeValues, termScales, data.Options.NoiseVariance ?? unit * SmallNoise * Math.Pow(Math.Sinh(point[next]), 2));
+            scale ?? (ProfilesScale && i == 0 ? 1 : unit * Math.Exp(point[next++])) / RoughVariance(
+                Family.Term(i, 1, shapeValues), w))];
+        return new(
+            w, shapeValues, termScales, data.Options.NoiseVariance ?? unit * SmallNoise * Math.Pow(Math.Sinh(point[next]), 2));
     }
 
     /// <summary>Each term as a density of its own, times a common scale.</summary>
@@ -95,7 +104,8 @@ internal sealed class ModelChart
     public Profile Evaluate(double[] point, CancellationToken cancellation)
     {
         var model = Model(point);
-        SpectralPart[] parts = [.. Densities(model, 1).Select(density => new SpectralPart(model.Operator, density, Form.EqualVariance))];
+        SpectralPart[] parts =
+            [.. Densities(model, 1).Select(density => new SpectralPart(model.Operator, density, Form.EqualVariance))];
         using var engine = CovarianceEngine.Create(data.Graph, parts, [], Engine, cancellation);
         return ExactLikelihood.Evaluate(data, engine, model.Noise, ProfilesScale, cancellation);
     }
@@ -113,7 +123,8 @@ internal sealed class ModelChart
 
         for (int i = 0; i < scales.Length; i++)
             byName[DensityFamily.Numbered(i, DensityFamily.ScaleName)] = scale * model.Scales[i];
-        var values = new OrderedDictionary<string, double>(Family.ParameterNames.Select(name => KeyValuePair.Create(name, byName[name])));
+        var values = new OrderedDictionary<string, double>(
+            Family.ParameterNames.Select(name => KeyValuePair.Create(name, byName[name])));
         if (data.Options.NoiseVariance != 0)
             values[NoiseName] = scale * model.Noise;
         if (Form.Power != WeightPower.Given)

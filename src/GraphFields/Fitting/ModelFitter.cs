@@ -21,11 +21,13 @@ internal sealed class ModelFitter(IProgress<FitProgress>? progress, Cancellation
 
     public string Stage { get; set; } = "fitting";
 
-    public Workers Workers(FitData data) => new(data.Graph.VertexCount <= ParallelSize ? Environment.ProcessorCount : 1, cancellation);
+    public Workers Workers(FitData data) =>
+        new(data.Graph.VertexCount <= ParallelSize ? Environment.ProcessorCount : 1, cancellation);
 
     /// <summary>Fits well enough to rank the model.</summary>
     /// <exception cref="InvalidModelException">No starting point gives a usable covariance.</exception>
-    public FittedModel Rank(FitData data, ModelChart chart, FittedModel? near) => Fit(data, chart, near, scan: true, tolerance: 0.01, maxIterations: 20);
+    public FittedModel Rank(FitData data, ModelChart chart, FittedModel? near) =>
+        Fit(data, chart, near, scan: true, tolerance: 0.01, maxIterations: 20);
 
     /// <summary>Fits to full accuracy.</summary>
     /// <exception cref="InvalidModelException">No starting point gives a usable covariance.</exception>
@@ -51,8 +53,10 @@ internal sealed class ModelFitter(IProgress<FitProgress>? progress, Cancellation
     private static double[] Start(ModelChart chart, FittedModel? near) => [.. chart.Coordinates.Select((coordinate, i) =>
     {
         int match = near is null ? -1
-            : near.Form.Density == chart.Form.Density && coordinate.Parameters is not [ModelChart.PowerName] || near.Form == chart.Form ? i
-            : coordinate.Parameters is [not ModelChart.PowerName] ? Array.FindIndex(near.Chart.Coordinates, other => other.Parameters.SequenceEqual(coordinate.Parameters))
+            : near.Form.Density == chart.Form.Density && coordinate.Parameters is not [ModelChart.PowerName]
+            || near.Form == chart.Form ? i
+            : coordinate.Parameters is [not ModelChart.PowerName] ? Array.FindIndex(near.Chart.Coordinates, other =>
+                other.Parameters.SequenceEqual(coordinate.Parameters))
             : -1;
         return match < 0 ? coordinate.Starts[0] : Math.Clamp(near!.Minimum.Point[match], coordinate.Lower, coordinate.Upper);
     })];
@@ -74,7 +78,8 @@ internal sealed class ModelFitter(IProgress<FitProgress>? progress, Cancellation
         }
 
         var axes = chart.Coordinates;
-        var newton = new BoxNewton(Objective, [.. axes.Select(axis => axis.Lower)], [.. axes.Select(axis => axis.Upper)], Workers(data));
+        var newton = new BoxNewton(
+            Objective, [.. axes.Select(axis => axis.Lower)], [.. axes.Select(axis => axis.Upper)], Workers(data));
         double[] best = Start(chart, near);
         double value = Objective(best);
         void Try(IEnumerable<double[]> candidates)
@@ -87,7 +92,8 @@ internal sealed class ModelFitter(IProgress<FitProgress>? progress, Cancellation
             }
         }
 
-        IEnumerable<double[]> Along(double[] point, int i) => axes[i].Starts.Select(start => (double[])[.. point[..i], start, .. point[(i + 1)..]]);
+        IEnumerable<double[]> Along(double[] point, int i) =>
+            axes[i].Starts.Select(start => (double[])[.. point[..i], start, .. point[(i + 1)..]]);
 
         // The likelihood is flat where the field is all noise or has no range, so Newton's method needs a start on the hill.
         if (scan || double.IsInfinity(value))
@@ -101,6 +107,8 @@ internal sealed class ModelFitter(IProgress<FitProgress>? progress, Cancellation
 
         if (double.IsInfinity(value))
             throw failure!;
-        return new(chart, axes.Length == 0 ? new(best, value, SearchEnd.Converged) : newton.Minimise(best, value, tolerance, maxIterations));
+        return new(chart, axes.Length == 0
+            ? new(best, value, SearchEnd.Converged)
+            : newton.Minimise(best, value, tolerance, maxIterations));
     }
 }

@@ -56,5 +56,6 @@ internal sealed class DensityChoice
         [.. Enumerable.Range(0, family.Shapes.Length).Where(i => family.Shapes[i] is MaternShape)
             .Select(i => DensityFamily.Numbered(i, "nu")).Except(given.Keys.Select(DensityFamily.Canonical))];
 
-    public override string ToString() => picked.Length == 0 ? Family.ToString() : $"{Family} (nu {string.Join(", ", picked.Select(nu => Invariant($"{nu}")))})";
+    public override string ToString() =>
+        picked.Length == 0 ? Family.ToString() : $"{Family} (nu {string.Join(", ", picked.Select(nu => Invariant($"{nu}")))})";
 }

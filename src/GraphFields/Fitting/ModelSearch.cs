@@ -3,8 +3,8 @@ using System.Runtime.ExceptionServices;
 namespace GraphFields;
 
 /// <summary>
-/// Chooses a model by BIC; among dozens of candidates, AIC lets a needlessly large one win by chance. The operator and the weights
-/// matter more than the density, so one density ranks all the structures first, and fits a power of the weights. The
+/// Chooses a model by BIC; among dozens of candidates, AIC lets a needlessly large one win by chance. The operator and the
+/// weights matter more than the density, so one density ranks all the structures first, and fits a power of the weights. The
 /// other densities are then tried on the few that come close, and the costly densities on the best.
 /// </summary>
 internal sealed class ModelSearch(FitData data, DensityChoice[] densities, ModelForm[] structures, ModelFitter fitter)
@@ -12,7 +12,9 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
     /// <summary>A structure this far behind the best, in BIC, is not pursued.</summary>
     private const double Close = 10;
 
-    /// <summary>Ranking fits stop about this near their optimum, so a smaller lead is a tie, which the earlier model wins.</summary>
+    /// <summary>
+    /// Ranking fits stop about this near their optimum, so a smaller lead is a tie, which the earlier model wins.
+    /// </summary>
     private const double Tie = 0.05;
 
     /// <summary>Beyond this many vertices, a likelihood is too slow to try every structure.</summary>
@@ -35,8 +37,11 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
         RankStructures(lead);
 
         double leadBic = LeastBic;
-        var shortlist = fitted.Count == 0 ? structures.Select(form => form with { Density = lead }) : Shortlist(isThrifty ? 1 : 3);
-        Rank("comparing densities", shortlist.SelectMany(form => densities.Where(density => !IsCostly(density)).Select(density => form with { Density = density })));
+        var shortlist = fitted.Count == 0
+            ? structures.Select(form => form with { Density = lead })
+            : Shortlist(isThrifty ? 1 : 3);
+        Rank("comparing densities", shortlist.SelectMany(form =>
+            densities.Where(density => !IsCostly(density)).Select(density => form with { Density = density })));
 
         // A density that is much better than the lead may rank the structures differently.
         if (LeastBic < leadBic - (Close / 2))
@@ -44,8 +49,11 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
 
         // The costly densities get more than one structure only if nothing else can be chosen.
         int places = fitted.Any(model => model.Form.Density is { IsScout: false, IsRational: true }) ? 1 : 3;
-        var finalists = fitted.Count == 0 ? structures : [.. Ranked(fitted).Select(model => AtFittedPower(model, WeightPower.Held)).DistinctBy(Structure).Take(places)];
-        Rank("comparing densities", finalists.SelectMany(form => densities.Where(density => IsCostly(density) && IsWorthwhile(density)).Select(density => form with { Density = density })));
+        var finalists = fitted.Count == 0
+            ? structures
+            : [.. Ranked(fitted).Select(model => AtFittedPower(model, WeightPower.Held)).DistinctBy(Structure).Take(places)];
+        Rank("comparing densities", finalists.SelectMany(form => densities.Where(density =>
+            IsCostly(density) && IsWorthwhile(density)).Select(density => form with { Density = density })));
 
         FittedModel[] eligible = [.. Ranked(fitted.Where(model => !model.Form.Density.IsScout))];
         if (eligible.Length == 0)
@@ -59,19 +67,25 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
         var placeholder = new DensityChoice(DensityFamily.Matern, new Dictionary<string, double>());
         EdgeWeighting[] weightings = options.Weighting is { } given
             ? [given]
-            : [EdgeWeighting.None, .. VaryingColumns(graph).SelectMany(column => (EdgeWeighting[])[EdgeWeighting.From(column), EdgeWeighting.From(column, -1)])];
+            : [EdgeWeighting.None, .. VaryingColumns(graph)
+                .SelectMany(column => (EdgeWeighting[])[EdgeWeighting.From(column), EdgeWeighting.From(column, -1)])];
 
         // On a regular graph the three operators are one, and on a torus every vertex has the same variance already.
-        bool IsRegular(EdgeWeighting weighting) => weighting.Column is null && Enumerable.Range(0, graph.VertexCount).All(vertex => graph.Degree(vertex) == graph.Degree(0));
+        bool IsRegular(EdgeWeighting weighting) => weighting.Column is null
+            && Enumerable.Range(0, graph.VertexCount).All(vertex => graph.Degree(vertex) == graph.Degree(0));
         return [..
             from weighting in weightings
-            from kind in options.Operator is { } chosen ? [chosen] : IsRegular(weighting) ? [GraphOperator.Symmetric] : Enum.GetValues<GraphOperator>()
-            from equal in options.EqualVariance is { } asked ? [asked] : graph.Grid is not null && IsRegular(weighting) ? [false] : (bool[])[true, false]
+            from kind in options.Operator is { } chosen
+                ? [chosen]
+                : IsRegular(weighting) ? [GraphOperator.Symmetric] : Enum.GetValues<GraphOperator>()
+            from equal in options.EqualVariance is { } asked ? [asked] : graph.Grid is not null
+                && IsRegular(weighting) ? [false] : (bool[])[true, false]
             select new ModelForm(placeholder, kind, weighting, equal)];
     }
 
     private static IEnumerable<string> VaryingColumns(Topology graph) =>
-        graph.Columns.Names.Where(name => graph.Columns.Values(name) is [double first, .. var rest] && rest.ContainsAnyExcept(first));
+        graph.Columns.Names.Where(name =>
+            graph.Columns.Values(name) is [double first, .. var rest] && rest.ContainsAnyExcept(first));
 
     private static IEnumerable<FittedModel> Ranked(IEnumerable<FittedModel> models)
     {
@@ -81,14 +95,17 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
     }
 
     private static ModelForm AtFittedPower(FittedModel model, WeightPower power) =>
-        model.Form.Power == WeightPower.Fitted ? model.Form with { Weighting = model.Summary.Weighting, Power = power } : model.Form;
+        model.Form.Power == WeightPower.Fitted
+            ? model.Form with { Weighting = model.Summary.Weighting, Power = power }
+            : model.Form;
 
     /// <summary>A form without its density, and without the value of a power that is not given.</summary>
     private static (GraphOperator, string?, double?, bool) Structure(ModelForm form) =>
         (form.Operator, form.Weighting.Column, form.Power == WeightPower.Given ? form.Weighting.Power : null, form.EqualVariance);
 
     /// <summary>Whether it needs an eigendecomposition for each structure, or has more terms than the lead.</summary>
-    private bool IsCostly(DensityChoice density) => !density.IsRational || density.Family.Terms.Length > densities[0].Family.Terms.Length;
+    private bool IsCostly(DensityChoice density) =>
+        !density.IsRational || density.Family.Terms.Length > densities[0].Family.Terms.Length;
 
     private bool IsWorthwhile(DensityChoice density) =>
         !isThrifty || density.Family.Terms.Length == 1 || data.Count >= ReadingsForASum || data.Options.Densities.Count > 0;
@@ -98,8 +115,10 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
     {
         void Try(Func<ModelForm, ModelForm, bool> isNear)
         {
-            var best = Ranked(fitted).Select(model => model.Form).FirstOrDefault(form => form.Power == WeightPower.Given) ?? structures[0];
-            Rank("comparing operators", structures.Where(form => isNear(form, best)).Select(form => form with { Density = density }));
+            var best = Ranked(fitted).Select(model => model.Form).FirstOrDefault(form => form.Power == WeightPower.Given)
+                ?? structures[0];
+            Rank("comparing operators",
+                structures.Where(form => isNear(form, best)).Select(form => form with { Density = density }));
         }
 
         // The first fit gives the others their start.
@@ -117,10 +136,13 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
             FitPowers();
     }
 
-    /// <summary>Frees the weights' power under the best operators. It can change which is best, so even a distant second gets it.</summary>
+    /// <summary>
+    /// Frees the weights' power under the best operators. It can change which is best, so even a distant second gets it.
+    /// </summary>
     private void FitPowers()
     {
-        var forms = Ranked(fitted).Select(model => model.Form).Where(form => form is { Density.IsRational: true, Power: WeightPower.Given });
+        var forms = Ranked(fitted).Select(model => model.Form)
+            .Where(form => form is { Density.IsRational: true, Power: WeightPower.Given });
         Rank("fitting the weights",
             from form in forms.DistinctBy(form => form.Operator).Take(isThrifty ? 1 : 2)
             from column in form.Weighting.Column is { } used ? [used] : VaryingColumns(data.Graph)
@@ -134,7 +156,10 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
             .Select(model => AtFittedPower(model, WeightPower.Fitted)).DistinctBy(Structure).Take(places)];
     }
 
-    /// <summary>Fits the forms not yet tried. Each starts from the best fit of an earlier stage, so their order of finishing changes nothing.</summary>
+    /// <summary>
+    /// Fits the forms not yet tried. Each starts from the best fit of an earlier stage, so their order of finishing changes
+    /// nothing.
+    /// </summary>
     private void Rank(string stage, IEnumerable<ModelForm> candidates)
     {
         ModelForm[] forms = [.. candidates.Where(form => tried.Add((form.Density, Structure(form))))];
@@ -145,7 +170,8 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
         fitter.Workers(data).For(forms.Length, i =>
         {
             var form = forms[i];
-            var near = Array.Find(earlier, model => model.Form.Density.Family == form.Density.Family && model.Form.Operator == form.Operator && model.Form.EqualVariance == form.EqualVariance)
+            var near = Array.Find(earlier, model => model.Form.Density.Family == form.Density.Family
+                && model.Form.Operator == form.Operator && model.Form.EqualVariance == form.EqualVariance)
                 ?? Array.Find(earlier, model => model.Form.Density.Family == form.Density.Family);
             try
             {

@@ -8,7 +8,8 @@ public sealed class ModelSummary
         var form = fitted.Chart.Form;
         (Density, Operator, EqualVariance) = (form.Density.Family, form.Operator, form.EqualVariance);
         Weighting = fitted.Chart.Weighting(fitted.Minimum.Point);
-        (LogLikelihood, ParameterCount, ReadingCount) = (-fitted.Minimum.Value, fitted.Chart.ParameterCount, fitted.Chart.ReadingCount);
+        (LogLikelihood, ParameterCount, ReadingCount) =
+            (-fitted.Minimum.Value, fitted.Chart.ParameterCount, fitted.Chart.ReadingCount);
         Name = form.Density.ToString();
     }
 
@@ -44,5 +45,6 @@ public sealed class ModelSummary
 
     /// <summary>The model in one line.</summary>
     public override string ToString() =>
-        $"{Name}, {Operator.ToString().ToLowerInvariant()} operator, weights {Weighting.Rounded()}, {(EqualVariance ? "equal" : "unequal")} variance";
+        $"{Name}, {Operator.ToString().ToLowerInvariant()} operator, weights {Weighting.Rounded()}, "
+        + $"{(EqualVariance ? "equal" : "unequal")} variance";
 }

@@ -8,7 +8,9 @@ public sealed record ParameterEstimate
     /// <summary>The estimate.</summary>
     public double Value { get; }
 
-    /// <summary>From the observed information. Null if the parameter is fixed, is on a bound, or is not determined by the data.</summary>
+    /// <summary>
+    /// From the observed information. Null if the parameter is fixed, is on a bound, or is not determined by the data.
+    /// </summary>
     public double? StandardError { get; internal init; }
 
     /// <summary>Whether it was held while the others were fitted: it was given, or picked from a few values.</summary>

@@ -28,7 +28,8 @@ internal static class SearchSample
         try
         {
             var sample = vertices is null
-                ? new FitData(data.Graph, data.Readings.Select(rows, vertex => vertex, data.Graph.VertexCount), data.Options, _ => "")
+                ? new FitData(
+                    data.Graph, data.Readings.Select(rows, vertex => vertex, data.Graph.VertexCount), data.Options, _ => "")
                 : new FitData(
                     data.Graph.Induced(vertices),
                     data.Readings.Select(rows, vertex => position[vertex], vertices.Length),
@@ -81,7 +82,8 @@ internal static class SearchSample
     {
         List<int> rows = [];
         int count = 0;
-        foreach (int row in Enumerable.Range(0, readings.RowCount).OrderBy(row => row * 0.6180339887498949 % 1).TakeWhile(_ => count < EnoughReadings))
+        foreach (int row in Enumerable.Range(0, readings.RowCount).OrderBy(row => row * 0.6180339887498949 % 1)
+            .TakeWhile(_ => count < EnoughReadings))
         {
             rows.Add(row);
             foreach (int vertex in readings.Vertices(row))

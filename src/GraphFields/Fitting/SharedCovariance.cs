@@ -19,13 +19,16 @@ internal sealed class SharedCovariance
     public SharedCovariance(int[] sensors, IGaussian field, double noise, CancellationToken cancellation) =>
         (this.sensors, covariance, this.noise) = (sensors, field.Covariance(sensors, cancellation), noise);
 
-    /// <summary>Whether this beats asking the engine about each group of rows. It depends on sizes alone, never on parameter values.</summary>
+    /// <summary>
+    /// Whether this beats asking the engine about each group of rows. It depends on sizes alone, never on parameter values.
+    /// </summary>
     public static bool IsCheaper(FitData data, CovarianceEngine engine, CancellationToken cancellation)
     {
         if (data.Groups.Length < 3 || data.Repeats > 0 || data.Sensors.Length > MaxSensors)
             return false;
         double count = data.Sensors.Length, alone = 0;
-        double shared = (count * count * count) + (engine.ObservationCost((int)count, cancellation) * (engine.Kind == FieldEngine.Dense ? 1 : count / 4));
+        double shared = (count * count * count)
+            + (engine.ObservationCost((int)count, cancellation) * (engine.Kind == FieldEngine.Dense ? 1 : count / 4));
         foreach (var group in data.Groups)
         {
             int sites = group.Mask.Vertices.Length;

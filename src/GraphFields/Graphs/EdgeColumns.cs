@@ -40,7 +40,9 @@ internal sealed class EdgeColumns(IReadOnlyList<string> names, double[][] values
             double weight = Math.Pow(Math.Max(column[arc], floor), weighting.Power) * (twoWay[arc] ? 0.5 : 1);
             weights[mirrors[arc]] = weights[entries[arc]] += weight;
             if (weights[entries[arc]] > 1e290)
-                throw new GraphFieldsException(Invariant($"The weighting {weighting} overflows at the value {column[arc]}. Rescale the column, or use a power nearer 0."));
+                throw new GraphFieldsException(
+                    Invariant($"The weighting {weighting} overflows at the value {column[arc]}. ")
+                    + "Rescale the column, or use a power nearer 0.");
         }
 
         return weights;
@@ -55,10 +57,13 @@ internal sealed class EdgeColumns(IReadOnlyList<string> names, double[][] values
         int zeros = column.Count(0.0);
         return zeros == 0
             ? null
-            : Invariant($"{weighting.Column} is zero on {zeros} of the edges. It was raised to the smallest positive value, {SmallestPositive(column, weighting):G6}.");
+            : Invariant($"{weighting.Column} is zero on {zeros} of the edges. ")
+                + Invariant($"It was raised to the smallest positive value, {SmallestPositive(column, weighting):G6}.");
     }
 
-    /// <summary>The original arcs; those of an undirected graph all run one way. Each array of values is valid until the next.</summary>
+    /// <summary>
+    /// The original arcs; those of an undirected graph all run one way. Each array of values is valid until the next.
+    /// </summary>
     public IEnumerable<(int Source, int Target, double[] Values)> Arcs(SparsePattern pattern)
     {
         var row = new double[names.Count];
@@ -81,6 +86,7 @@ internal sealed class EdgeColumns(IReadOnlyList<string> names, double[][] values
 
         return double.IsFinite(smallest) || column.IsEmpty
             ? smallest
-            : throw new GraphFieldsException($"The weighting {weighting} divides by zero: {weighting.Column} is zero on every edge. Use another weighting.");
+            : throw new GraphFieldsException(
+                $"The weighting {weighting} divides by zero: {weighting.Column} is zero on every edge. Use another weighting.");
     }
 }

@@ -28,7 +28,9 @@ public sealed record EdgeWeighting
         return new(column, power);
     }
 
-    /// <summary>Reads <c>none</c>, <c>COLUMN</c>, <c>1/COLUMN</c> or <c>COLUMN^P</c>, as <see cref="ToString"/> writes them.</summary>
+    /// <summary>
+    /// Reads <c>none</c>, <c>COLUMN</c>, <c>1/COLUMN</c> or <c>COLUMN^P</c>, as <see cref="ToString"/> writes them.
+    /// </summary>
     /// <exception cref="FormatException">The text is none of these.</exception>
     public static EdgeWeighting Parse(string text)
     {
@@ -43,12 +45,14 @@ public sealed record EdgeWeighting
         int caret = column.LastIndexOf('^');
         if (caret >= 0)
         {
-            bool isNumber = double.TryParse(column.AsSpan(caret + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out double exponent);
+            bool isNumber = double.TryParse(
+                column.AsSpan(caret + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out double exponent);
             (column, power) = (column[..caret], isNumber ? power * exponent : double.NaN);
         }
 
         return string.IsNullOrWhiteSpace(column) || !double.IsFinite(power)
-            ? throw new FormatException($"\"{text}\" is not an edge weighting. Write none, COLUMN, 1/COLUMN or COLUMN^P, with P a number.")
+            ? throw new FormatException(
+                $"\"{text}\" is not an edge weighting. Write none, COLUMN, 1/COLUMN or COLUMN^P, with P a number.")
             : new(column.Trim(), power);
     }
 

@@ -14,7 +14,8 @@ public static class FieldGraph
     /// <param name="weight">
     /// How strongly an edge ties its ends, such as 1/length: finite, and at least zero. It becomes the column <c>weight</c>.
     /// </param>
-    public static FieldGraph<TVertex> From<TVertex, TEdge>(IEdgeListGraph<TVertex, TEdge> graph, Func<TEdge, double>? weight = null)
+    public static FieldGraph<TVertex> From<TVertex, TEdge>(
+        IEdgeListGraph<TVertex, TEdge> graph, Func<TEdge, double>? weight = null)
         where TVertex : notnull
         where TEdge : IEdge<TVertex>
     {
@@ -58,8 +59,9 @@ public static class FieldGraph
                 values[i] = readers[i].Value(edge);
                 if (!double.IsFinite(values[i]) || values[i] < 0)
                 {
-                    throw new GraphFieldsException(Invariant(
-                        $"An edge's {readers[i].Key} must be finite and at least zero, but from {edge.Source} to {edge.Target} it is {values[i]}. Correct it, or leave the edge out."));
+                    throw new GraphFieldsException(
+                        Invariant($"An edge's {readers[i].Key} must be finite and at least zero, but from ")
+                        + Invariant($"{edge.Source} to {edge.Target} it is {values[i]}. Correct it, or leave the edge out."));
                 }
             }
 
@@ -70,10 +72,12 @@ public static class FieldGraph
     }
 
     /// <summary>A grid in any dimension. With sides R and C, the vertex in a row and column is row·C + column.</summary>
-    public static FieldGraph<int> Lattice(params ReadOnlySpan<int> sides) => Numbered(new GridShape(sides, wraps: false).ToTopology());
+    public static FieldGraph<int> Lattice(params ReadOnlySpan<int> sides) =>
+        Numbered(new GridShape(sides, wraps: false).ToTopology());
 
     /// <summary>A <see cref="Lattice"/> whose opposite faces are joined.</summary>
-    public static FieldGraph<int> Torus(params ReadOnlySpan<int> sides) => Numbered(new GridShape(sides, wraps: true).ToTopology());
+    public static FieldGraph<int> Torus(params ReadOnlySpan<int> sides) =>
+        Numbered(new GridShape(sides, wraps: true).ToTopology());
 
     /// <summary>The vertices 0…count−1 in a line.</summary>
     public static FieldGraph<int> Path(int count) => Lattice(count);

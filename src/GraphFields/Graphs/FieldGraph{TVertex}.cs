@@ -26,7 +26,8 @@ public sealed class FieldGraph<TVertex> : IUndirectedGraph<TVertex, SEquatableTa
     public int VertexCount => Topology.VertexCount;
 
     /// <inheritdoc/>
-    public IEnumerable<SEquatableTaggedEdge<TVertex, double>> Edges => Topology.Edges().Select(edge => EdgeAt(edge.Source, edge.Entry));
+    public IEnumerable<SEquatableTaggedEdge<TVertex, double>> Edges =>
+        Topology.Edges().Select(edge => EdgeAt(edge.Source, edge.Entry));
 
     /// <inheritdoc/>
     public int EdgeCount => Topology.EdgeCount;
@@ -63,7 +64,9 @@ public sealed class FieldGraph<TVertex> : IUndirectedGraph<TVertex, SEquatableTa
     /// <summary>The vertex's position in <see cref="Vertices"/>.</summary>
     /// <exception cref="VertexNotFoundException">The graph lacks it.</exception>
     public int IndexOf(TVertex vertex) =>
-        Find(vertex) is >= 0 and int index ? index : throw new VertexNotFoundException($"The vertex \"{vertex}\" is not in the graph.");
+        Find(vertex) is >= 0 and int index
+            ? index
+            : throw new VertexNotFoundException($"The vertex \"{vertex}\" is not in the graph.");
 
     /// <summary>The operator W as a sparse matrix.</summary>
     /// <param name="kind">Which operator.</param>

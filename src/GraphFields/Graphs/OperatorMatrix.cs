@@ -21,7 +21,8 @@ internal sealed class OperatorMatrix
         if (!Enum.IsDefined(kind))
             throw new ArgumentOutOfRangeException(nameof(kind));
         (Graph, Kind, Weighting) = (graph, kind, weighting);
-        MemoryBudget.Require(8.0 * (Pattern.EntryCount + Size), Invariant($"The operator on {Size:N0} vertices"), "Use a part of the graph.");
+        MemoryBudget.Require(
+            8.0 * (Pattern.EntryCount + Size), Invariant($"The operator on {Size:N0} vertices"), "Use a part of the graph.");
         double[] values = graph.Weights(weighting);
         int[] starts = Pattern.RowStarts, columns = Pattern.Columns;
         var degrees = new double[Size];
@@ -47,7 +48,9 @@ internal sealed class OperatorMatrix
         }
 
         Gap = values;
-        typicalGap = new(() => Math.Exp(Graph.Hops[1].Diagonal.Select(entry => Gap[entry]).Where(gap => gap > 0).Select(gap => Math.Log(gap)).DefaultIfEmpty(0).Average()));
+        typicalGap = new(() =>
+            Math.Exp(Graph.Hops[1].Diagonal.Select(entry => Gap[entry]).Where(gap => gap > 0)
+                .Select(gap => Math.Log(gap)).DefaultIfEmpty(0).Average()));
     }
 
     public Topology Graph { get; }

@@ -44,14 +44,16 @@ internal sealed class Topology
     public ReadOnlySpan<int> ComponentLabels => components.Value.Labels;
 
     /// <summary>The graph's own weights, if it has any.</summary>
-    public EdgeWeighting DefaultWeighting => Columns.Names.Contains(WeightColumn) ? EdgeWeighting.From(WeightColumn) : EdgeWeighting.None;
+    public EdgeWeighting DefaultWeighting =>
+        Columns.Names.Contains(WeightColumn) ? EdgeWeighting.From(WeightColumn) : EdgeWeighting.None;
 
     public static void RequireSize(double vertices, double edges)
     {
         if (vertices > MaxVertices || edges > MaxEdges || vertices + (2 * edges) > Array.MaxLength)
         {
-            throw new GraphFieldsException(Invariant(
-                $"A graph may have at most {MaxVertices:N0} vertices and {MaxEdges:N0} edges; this one has {vertices:N0} and {edges:N0}. Use a part of it."));
+            throw new GraphFieldsException(
+                Invariant($"A graph may have at most {MaxVertices:N0} vertices and {MaxEdges:N0} edges; ")
+                + Invariant($"this one has {vertices:N0} and {edges:N0}. Use a part of it."));
         }
 
         MemoryBudget.Require((8 * vertices) + (8 * edges), Invariant($"A graph of {vertices:N0} vertices"), "Use a part of it.");
@@ -89,7 +91,9 @@ internal sealed class Topology
             position[vertices[i]] = i;
 
         var builder = new TopologyBuilder(Columns.Names);
-        foreach (var (source, target, values) in Columns.Names.Count > 0 ? Columns.Arcs(Pattern) : Edges().Select(e => (e.Source, e.Target, Array.Empty<double>())))
+        foreach (var (source, target, values) in Columns.Names.Count > 0
+            ? Columns.Arcs(Pattern)
+            : Edges().Select(e => (e.Source, e.Target, Array.Empty<double>())))
         {
             if (position[source] >= 0 && position[target] >= 0)
                 builder.Add(position[source], position[target], values);

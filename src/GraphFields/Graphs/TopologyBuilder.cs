@@ -10,7 +10,9 @@ internal sealed class TopologyBuilder(IReadOnlyList<string> columnNames)
     private readonly List<double>[] columns = [.. columnNames.Select(_ => new List<double>())];
     private int selfLoops;
 
-    /// <summary>Adds an arc with its value in each column. The caller has checked that they are finite and at least zero.</summary>
+    /// <summary>
+    /// Adds an arc with its value in each column. The caller has checked that they are finite and at least zero.
+    /// </summary>
     public void Add(int source, int target, params ReadOnlySpan<double> values)
     {
         if (source == target)
@@ -42,7 +44,9 @@ internal sealed class TopologyBuilder(IReadOnlyList<string> columnNames)
         var used = new bool[pattern.EntryCount];
         for (int arc = 0; arc < arcCount; arc++)
         {
-            var (source, target) = directed || sources[arc] < targets[arc] ? (sources[arc], targets[arc]) : (targets[arc], sources[arc]);
+            var (source, target) = directed || sources[arc] < targets[arc]
+                ? (sources[arc], targets[arc])
+                : (targets[arc], sources[arc]);
             (entries[arc], mirrors[arc]) = (pattern.Find(source, target), pattern.Find(target, source));
             if (used[entries[arc]])
                 parallel++;
@@ -53,7 +57,9 @@ internal sealed class TopologyBuilder(IReadOnlyList<string> columnNames)
 
         var edgeColumns = columns.Length == 0
             ? EdgeColumns.Empty
-            : new EdgeColumns([.. columnNames], [.. columns.Select(c => c.ToArray())], entries, mirrors, Array.ConvertAll(mirrors, entry => used[entry]));
-        return new Topology(pattern, edgeColumns, new GraphRepairs { SelfLoops = selfLoops, ParallelEdges = parallel, TwoWayPairs = twoWayPairs });
+            : new EdgeColumns([.. columnNames], [.. columns.Select(c => c.ToArray())], entries, mirrors,
+                Array.ConvertAll(mirrors, entry => used[entry]));
+        return new Topology(pattern, edgeColumns,
+            new GraphRepairs { SelfLoops = selfLoops, ParallelEdges = parallel, TwoWayPairs = twoWayPairs });
     }
 }

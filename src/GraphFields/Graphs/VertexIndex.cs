@@ -44,7 +44,8 @@ internal sealed class NumberedVertices(int count) : VertexIndex<int>
 {
     public override int Count => count;
 
-    public override int this[int index] => (uint)index < (uint)count ? index : throw new ArgumentOutOfRangeException(nameof(index));
+    public override int this[int index] =>
+        (uint)index < (uint)count ? index : throw new ArgumentOutOfRangeException(nameof(index));
 
     public override int Find(int vertex) => (uint)vertex < (uint)count ? vertex : -1;
 }
@@ -55,19 +56,23 @@ internal sealed class NumberedIds(int count) : VertexIndex<string>
     public override int Count => count;
 
     public override string this[int index] =>
-        (uint)index < (uint)count ? index.ToString(CultureInfo.InvariantCulture) : throw new ArgumentOutOfRangeException(nameof(index));
+        (uint)index < (uint)count
+            ? index.ToString(CultureInfo.InvariantCulture)
+            : throw new ArgumentOutOfRangeException(nameof(index));
 
     public override int Find(string vertex) => Find(vertex.AsSpan());
 
     /// <summary>Ids are text, so "07" is not "7".</summary>
     public int Find(ReadOnlySpan<char> id) =>
-        int.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < count && (id[0] != '0' || id.Length == 1)
+        int.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < count
+            && (id[0] != '0' || id.Length == 1)
             ? index
             : -1;
 }
 
 /// <summary>All pairs of two graphs' vertices, with the second running fastest.</summary>
-internal sealed class PairedVertices<TFirst, TSecond>(VertexIndex<TFirst> first, VertexIndex<TSecond> second) : VertexIndex<(TFirst, TSecond)>
+internal sealed class PairedVertices<TFirst, TSecond>(
+    VertexIndex<TFirst> first, VertexIndex<TSecond> second) : VertexIndex<(TFirst, TSecond)>
     where TFirst : notnull
     where TSecond : notnull
 {

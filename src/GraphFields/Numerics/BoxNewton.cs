@@ -52,7 +52,8 @@ internal sealed class BoxNewton(Func<double[], double> function, double[] lower,
                 if (promise < tolerance && promise >= 0 || radius < 1e-7)
                 {
                     // A promise that fails at every length is rounding, unless it is too large for that.
-                    var end = firstPromise < Math.Max(0.05, 1e3 * tolerance) || radius > 1e-3 && !blocked ? SearchEnd.Converged : blocked ? SearchEnd.Blocked : SearchEnd.Stalled;
+                    var end = firstPromise < Math.Max(0.05, 1e3 * tolerance) || radius > 1e-3
+                        && !blocked ? SearchEnd.Converged : blocked ? SearchEnd.Blocked : SearchEnd.Stalled;
                     return Finish(stencil, new(point, value, end), trial, tolerance);
                 }
 
@@ -76,7 +77,8 @@ internal sealed class BoxNewton(Func<double[], double> function, double[] lower,
         int size = from.Length;
         var step = new double[size];
         TensorPrimitives.Subtract<double>(to, from, step);
-        return -Enumerable.Range(0, size).Sum(i => step[i] * (stencil.Gradient[i] + (TensorPrimitives.Dot<double>(stencil.Hessian.AsSpan(i * size, size), step) / 2)));
+        return -Enumerable.Range(0, size).Sum(i =>
+            step[i] * (stencil.Gradient[i] + (TensorPrimitives.Dot<double>(stencil.Hessian.AsSpan(i * size, size), step) / 2)));
     }
 
     private Stencil? Differentiate(double[] point, double value)
@@ -136,7 +138,9 @@ internal sealed class BoxNewton(Func<double[], double> function, double[] lower,
         return (to, value);
     }
 
-    /// <summary>Takes the last small step, then moves each axis on a flat tail to its bound, where the infimum really is.</summary>
+    /// <summary>
+    /// Takes the last small step, then moves each axis on a flat tail to its bound, where the infimum really is.
+    /// </summary>
     private Minimum Finish(Stencil stencil, Minimum best, double[] lastStep, double tolerance)
     {
         void Try(double[] point, double slack)

@@ -17,7 +17,8 @@ internal static class MemoryBudget
         if (bytes > Available)
         {
             throw new GraphFieldsException(
-                Invariant($"{job} needs about {bytes / Gibibyte:0.##} GiB of memory, and there is {Available / Gibibyte:0.##} GiB. {wayOut}"));
+                Invariant($"{job} needs about {bytes / Gibibyte:0.##} GiB of memory, ")
+                + Invariant($"and there is {Available / Gibibyte:0.##} GiB. {wayOut}"));
         }
     }
 }

@@ -16,5 +16,6 @@ internal sealed class PatternPowers(SparsePattern first)
     /// <summary>The structure of a square block matrix whose blocks, row by row, are the given powers.</summary>
     public SparseStructure Blocks(int[] blockPowers) => blockPowers is [int only]
         ? this[only]
-        : blocks.Get(string.Join(',', blockPowers), _ => new SparseStructure(SparsePatterns.Blocks([.. blockPowers.Select(power => this[power].Pattern)])));
+        : blocks.Get(string.Join(',', blockPowers), _ =>
+            new SparseStructure(SparsePatterns.Blocks([.. blockPowers.Select(power => this[power].Pattern)])));
 }

@@ -7,7 +7,9 @@ internal sealed class Polynomial(params double[] coefficients) : IEquatable<Poly
 {
     public static Polynomial One { get; } = new(1);
 
-    /// <summary>The number of coefficients less one. A leading zero counts, so that a model's pattern does not depend on its values.</summary>
+    /// <summary>
+    /// The number of coefficients less one. A leading zero counts, so that a model's pattern does not depend on its values.
+    /// </summary>
     public int Degree => coefficients.Length - 1;
 
     public double this[int power] => power < coefficients.Length ? coefficients[power] : 0;
@@ -68,5 +70,6 @@ internal sealed class Polynomial(params double[] coefficients) : IEquatable<Poly
 
     public override int GetHashCode() => HashCode.Combine(Degree, this[0], this[1]);
 
-    private static Polynomial Tabulate(int degree, Func<int, double> coefficient) => new([.. Enumerable.Range(0, degree + 1).Select(coefficient)]);
+    private static Polynomial Tabulate(int degree, Func<int, double> coefficient) =>
+        new([.. Enumerable.Range(0, degree + 1).Select(coefficient)]);
 }

@@ -1,6 +1,8 @@
 namespace GraphFields.Numerics;
 
-/// <summary>A one-to-one map from ℝᵖ onto the polynomials of degree at most p that are positive on an interval, up to a factor.</summary>
+/// <summary>
+/// A one-to-one map from ℝᵖ onto the polynomials of degree at most p that are positive on an interval, up to a factor.
+/// </summary>
 internal static class PositivePolynomial
 {
     /// <summary>

@@ -25,7 +25,8 @@ internal static class SparseMatrices
     }
 
     /// <summary>The product of two matrices, on a pattern that holds it.</summary>
-    public static double[] Product(SparsePattern left, double[] leftValues, SparsePattern right, double[] rightValues, SparsePattern target)
+    public static double[] Product(
+        SparsePattern left, double[] leftValues, SparsePattern right, double[] rightValues, SparsePattern target)
     {
         var values = new double[target.EntryCount];
         var row = new double[target.Size];
@@ -55,7 +56,8 @@ internal static class SparseMatrices
 
     /// <summary>Adds factor × a matrix into a larger one, with its corner at the given row and column.</summary>
     public static void AddBlock(
-        SparsePattern pattern, double[] values, SparsePattern target, double[] targetValues, int rowOffset, int columnOffset, double factor)
+        SparsePattern pattern, double[] values, SparsePattern target, double[] targetValues, int rowOffset,
+            int columnOffset, double factor)
     {
         for (int row = 0; row < pattern.Size; row++)
         {
@@ -69,7 +71,9 @@ internal static class SparseMatrices
         }
     }
 
-    /// <summary>Multiplies each row by its entry of <paramref name="rows"/>, and each column likewise; null leaves them.</summary>
+    /// <summary>
+    /// Multiplies each row by its entry of <paramref name="rows"/>, and each column likewise; null leaves them.
+    /// </summary>
     public static void Scale(SparsePattern pattern, double[] values, double[]? rows, double[]? columns)
     {
         if (rows is null && columns is null)

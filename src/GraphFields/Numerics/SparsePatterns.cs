@@ -34,7 +34,9 @@ internal static class SparsePatterns
         return FromRows(size, (row, columns) => columns.Add(partners.AsSpan(starts[row]..starts[row + 1])));
     }
 
-    /// <summary>The pattern of a product. It is symmetric if the two commute, and can only be a block of a larger one if not.</summary>
+    /// <summary>
+    /// The pattern of a product. It is symmetric if the two commute, and can only be a block of a larger one if not.
+    /// </summary>
     public static SparsePattern Product(SparsePattern left, SparsePattern right)
     {
         // All the neighbours of one vertex meet in the product, which shows a hopeless case before any work is done.
@@ -102,7 +104,9 @@ internal static class SparsePatterns
         if (count < 1 << 22)
             return;
         if (count > Array.MaxLength)
-            throw new GraphFieldsException(Invariant($"The model needs a sparse matrix of at least {count:N0} entries, beyond the limit of {Array.MaxLength:N0}. {WayOut}"));
+            throw new GraphFieldsException(
+                Invariant($"The model needs a sparse matrix of at least {count:N0} entries, ")
+                + Invariant($"beyond the limit of {Array.MaxLength:N0}. {WayOut}"));
         MemoryBudget.Require(20 * count, "The model's sparse matrix", WayOut);
     }
 

@@ -15,7 +15,8 @@ internal sealed class SparseStructure(SparsePattern pattern)
     /// <summary>The position of each diagonal entry among the values.</summary>
     public int[] Diagonal => diagonal.Get(() => SparsePatterns.DiagonalEntries(pattern));
 
-    public CholeskyAnalysis Analysis(CancellationToken cancellation) => analysis.Get(() => CholeskyAnalysis.Of(pattern, cancellation));
+    public CholeskyAnalysis Analysis(CancellationToken cancellation) =>
+        analysis.Get(() => CholeskyAnalysis.Of(pattern, cancellation));
 
     /// <summary>What is left without some rows and columns. It is remembered for as long as that very array lives.</summary>
     public Submatrix Without(int[] removed) => removed.Length == 0

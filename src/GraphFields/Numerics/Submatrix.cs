@@ -37,12 +37,15 @@ internal sealed record Submatrix(SparseStructure Structure, int[]? Positions)
             }
         }
 
-        return new(new SparseStructure(SparsePatterns.FromRows(kept.Count, (row, columns) => AddKept(kept[row], columns, linkAcrossRemoved))), positions);
+        return new(new SparseStructure(
+            SparsePatterns.FromRows(kept.Count, (row, columns) => AddKept(kept[row], columns, linkAcrossRemoved))), positions);
     }
 
     public int PositionOf(int row) => Positions is null ? row : Positions[row];
 
-    /// <summary>aᵀ Z a, for a removed row a of the whole matrix and a matrix Z on this pattern, which links across removed rows.</summary>
+    /// <summary>
+    /// aᵀ Z a, for a removed row a of the whole matrix and a matrix Z on this pattern, which links across removed rows.
+    /// </summary>
     public double QuadraticForm(SparsePattern whole, double[] values, int removed, double[] z)
     {
         double sum = 0;
@@ -70,7 +73,8 @@ internal sealed record Submatrix(SparseStructure Structure, int[]? Positions)
         {
             if (Positions[row] < 0)
                 continue;
-            for (int entry = whole.RowStarts[row], at = pattern.RowStarts[Positions[row]]; entry < whole.RowStarts[row + 1]; entry++)
+            for (int entry = whole.RowStarts[row],
+                at = pattern.RowStarts[Positions[row]]; entry < whole.RowStarts[row + 1]; entry++)
             {
                 int column = Positions[whole.Columns[entry]];
                 if (column < 0)

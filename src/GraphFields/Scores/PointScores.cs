@@ -15,7 +15,9 @@ public sealed class PointScores
     public static PointScores Of(ReadOnlySpan<double> truth, ReadOnlySpan<double> estimates)
     {
         if (truth.IsEmpty || truth.Length != estimates.Length)
-            throw new ArgumentException($"Scores need as many estimates as true values, and at least one; there are {estimates.Length} and {truth.Length}.");
+            throw new ArgumentException(
+                "Scores need as many estimates as true values, and at least one; "
+                + $"there are {estimates.Length} and {truth.Length}.");
         double squares = 0, absolutes = 0;
         for (int i = 0; i < truth.Length; i++)
         {

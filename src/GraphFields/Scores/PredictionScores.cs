@@ -36,7 +36,8 @@ public sealed class PredictionScores
         {
             double sd = predictions[i].StandardDeviation, z = (truth[i] - predictions[i].Mean) / sd;
             if (!(sd > 0))
-                throw new GraphFieldsException($"Prediction {i} has no variance, so it has no log score. Score the means alone, or give the model noise.");
+                throw new GraphFieldsException(
+                    $"Prediction {i} has no variance, so it has no log score. Score the means alone, or give the model noise.");
             crps += sd * ((z * ((2 * Normal.CDF(0, 1, z)) - 1)) + (2 * Normal.PDF(0, 1, z)) - Constants.InvSqrtPi);
             logScore += Math.Log(sd) - Normal.PDFLn(0, 1, z);
             if (truth[i] >= predictions[i].Lower && truth[i] <= predictions[i].Upper)

@@ -15,7 +15,8 @@ public abstract class ToolFixture : ScratchFolder
 
     protected static string[][] Rows(string csv) => [.. csv.TrimEnd('\n').Split('\n').Select(line => line.Split(','))];
 
-    protected string[] Arguments(string line) => Array.ConvertAll(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), word => word switch
+    protected string[] Arguments(string line) =>
+        Array.ConvertAll(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), word => word switch
     {
         ['@', .. var name] => PathOf(name),
         ['~', .. var name] => RealData.Path(name),

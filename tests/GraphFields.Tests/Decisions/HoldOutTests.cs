@@ -5,7 +5,8 @@ namespace GraphFields.Tests;
 
 public class HoldOutTests
 {
-    private static readonly FitOptions Car = new() { Densities = [DensityFamily.Car], Operator = GraphOperator.Symmetric, EqualVariance = false };
+    private static readonly FitOptions Car =
+        new() { Densities = [DensityFamily.Car], Operator = GraphOperator.Symmetric, EqualVariance = false };
 
     [Fact]
     public void TheScoresMatchTheirDefinitions()
@@ -37,7 +38,8 @@ public class HoldOutTests
     [Fact]
     public void HidingEachSensorAloneIsLeaveOneOut()
     {
-        var field = GraphField.Create(FieldGraph.Lattice(4, 4), [new SpectralComponent(SpectralDensity.Sar(0.7))], new Trend(3), 0.5);
+        var field = GraphField.Create(
+            FieldGraph.Lattice(4, 4), [new SpectralComponent(SpectralDensity.Sar(0.7))], new Trend(3), 0.5);
         var readings = Readings.From(field.Graph, Simulated.Rows(field, seed: 1, count: 4, share: 0.7));
         PredictionScores closed = field.LeaveOneOut(readings).Model, plain = field.LeaveSensorsOut(readings, folds: 16).Model;
         Assert.Equal(readings.Count, plain.Count);
@@ -54,7 +56,8 @@ public class HoldOutTests
             var rest = values.Where(reading => reading.Key != hidden);
             return graph.Fit(rest, Car).Field.Given(rest).Predict(hidden);
         })];
-        Close.To(PredictionScores.Of([.. values.Values], refitted).LogScore, graph.LeaveSensorsOut(Readings.From(graph, values), Car, folds: 12).Model.LogScore);
+        Close.To(PredictionScores.Of([.. values.Values], refitted).LogScore,
+            graph.LeaveSensorsOut(Readings.From(graph, values), Car, folds: 12).Model.LogScore);
     }
 
     [Fact]

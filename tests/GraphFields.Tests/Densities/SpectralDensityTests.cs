@@ -16,7 +16,8 @@ public class SpectralDensityTests
         Close.To(3 / 0.75, SpectralDensity.Ar([0.4, 0.2], 3).Evaluate(0.5));
         Close.To(3 * 1.25, SpectralDensity.Ma([0.4, 0.2], 3).Evaluate(0.5));
         Close.To(1.25 / 0.8, SpectralDensity.Arma([0.4], [0.4, 0.2]).Evaluate(0.5));
-        Close.To(2 * (1.25 + 0.5) * 1.44, (2 * (SpectralDensity.Car(0.4) + SpectralDensity.From(x => x)) * SpectralDensity.Sma(0.4)).Evaluate(0.5));
+        Close.To(2 * (1.25 + 0.5) * 1.44,
+            (2 * (SpectralDensity.Car(0.4) + SpectralDensity.From(x => x)) * SpectralDensity.Sma(0.4)).Evaluate(0.5));
     }
 
     [Fact]
@@ -54,7 +55,8 @@ public class SpectralDensityTests
             var chart = shape.Chart(new double?[shape.ParameterNames.Count]);
             double[] values = chart.Parameters([.. chart.Coordinates.Select(axis => g.Between(axis.Lower, axis.Upper))], w);
             Assert.Null(shape.Fault(values) ?? shape.Fault(values, w));
-            Assert.All(Enumerable.Range(0, 21), k => Assert.InRange(shape.Evaluate(w.Top + ((w.Bottom - w.Top) * k / 20), w.Top, values), 0, double.MaxValue));
+            Assert.All(Enumerable.Range(0, 21), k =>
+                Assert.InRange(shape.Evaluate(w.Top + ((w.Bottom - w.Top) * k / 20), w.Top, values), 0, double.MaxValue));
         }
     }
 
@@ -64,9 +66,18 @@ public class SpectralDensityTests
         var family = DensityFamily.Parse("Matern + car*ma", maOrder: 2);
         Assert.Equal("matern+car*ma", family.Name);
         Assert.Equal(["kappa", "nu", "scale", "2.theta", "2.scale", "3.b1", "3.b2"], family.ParameterNames);
-        var member = family.Create(new Dictionary<string, double> { ["1.kappa"] = 1, ["nu"] = 2, ["2.theta"] = 0.4, ["2.scale"] = 3, ["3.b1"] = 0.4, ["3.b2"] = 0.2 });
+        var member = family.Create(new Dictionary<string, double>
+        {
+            ["1.kappa"] = 1,
+            ["nu"] = 2,
+            ["2.theta"] = 0.4,
+            ["2.scale"] = 3,
+            ["3.b1"] = 0.4,
+            ["3.b2"] = 0.2
+        });
         Close.To((1 / 2.25) + (3 * 1.25 / 0.8), member.Evaluate(0.5));
-        Assert.Contains("needs a value for theta", Assert.Throws<GraphFieldsException>(() => DensityFamily.Car.Create(new Dictionary<string, double>())).Message);
+        Assert.Contains("needs a value for theta",
+            Assert.Throws<GraphFieldsException>(() => DensityFamily.Car.Create(new Dictionary<string, double>())).Message);
         Assert.Contains("\"gauss\"", Assert.Throws<FormatException>(() => DensityFamily.Parse("car+gauss")).Message);
     }
 

@@ -9,7 +9,9 @@ public class CovarianceProperties
     public void CovariancesMultiplyAsTheirDensitiesDo(Seed seed)
     {
         var g = new RandomGraph(seed.Item);
-        SpectralDensity f = g.RationalDensity(), h = g.Random.Next(2) == 0 ? g.RationalDensity() : SpectralDensity.Heat(g.Between(0.1, 3));
+        SpectralDensity f = g.RationalDensity(), h = g.Random.Next(2) == 0
+            ? g.RationalDensity()
+            : SpectralDensity.Heat(g.Between(0.1, 3));
         Close.To(g.Field(f).WholeCovariance() * g.Field(h).WholeCovariance(), g.Field(f * h).WholeCovariance());
     }
 
@@ -27,7 +29,8 @@ public class CovarianceProperties
         var g = new RandomGraph(seed.Item);
         var f = g.RationalDensity();
         double top = g.W.Evd().EigenValues.Real().Maximum();
-        Close.To(g.Field(f).WholeCovariance().Inverse(), g.Field(SpectralDensity.From(x => 1 / f.Evaluate(x, top))).WholeCovariance());
+        Close.To(
+            g.Field(f).WholeCovariance().Inverse(), g.Field(SpectralDensity.From(x => 1 / f.Evaluate(x, top))).WholeCovariance());
     }
 
     [SeededProperty]
@@ -84,7 +87,8 @@ public class CovarianceProperties
         GraphField<int> once = field.Given(first.Concat(second)), twice = field.Given(first).Given(second);
         Close.To(once.Means(), twice.Means());
         Close.To(once.WholeCovariance(), twice.WholeCovariance());
-        Close.To(field.LogLikelihood(first.Concat(second)), field.LogLikelihood(first) + field.Given(first).LogLikelihood(second));
+        Close.To(
+            field.LogLikelihood(first.Concat(second)), field.LogLikelihood(first) + field.Given(first).LogLikelihood(second));
     }
 
     [SeededProperty]
@@ -94,6 +98,7 @@ public class CovarianceProperties
         var field = g.Field(g.RationalDensity());
         var equal = field.WithEqualVariance();
         Assert.All(equal.Variances(), variance => Close.To(field.Variances().Average(), variance));
-        Close.To(field.Covariance(0, 1) / (field.StandardDeviation(0) * field.StandardDeviation(1)), equal.Covariance(0, 1) / equal.Variance(0));
+        Close.To(field.Covariance(0, 1) / (field.StandardDeviation(0) * field.StandardDeviation(1)),
+            equal.Covariance(0, 1) / equal.Variance(0));
     }
 }

@@ -40,7 +40,8 @@ public abstract class EngineContract(FieldEngine engine)
     {
         var (g, field, plain) = Model(seed.Item);
         double noise = field.NoiseVariance;
-        KeyValuePair<int, double>[] readings = [.. g.Readings().Union([new(0, 1), new(1, -1)]).DistinctBy(r => r.Key), .. noise > 0 ? g.Readings() : []];
+        KeyValuePair<int, double>[] readings =
+            [.. g.Readings().Union([new(0, 1), new(1, -1)]).DistinctBy(r => r.Key), .. noise > 0 ? g.Readings() : []];
         Prediction[] predictions = [.. readings.Select((reading, i) =>
         {
             var rest = plain.Given(readings.Where((_, j) => j != i), noise);
@@ -58,9 +59,11 @@ public abstract class EngineContract(FieldEngine engine)
     public void ItAgreesWithTheDenseEngineOnLargerGraphs(Seed seed)
     {
         var g = new RandomGraph(seed.Item, maxSize: 120);
-        var (density, noise, equal, readings) = (g.RationalDensity(), g.Random.Next(2) * 0.2, g.Random.Next(2) == 0, g.Readings());
+        var (density, noise, equal, readings) =
+            (g.RationalDensity(), g.Random.Next(2) * 0.2, g.Random.Next(2) == 0, g.Readings());
         GraphField<int> dense = g.Field(density, FieldEngine.Dense, noise, equal), field = g.Field(density, engine, noise, equal);
-        Close.To(new PlainGaussian(dense.Means(), g.Covariance(density, equal)).LogDensity(readings, noise), dense.LogLikelihood(readings));
+        Close.To(new PlainGaussian(dense.Means(), g.Covariance(density, equal)).LogDensity(readings, noise),
+            dense.LogLikelihood(readings));
         Close.To(dense.LogLikelihood(readings), field.LogLikelihood(readings));
         Close.To(dense.Given(readings).Means(), field.Given(readings).Means());
         Close.To(dense.Given(readings).Variances(), field.Given(readings).Variances());
@@ -74,10 +77,13 @@ public abstract class EngineContract(FieldEngine engine)
         {
             var (g, prior, plain) = Model(seed, maxSize: 7);
             var readings = g.Readings();
-            var (field, expected) = seed % 2 == 0 ? (prior, plain) : (prior.Given(readings), plain.Given(readings, prior.NoiseVariance));
+            var (field, expected) = seed % 2 == 0
+                ? (prior, plain)
+                : (prior.Given(readings), plain.Given(readings, prior.NoiseVariance));
             bool withNoise = seed % 4 < 2;
             var k = expected.Covariance + ((withNoise ? field.NoiseVariance : 0) * g.Identity);
-            var errors = Matrix<double>.Build.DenseOfColumnVectors(field.Samples(seed, Draws, withNoise).Select(draw => draw - expected.Mean));
+            var errors = Matrix<double>.Build.DenseOfColumnVectors(
+                field.Samples(seed, Draws, withNoise).Select(draw => draw - expected.Mean));
 
             // Five standard errors: a chance failure among the thousand entries has odds below one in a thousand.
             foreach (var (i, j, value) in (errors.TransposeAndMultiply(errors) / Draws).EnumerateIndexed())
@@ -95,9 +101,11 @@ public abstract class EngineContract(FieldEngine engine)
         }
 
         GraphField<int> Fresh() => GraphField.Create(
-            FieldGraph.Lattice(9, 9), [new SpectralComponent(SpectralDensity.Matern(0.4, 3)) { EqualVariance = true }], null, 0.1, engine);
+            FieldGraph.Lattice(9, 9), [new SpectralComponent(SpectralDensity.Matern(0.4, 3)) { EqualVariance = true }],
+                null, 0.1, engine);
         var shared = Fresh();
-        Assert.Equal(Enumerable.Range(0, 24).Select(task => Use(Fresh(), task)), ParallelEnumerable.Range(0, 24).AsOrdered().Select(task => Use(shared, task)));
+        Assert.Equal(Enumerable.Range(0, 24).Select(task => Use(Fresh(), task)),
+            ParallelEnumerable.Range(0, 24).AsOrdered().Select(task => Use(shared, task)));
     }
 
     [Theory]
@@ -107,8 +115,10 @@ public abstract class EngineContract(FieldEngine engine)
     {
         var graph = FieldGraph.Path(30);
         var w = Matrix<double>.Build.DenseOfMatrix(graph.Operator(GraphOperator.Symmetric));
-        var plain = new PlainGaussian(Vector<double>.Build.Dense(30), (Matrix<double>.Build.DenseIdentity(30) + (0.99999 * w)).Power(2));
-        var readings = Enumerable.Range(0, 30).Where(vertex => vertex % 3 > 0).ToDictionary(vertex => vertex, vertex => Math.Sin(vertex));
+        var plain = new PlainGaussian(
+            Vector<double>.Build.Dense(30), (Matrix<double>.Build.DenseIdentity(30) + (0.99999 * w)).Power(2));
+        var readings = Enumerable.Range(0, 30).Where(vertex => vertex % 3 > 0)
+            .ToDictionary(vertex => vertex, vertex => Math.Sin(vertex));
         var field = GraphField.Create(graph, [new SpectralComponent(SpectralDensity.Sma(0.99999))], null, noise, engine);
         Close.To(plain.LogDensity(readings, noise), field.LogLikelihood(readings));
         Close.To(plain.Given(readings, noise).Covariance.Diagonal(), field.Given(readings).Variances());
@@ -126,13 +136,16 @@ public abstract class EngineContract(FieldEngine engine)
         Assert.All(field.Variances(), variance => Assert.True(variance >= 0));
     }
 
-    /// <summary>A trend, a spectral component with any scaling, perhaps a Markov one with entries of both signs, and perhaps noise.</summary>
+    /// <summary>
+    /// A trend, a spectral component with any scaling, perhaps a Markov one with entries of both signs, and perhaps noise.
+    /// </summary>
     private (RandomGraph Graph, GraphField<int> Field, PlainGaussian Plain) Model(int seed, int maxSize = 18)
     {
         var g = new RandomGraph(seed, maxSize);
         var (density, equal) = (g.RationalDensity(), g.Random.Next(2) == 0);
         double[]? scale = g.Random.Next(3) == 0 ? [.. Enumerable.Range(0, g.Size).Select(_ => g.Between(0.5, 2))] : null;
-        List<FieldComponent> components = [new SpectralComponent(density) { Operator = g.Operator, EqualVariance = equal, VertexScale = scale }];
+        List<FieldComponent> components =
+            [new SpectralComponent(density) { Operator = g.Operator, EqualVariance = equal, VertexScale = scale }];
         var k = g.Covariance(density, equal).MapIndexed((i, j, value) => value * (scale?[i] ?? 1) * (scale?[j] ?? 1));
         if (g.Random.Next(3) == 0)
         {
@@ -145,8 +158,10 @@ public abstract class EngineContract(FieldEngine engine)
         }
 
         var slope = Vector<double>.Build.Dense(g.Size, _ => g.Between(-1, 1));
-        var trend = new Trend(3, new Dictionary<string, double> { ["slope"] = -2 }, Covariates.None.With("slope", slope.ToArray()));
-        return (g, GraphField.Create(g.Graph, components, trend, g.Random.Next(2) * g.Between(0.01, 2), engine), new(3 - (2 * slope), k));
+        var trend = new Trend(
+            3, new Dictionary<string, double> { ["slope"] = -2 }, Covariates.None.With("slope", slope.ToArray()));
+        return (g, GraphField.Create(g.Graph, components, trend, g.Random.Next(2) * g.Between(0.01, 2), engine),
+            new(3 - (2 * slope), k));
     }
 }
 

@@ -25,7 +25,8 @@ public class GraphFieldTests
     {
         Assert.Equal(Pair.Samples(7, 2), Pair.Samples(7, 5).Take(2));
         Assert.Equal(Pair.Sample(7), Pair.Samples(7, 3).First());
-        Assert.Equal(200, Enumerable.Range(0, 20).SelectMany(seed => Pair.Samples(seed, 10)).Select(draw => draw[0]).Distinct().Count());
+        Assert.Equal(
+            200, Enumerable.Range(0, 20).SelectMany(seed => Pair.Samples(seed, 10)).Select(draw => draw[0]).Distinct().Count());
     }
 
     [Fact]
@@ -41,7 +42,8 @@ public class GraphFieldTests
     [Fact]
     public void AComponentWithoutReadingsKeepsThePriorWithAWarning()
     {
-        var graph = FieldGraph.From(new[] { new Edge<string>("a", "b"), new Edge<string>("c", "d") }.ToUndirectedGraph<string, Edge<string>>());
+        var graph = FieldGraph.From(
+            new[] { new Edge<string>("a", "b"), new Edge<string>("c", "d") }.ToUndirectedGraph<string, Edge<string>>());
         var field = GraphField.Create(graph, [new SpectralComponent(SpectralDensity.Car(0.5, 3))], new Trend(50));
         var known = field.Given([new("a", 60)]);
         Close.To(55, known.Mean("b"));
@@ -73,7 +75,8 @@ public class GraphFieldTests
     [Fact]
     public void AnAsymmetricOrIndefinitePrecisionIsRefused()
     {
-        string Refusal(double[,] entries) => Assert.Throws<GraphFieldsException>(() => new MarkovComponent(Matrix<double>.Build.DenseOfArray(entries))).Message;
+        string Refusal(double[,] entries) =>
+            Assert.Throws<GraphFieldsException>(() => new MarkovComponent(Matrix<double>.Build.DenseOfArray(entries))).Message;
         Assert.Contains("symmetric", Refusal(new[,] { { 1, 0.5 }, { 0, 1 } }));
         Assert.Contains("semi-definite", Refusal(new[,] { { 1, 2.0 }, { 2, 1 } }));
     }
@@ -103,7 +106,8 @@ public class GraphFieldTests
     [Fact]
     public void ADenseJobOnALargeGraphIsRefusedWithItsSizeAndAWayOut()
     {
-        var refusal = Assert.Throws<GraphFieldsException>(() => GraphField.Create(FieldGraph.RhombusChain(50_000), SpectralDensity.Heat(1)));
+        var refusal = Assert.Throws<GraphFieldsException>(() =>
+            GraphField.Create(FieldGraph.RhombusChain(50_000), SpectralDensity.Heat(1)));
         Assert.Contains("GiB", refusal.Message);
         Assert.Contains("sparse engine", refusal.Message);
     }
@@ -112,7 +116,8 @@ public class GraphFieldTests
     public void AHugeStarServesOneHopAndRefusesTwo()
     {
         const int Leaves = 100_000;
-        var star = FieldGraph.From(Enumerable.Range(1, Leaves).Select(leaf => new Edge<int>(0, leaf)).ToAdjacencyGraph<int, Edge<int>>());
+        var star = FieldGraph.From(
+            Enumerable.Range(1, Leaves).Select(leaf => new Edge<int>(0, leaf)).ToAdjacencyGraph<int, Edge<int>>());
         var known = GraphField.Create(star, SpectralDensity.Car(0.5)).Given([new(0, 2)]);
         Close.To(1 / Math.Sqrt(Leaves), known.Mean(77));
         Close.To(1, known.Variance(77));
@@ -123,7 +128,8 @@ public class GraphFieldTests
     [Fact]
     public void AnUnknownCovariateIsAnErrorOnlyWhereItIsNeeded()
     {
-        var trend = new Trend(1, new Dictionary<string, double> { ["limit"] = 2 }, Covariates.None.With("limit", [30, double.NaN]));
+        var trend = new Trend(
+            1, new Dictionary<string, double> { ["limit"] = 2 }, Covariates.None.With("limit", [30, double.NaN]));
         var field = GraphField.Create(Pair.Graph, Pair.Components, trend).Given([new(0, 70)], noiseVariance: 4);
         Close.To(65.5, field.Mean(0));
         Assert.Contains("vertex \"1\" depends on the covariate limit", Assert.Throws<GraphFieldsException>(field.Means).Message);
@@ -133,7 +139,8 @@ public class GraphFieldTests
     public void BadReadingsAreNamed()
     {
         Assert.Contains("\"9\"", Assert.Throws<VertexNotFoundException>(() => Pair.Given([new(9, 1)])).Message);
-        Assert.Contains("vertex 1", Assert.Throws<GraphFieldsException>(() => Pair.Given([new(1, double.PositiveInfinity)])).Message);
+        Assert.Contains(
+            "vertex 1", Assert.Throws<GraphFieldsException>(() => Pair.Given([new(1, double.PositiveInfinity)])).Message);
         Assert.Contains("-1", Assert.Throws<GraphFieldsException>(() => Pair.Given([new(1, 1)], noiseVariance: -1)).Message);
     }
 

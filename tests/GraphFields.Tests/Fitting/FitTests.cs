@@ -4,7 +4,8 @@ public class FitTests
 {
     private static readonly FieldGraph<int> Streets = Simulated.Streets(side: 12, seed: 1);
 
-    private static readonly FitOptions Plain = new() { Operator = GraphOperator.Symmetric, Weighting = EdgeWeighting.None, EqualVariance = false };
+    private static readonly FitOptions Plain =
+        new() { Operator = GraphOperator.Symmetric, Weighting = EdgeWeighting.None, EqualVariance = false };
 
     [Theory]
     [InlineData("matern", 1, 1, 0.4, 1.5, 2.0)]
@@ -21,7 +22,8 @@ public class FitTests
     {
         var family = DensityFamily.Parse(name, arOrder, maOrder);
         var parameters = family.ParameterNames.Zip(values).ToDictionary();
-        var truth = GraphField.Create(Streets, [new SpectralComponent(family.Create(parameters))], new Trend(10), noiseVariance: 0.1);
+        var truth = GraphField.Create(
+            Streets, [new SpectralComponent(family.Create(parameters))], new Trend(10), noiseVariance: 0.1);
         var readings = Readings.From(truth.Samples(seed: 1, count: 60, withNoise: true));
 
         var fit = Streets.Fit(readings, Plain with { Densities = [family], NoiseVariance = 0.1 });
@@ -45,7 +47,8 @@ public class FitTests
         ParameterEstimate[] others =
         [
             Streets.Fit(readings, options with { Densities = [mine] }).Parameters["rho"],
-            Streets.Fit(readings, options with { Densities = [DensityFamily.Ar(2)], FixedParameters = new Dictionary<string, double> { ["a2"] = 0 } }).Parameters["a1"],
+            Streets.Fit(readings, options with { Densities = [DensityFamily.Ar(2)],
+                FixedParameters = new Dictionary<string, double> { ["a2"] = 0 } }).Parameters["a1"],
         ];
         Assert.All(others, other =>
         {
@@ -59,7 +62,8 @@ public class FitTests
     {
         // A straight line is smoother than any CAR field, so it leaves no room for noise.
         var line = Enumerable.Range(0, 50).ToDictionary(i => i, i => (double)i);
-        var fit = FieldGraph.Path(50).Fit(line, Plain with { Densities = [DensityFamily.Car], Operator = GraphOperator.Laplacian });
+        var fit = FieldGraph.Path(50)
+            .Fit(line, Plain with { Densities = [DensityFamily.Car], Operator = GraphOperator.Laplacian });
         Assert.True(fit.Parameters["noise"].IsOnBound);
         Assert.Null(fit.Parameters["noise"].StandardError);
         Assert.NotNull(fit.Parameters["theta"].StandardError);
@@ -70,7 +74,8 @@ public class FitTests
     public void AFitThatCannotReachItsMaximumSaysSo()
     {
         // The likelihood rises toward ρ = 0.9, but this function stops being a density at 0.5.
-        var broken = DensityFamily.From("broken", (x, p) => p[0] < 0.5 ? 1 / (1 - (p[0] * x)) : -1, new ParameterRange("rho", 0, -1, 1));
+        var broken = DensityFamily.From("broken", (x, p) =>
+            p[0] < 0.5 ? 1 / (1 - (p[0] * x)) : -1, new ParameterRange("rho", 0, -1, 1));
         var readings = Readings.From(GraphField.Create(Streets, SpectralDensity.Car(0.9)).Samples(seed: 1, count: 5));
         var fit = Streets.Fit(readings, Plain with { Densities = [broken], NoiseVariance = 0 });
         Assert.False(fit.Converged);
@@ -84,13 +89,16 @@ public class FitTests
         var path = FieldGraph.Path(4);
         string Refusal(FitOptions options, params double[] values) =>
             Assert.ThrowsAny<GraphFieldsException>(() => path.Fit(values.Index().ToDictionary(), options)).Message;
-        FitOptions Fixing(string name, double value) => new() { FixedParameters = new Dictionary<string, double> { [name] = value } };
+        FitOptions Fixing(string name, double value) =>
+            new() { FixedParameters = new Dictionary<string, double> { [name] = value } };
 
         Assert.Contains("no readings", Refusal(new(), double.NaN));
         Assert.Contains("only one reading", Refusal(new(), 5));
         Assert.Contains("do not vary", Refusal(new(), 0.1, 0.1, 0.1));
-        Assert.Contains("covariate lanes is constant", Refusal(new() { Covariates = Covariates.None.With("lanes", [2, 2, 2, 5]) }, 1, 2, 4));
-        Assert.Contains("vertex \"1\"", Refusal(new() { Covariates = Covariates.None.With("lanes", [2, double.NaN, 3, 5]) }, 1, 2, 4));
+        Assert.Contains(
+            "covariate lanes is constant", Refusal(new() { Covariates = Covariates.None.With("lanes", [2, 2, 2, 5]) }, 1, 2, 4));
+        Assert.Contains(
+            "vertex \"1\"", Refusal(new() { Covariates = Covariates.None.With("lanes", [2, double.NaN, 3, 5]) }, 1, 2, 4));
         Assert.Contains("rho", Refusal(Fixing("rho", 1), 1, 2, 4));
         Assert.Contains("no parameter \"nu\"", Refusal(Fixing("nu", 1) with { Densities = [DensityFamily.Car] }, 1, 2, 4));
         Assert.Contains("theta must lie", Refusal(Fixing("theta", 7), 1, 2, 4));
@@ -106,8 +114,10 @@ public class FitTests
             var g = new RandomGraph(seed, maxSize: 9);
             KeyValuePair<int, double>[] readings = [.. g.Readings(), new(0, 4), new(1, 5)];
             var fit = g.Graph.Fit(readings, new FitOptions { NoiseVariance = seed % 3 == 0 ? 0 : null });
-            Assert.All(fit.Field.Given(readings).Predictions(), p => Assert.True(double.IsFinite(p.Mean + p.FieldStandardDeviation)));
-            Assert.All(fit.Parameters.Values.Concat(fit.Coefficients.Values), p => Assert.True(double.IsFinite(p.Value + (p.StandardError ?? 0))));
+            Assert.All(fit.Field.Given(readings).Predictions(), p =>
+                Assert.True(double.IsFinite(p.Mean + p.FieldStandardDeviation)));
+            Assert.All(fit.Parameters.Values.Concat(fit.Coefficients.Values), p =>
+                Assert.True(double.IsFinite(p.Value + (p.StandardError ?? 0))));
             Assert.Contains(fit.Warnings, warning => warning.Contains("unreliable", StringComparison.Ordinal));
         }
     }

@@ -13,7 +13,9 @@ public class LikelihoodTests
         EqualVariance = false,
     };
 
-    /// <summary>Few rows go to the engine one by one, many different ones share a covariance, and many equal ones are compressed.</summary>
+    /// <summary>
+    /// Few rows go to the engine one by one, many different ones share a covariance, and many equal ones are compressed.
+    /// </summary>
     [SeededProperty]
     public void TheProfiledLikelihoodIsThePlainOneAtItsBestMeanAndScale(Seed seed)
     {
@@ -30,7 +32,8 @@ public class LikelihoodTests
         KeyValuePair<int, double>[][] rows = [[.. everywhere], .. Enumerable.Range(0, kind == 0 ? 2 : 60).Select(_ => Row())];
         var slope = Vector<double>.Build.Dense(g.Size, _ => g.Between(100, 101));
         var data = new FitData(
-            g.Graph.Topology, Readings.From(g.Graph, rows), new FitOptions { NoiseVariance = noise, Covariates = Covariates.None.With("x", slope.ToArray()) }, _ => "");
+            g.Graph.Topology, Readings.From(g.Graph, rows),
+                new FitOptions { NoiseVariance = noise, Covariates = Covariates.None.With("x", slope.ToArray()) }, _ => "");
         var density = g.RationalDensity();
         var engine = g.Field(density, g.Random.Next(2) == 0 ? FieldEngine.Dense : FieldEngine.Sparse).Prior.Engine;
 
@@ -53,22 +56,26 @@ public class LikelihoodTests
         var graph = FieldGraph.Lattice(7, 8);
         var x = Vector<double>.Build.Dense(56, vertex => Math.Sin(vertex));
         var covariates = Covariates.None.With("x", x.ToArray());
-        var truth = GraphField.Create(graph, [new SpectralComponent(SpectralDensity.Car(0.95, 2))], new Trend(5), noiseVariance: 1.5);
+        var truth = GraphField.Create(
+            graph, [new SpectralComponent(SpectralDensity.Car(0.95, 2))], new Trend(5), noiseVariance: 1.5);
         var rows = Simulated.Rows(truth, seed: 1, count: 30, share: 0.7);
         var fit = graph.Fit(Readings.From(graph, rows), PlainCar with { Covariates = covariates, Engine = engine });
 
         var w = Matrix<double>.Build.DenseOfMatrix(graph.Operator(GraphOperator.Symmetric));
         double Plain(Vector<double> p)
         {
-            var plain = new PlainGaussian(p[3] + (p[4] * x), p[1] * (Matrix<double>.Build.DenseIdentity(56) - (p[0] * w)).Inverse());
+            var plain = new PlainGaussian(
+                p[3] + (p[4] * x), p[1] * (Matrix<double>.Build.DenseIdentity(56) - (p[0] * w)).Inverse());
             return rows.Sum(row => plain.LogDensity(row, p[2]));
         }
 
-        ParameterEstimate[] estimates = [fit.Parameters["theta"], fit.Parameters["scale"], fit.Parameters["noise"], fit.Coefficients["intercept"], fit.Coefficients["x"]];
+        ParameterEstimate[] estimates = [fit.Parameters["theta"], fit.Parameters["scale"],
+            fit.Parameters["noise"], fit.Coefficients["intercept"], fit.Coefficients["x"]];
         var at = Vector<double>.Build.DenseOfEnumerable(estimates.Select(estimate => estimate.Value));
         Vector<double> Step(int i) => Vector<double>.Build.Dense(5, j => i == j ? 0.01 * estimates[i].StandardError!.Value : 0);
         var information = Matrix<double>.Build.Dense(5, 5, (i, j) =>
-            -(Plain(at + Step(i) + Step(j)) - Plain(at + Step(i) - Step(j)) - Plain(at - Step(i) + Step(j)) + Plain(at - Step(i) - Step(j))) / (4 * Step(i)[i] * Step(j)[j]));
+            -(Plain(at + Step(i) + Step(j)) - Plain(at + Step(i) - Step(j)) - Plain(at - Step(i) + Step(j))
+                + Plain(at - Step(i) - Step(j))) / (4 * Step(i)[i] * Step(j)[j]));
 
         Assert.True(fit.Converged);
         Assert.Empty(fit.Warnings);
@@ -107,10 +114,16 @@ public class LikelihoodTests
     {
         var (graph, readings) = NoisyCar();
         var progress = new ProgressLog();
-        var options = PlainCar with { NoiseVariance = 0.5, Intercept = false, FixedParameters = new Dictionary<string, double> { ["theta"] = 0.9, ["scale"] = 2 } };
+        var options = PlainCar with
+        {
+            NoiseVariance = 0.5,
+            Intercept = false,
+            FixedParameters = new Dictionary<string, double> { ["theta"] = 0.9, ["scale"] = 2 }
+        };
         var fit = graph.Fit(readings, options, progress);
         Assert.Single(progress.Reports);
-        Close.To(GraphField.Create(graph, [new SpectralComponent(SpectralDensity.Car(0.9, 2))], noiseVariance: 0.5).LogLikelihood(readings), fit.LogLikelihood);
+        Close.To(GraphField.Create(graph, [new SpectralComponent(SpectralDensity.Car(0.9, 2))], noiseVariance: 0.5)
+            .LogLikelihood(readings), fit.LogLikelihood);
         Assert.Empty(fit.Coefficients);
     }
 
@@ -122,11 +135,13 @@ public class LikelihoodTests
     {
         var (graph, readings) = NoisyCar();
         var moved = Readings.From(graph, Enumerable.Range(0, readings.RowCount).Select(row =>
-            readings.Vertices(row).ToArray().Zip(readings.Values(row).ToArray(), (vertex, value) => KeyValuePair.Create(vertex, shift + (factor * value)))));
+            readings.Vertices(row).ToArray().Zip(readings.Values(row).ToArray(), (vertex, value) =>
+                KeyValuePair.Create(vertex, shift + (factor * value)))));
         FieldFit<int> expected = graph.Fit(readings, PlainCar), actual = graph.Fit(moved, PlainCar);
         Close.To(expected.Parameters["theta"].Value, actual.Parameters["theta"].Value, 1e-5);
         Close.To(expected.Parameters["noise"].Value, actual.Parameters["noise"].Value / (factor * factor), 1e-4);
-        Close.To(expected.Field.Given(readings.Row(0)).Means(), (actual.Field.Given(moved.Row(0)).Means() - shift) / factor, 1e-4);
+        Close.To(
+            expected.Field.Given(readings.Row(0)).Means(), (actual.Field.Given(moved.Row(0)).Means() - shift) / factor, 1e-4);
     }
 
     private static (FieldGraph<int> Graph, Readings Readings) NoisyCar()

@@ -13,8 +13,10 @@ public class ModelChoiceTests
     public void TheStructureThatMadeTheDataIsChosen(GraphOperator kind, string weights, bool equalVariance)
     {
         var weighting = EdgeWeighting.Parse(weights);
-        var fit = Streets.Fit(Draws(new(SpectralDensity.Matern(0.25, 2)) { Operator = kind, Weighting = weighting, EqualVariance = equalVariance }));
-        Assert.Equal(("matern (nu 2)", kind, weighting, equalVariance), (fit.Model.Name, fit.Model.Operator, fit.Model.Weighting, fit.Model.EqualVariance));
+        var fit = Streets.Fit(Draws(
+            new(SpectralDensity.Matern(0.25, 2)) { Operator = kind, Weighting = weighting, EqualVariance = equalVariance }));
+        Assert.Equal(("matern (nu 2)", kind, weighting, equalVariance),
+            (fit.Model.Name, fit.Model.Operator, fit.Model.Weighting, fit.Model.EqualVariance));
         Assert.Same(fit.Model, fit.Compared[0]);
         Assert.All(fit.Compared, model => Assert.True(model.Bic > fit.Model.Bic - 0.05));
     }
@@ -23,14 +25,20 @@ public class ModelChoiceTests
     public void NegativeCorrelationIsFoundThoughTheLeadingDensityCannotSeeIt()
     {
         var fit = Streets.Fit(Draws(new(SpectralDensity.Sar(-0.8)) { Operator = GraphOperator.Laplacian }));
-        Assert.Equal(("sar", GraphOperator.Laplacian, EdgeWeighting.None), (fit.Model.Name, fit.Model.Operator, fit.Model.Weighting));
+        Assert.Equal(
+            ("sar", GraphOperator.Laplacian, EdgeWeighting.None), (fit.Model.Name, fit.Model.Operator, fit.Model.Weighting));
         Assert.Equal(-0.8, fit.Parameters["theta"].Value, 4 * fit.Parameters["theta"].StandardError!.Value);
     }
 
     [Fact]
     public void APowerOfTheWeightsIsFitted()
     {
-        var fit = Streets.Fit(Draws(new(SpectralDensity.Matern(0.15, 2)) { Operator = GraphOperator.Laplacian, Weighting = EdgeWeighting.From("length", -0.5) }));
+        var fit = Streets.Fit(
+            Draws(new(SpectralDensity.Matern(0.15, 2))
+            {
+                Operator = GraphOperator.Laplacian,
+                Weighting = EdgeWeighting.From("length", -0.5)
+            }));
         Assert.Equal("length", fit.Model.Weighting.Column);
         Assert.Equal(fit.Parameters["power"].Value, fit.Model.Weighting.Power);
         Assert.Equal(-0.5, fit.Model.Weighting.Power, 4 * fit.Parameters["power"].StandardError!.Value);
@@ -55,7 +63,8 @@ public class ModelChoiceTests
     [Fact]
     public void AGraphWithAHubGetsAOneHopModel()
     {
-        var star = FieldGraph.From(Enumerable.Range(1, 1600).Select(leaf => new Edge<int>(0, leaf)).ToAdjacencyGraph<int, Edge<int>>());
+        var star = FieldGraph.From(
+            Enumerable.Range(1, 1600).Select(leaf => new Edge<int>(0, leaf)).ToAdjacencyGraph<int, Edge<int>>());
         var fit = star.Fit(Simulated.Rows(GraphField.Create(star, SpectralDensity.Car(0.9)), seed: 1, count: 1, share: 0.1)[0]);
         Assert.All(fit.Compared, model => Assert.Equal("car", model.Name));
     }
@@ -70,5 +79,6 @@ public class ModelChoiceTests
     }
 
     private static Readings Draws(SpectralComponent component, int count = 30) =>
-        Readings.From(GraphField.Create(Streets, [component], new Trend(40), noiseVariance: 0.2).Samples(seed: 1, count, withNoise: true));
+        Readings.From(
+            GraphField.Create(Streets, [component], new Trend(40), noiseVariance: 0.2).Samples(seed: 1, count, withNoise: true));
 }

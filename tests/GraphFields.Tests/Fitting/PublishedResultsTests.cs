@@ -23,7 +23,8 @@ public class PublishedResultsTests
 
     [RealDataTheory]
     [MemberData(nameof(Spatialreg))]
-    public void SpatialregsFitsAreMatched(string name, FieldEngine engine, double lambda, double error, double logLikelihood, double scale, double[] coefficients)
+    public void SpatialregsFitsAreMatched(
+        string name, FieldEngine engine, double lambda, double error, double logLikelihood, double scale, double[] coefficients)
     {
         var options = new FitOptions
         {
@@ -50,7 +51,8 @@ public class PublishedResultsTests
     [InlineData("laplacian", "1/length_m", 2, true, 3.524, 4.435, 5.744, 8.222)]
     [InlineData("symmetric", "none", 2, true, 3.520, 4.458, 5.865, 8.208)]
     [InlineData("adjacency", "none", 2, false, 3.732, 5.486, 7.607, 9.811)]
-    public void SanJosesLeaveOneOutScoresAreMatched(string kind, string weights, int nu, bool equalVariance, params double[] expected)
+    public void SanJosesLeaveOneOutScoresAreMatched(
+        string kind, string weights, int nu, bool equalVariance, params double[] expected)
     {
         var scores = SanJose(new FitOptions
         {

@@ -60,7 +60,8 @@ public class FieldGraphTests
     [Fact]
     public void ParallelArcsAddTwoWayArcsAverageAndLoopsGo()
     {
-        var graph = Arcs(new("a", "b", 1), new("a", "b", 3), new("b", "a", 10), new("b", "c", 2), new("d", "d", double.PositiveInfinity));
+        var graph = Arcs(
+            new("a", "b", 1), new("a", "b", 3), new("b", "a", 10), new("b", "c", 2), new("d", "d", double.PositiveInfinity));
         Assert.Equal([("a", "b", 7.0), ("b", "c", 2.0)], graph.Edges.Select(edge => (edge.Source, edge.Target, edge.Tag)));
         Assert.Equal((1, 1, 1), (graph.Repairs.SelfLoops, graph.Repairs.ParallelEdges, graph.Repairs.TwoWayPairs));
         Assert.Equal((4, 2, 1), (graph.VertexCount, graph.ComponentCount, graph.IsolatedCount));
@@ -76,7 +77,8 @@ public class FieldGraphTests
     [Fact]
     public void UndirectedParallelEdgesAddWhicheverWayTheyPoint()
     {
-        var graph = FieldGraph.From(new Road[] { new("a", "b", 1), new("b", "a", 3) }.ToUndirectedGraph<string, Road>(), edge => edge.Tag);
+        var graph = FieldGraph.From(new Road[] { new("a", "b", 1), new("b", "a", 3) }.ToUndirectedGraph<string, Road>(), edge =>
+            edge.Tag);
         Assert.Equal(4, Assert.Single(graph.Edges).Tag);
     }
 
@@ -88,7 +90,8 @@ public class FieldGraphTests
         var w = graph.Operator(GraphOperator.Adjacency, weighting);
         Assert.Equal((0.5, 0.5, 0.125), (w[0, 1], w[1, 2], w[2, 3]));
         var fit = graph.Fit([new("a", 1), new("b", 2), new("d", 7)], new FitOptions { Weighting = weighting });
-        Assert.Contains(fit.Warnings, warning => warning.Contains("raised to the smallest positive value, 2", StringComparison.Ordinal));
+        Assert.Contains(fit.Warnings, warning =>
+            warning.Contains("raised to the smallest positive value, 2", StringComparison.Ordinal));
     }
 
     [Theory]
@@ -102,7 +105,8 @@ public class FieldGraphTests
     public void EmptyAndOversizedGraphsAreRefused()
     {
         Assert.Contains("at least one vertex", Assert.Throws<GraphFieldsException>(() => Arcs()).Message);
-        Assert.Contains("at most 100,000,000", Assert.Throws<GraphFieldsException>(() => FieldGraph.Lattice(100_000, 100_000)).Message);
+        Assert.Contains(
+            "at most 100,000,000", Assert.Throws<GraphFieldsException>(() => FieldGraph.Lattice(100_000, 100_000)).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => FieldGraph.Torus(3, 0));
     }
 
@@ -131,13 +135,16 @@ public class FieldGraphTests
     public void ABadWeightingIsRefused()
     {
         Assert.Throws<FormatException>(() => EdgeWeighting.Parse("length^two"));
-        var refusal = Assert.Throws<GraphFieldsException>(() => Arcs(new Road("a", "b", 1)).Operator(GraphOperator.Symmetric, EdgeWeighting.From("lanes")));
+        var refusal = Assert.Throws<GraphFieldsException>(() =>
+            Arcs(new Road("a", "b", 1)).Operator(GraphOperator.Symmetric, EdgeWeighting.From("lanes")));
         Assert.Contains("It has: weight", refusal.Message);
     }
 
-    private static FieldGraph<string> Arcs(params Road[] arcs) => FieldGraph.From(arcs.ToAdjacencyGraph<string, Road>(), arc => arc.Tag);
+    private static FieldGraph<string> Arcs(params Road[] arcs) =>
+        FieldGraph.From(arcs.ToAdjacencyGraph<string, Road>(), arc => arc.Tag);
 
-    private static IEnumerable<int> Neighbours(FieldGraph<int> graph, int vertex) => graph.AdjacentEdges(vertex).Select(edge => edge.GetOtherVertex(vertex));
+    private static IEnumerable<int> Neighbours(FieldGraph<int> graph, int vertex) =>
+        graph.AdjacentEdges(vertex).Select(edge => edge.GetOtherVertex(vertex));
 
     private static void AssertEnds(FieldGraph<int> graph, GraphOperator kind)
     {

@@ -36,7 +36,8 @@ public class DataFileTests : ScratchFolder
     [InlineData("when,c,a\nMon,3,1\nTue,,2\n", "wide", "Mon|Tue")]
     [InlineData("c,a\n3,1\n,2\n", "wide", "0|1")]
     [InlineData("time,node,value\n9,c,3\n10,a,2\n9,a,1\n", "long", "9|10")]
-    [InlineData("speed,detector,date,time\n3,c,1/2/24,8:00\n1,a,1/2/24,8:00\n2,a,1/2/24,8:05\n", "long", "1/2/24 8:00|1/2/24 8:05")]
+    [InlineData(
+        "speed,detector,date,time\n3,c,1/2/24,8:00\n1,a,1/2/24,8:00\n2,a,1/2/24,8:05\n", "long", "1/2/24 8:00|1/2/24 8:05")]
     [InlineData("run,node,value\nx,c,3\nx,a,1\ny,a,2\n", "long", "x|y")]
     [InlineData("08:00,c,3\n08:00,a,1\n08:05,a,2\n", "long", "08:00|08:05")]
     public void WideAndLongTablesHaveARowForEachTime(string text, string format, string times)
@@ -102,11 +103,13 @@ public class DataFileTests : ScratchFolder
     }
 
     [Theory]
-    [InlineData("node,value\na,1\n\n4O1,2\n", "line 4: node \"4O1\" is not in the graph. The nearest id is \"401\". Fix it, or pass --ignore-unknown.")]
+    [InlineData("node,value\na,1\n\n4O1,2\n",
+        "line 4: node \"4O1\" is not in the graph. The nearest id is \"401\". Fix it, or pass --ignore-unknown.")]
     [InlineData("time,a,B\n0,1,2\n", "line 1: node \"B\" is not in the graph. The nearest id is \"b\".")]
     [InlineData("node,value\na,1\nb,fast\n", "line 3: \"fast\" in column \"value\" is not a number.")]
     [InlineData("node,value\na,1\nb,Inf\n", "line 3: \"Inf\" in column \"value\" is infinite")]
-    [InlineData("node,value\na,1\nb,\"1,234\"\n", "line 3: \"1,234\" in column \"value\" could have a decimal mark or a thousands mark")]
+    [InlineData(
+        "node,value\na,1\nb,\"1,234\"\n", "line 3: \"1,234\" in column \"value\" could have a decimal mark or a thousands mark")]
     [InlineData("node;value\na;1,5\nb;1.234\n", "line 3: \"1.234\" in column \"value\" could have")]
     [InlineData("node,value\na,1\nb,2,5\nc,3\n", "line 3: this row has 3 cells")]
     [InlineData("time,node,value\n0,a,1\n,b,2\n", "line 3: this row has no time")]

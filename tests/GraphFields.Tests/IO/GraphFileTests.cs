@@ -83,7 +83,8 @@ public class GraphFileTests : ScratchFolder
     {
         const int Side = 260;
         var lines = Enumerable.Range(0, Side).Select(
-            i => (rowIds ? $"s{i}," : "") + string.Join(',', Enumerable.Range(0, Side).Select(j => Math.Abs(i - j) == 1 ? 1 : 0)));
+            i => (rowIds ? $"s{i}," : "")
+                + string.Join(',', Enumerable.Range(0, Side).Select(j => Math.Abs(i - j) == 1 ? 1 : 0)));
         string top = header ? (rowIds ? "," : "") + string.Join(',', Enumerable.Range(0, Side).Select(i => $"s{i}")) + "\n" : "";
 
         var graph = Read(top + string.Join('\n', lines)).Graph;
@@ -181,11 +182,13 @@ public class GraphFileTests : ScratchFolder
     [RealDataFact]
     public void OtherRealFormatsAreRefusedEvenUnderAnotherName()
     {
-        string[] others = [.. Directory.GetFiles(RealData.Path("formats")).Where(path => Path.GetExtension(path) is not (".csv" or ".gal"))];
+        string[] others =
+            [.. Directory.GetFiles(RealData.Path("formats")).Where(path => Path.GetExtension(path) is not (".csv" or ".gal"))];
 
         Assert.NotEmpty(others);
         Assert.All(
-            others, path => Assert.Contains("not supported", Assert.Throws<GraphFieldsException>(() => GraphFile.Read(path)).Message));
+            others, path =>
+                Assert.Contains("not supported", Assert.Throws<GraphFieldsException>(() => GraphFile.Read(path)).Message));
         Assert.All(
             others.Where(path => !path.EndsWith("_node.tntp", StringComparison.Ordinal)),
             path => Assert.Throws<GraphFieldsException>(() => GraphFile.Read(Save("renamed.txt", File.ReadAllBytes(path)))));

@@ -157,7 +157,8 @@ public class ModelFileTests : ScratchFolder
             new SpectralComponent(
                 SpectralDensity.Arma([0.3, -0.1], [0.4]) + SpectralDensity.Ma([0.1]) + SpectralDensity.Car(0.5)),
             new MarkovComponent(
-                Matrix<double>.Build.DenseOfArray(new double[,] { { 2, 0, 0, 0.7 }, { 0, 3, -1, 0 }, { 0, -1, 4, 0 }, { 0.7, 0, 0, 5 } })),
+                Matrix<double>.Build.DenseOfArray(
+                    new double[,] { { 2, 0, 0, 0.7 }, { 0, 3, -1, 0 }, { 0, -1, 4, 0 }, { 0.7, 0, 0, 5 } })),
         ],
         new Trend(1, new Dictionary<string, double> { ["lanes"] = 0.5 }, Covariates.None.With("lanes", [1, 2, 3, 4])),
         noiseVariance: 0.1);

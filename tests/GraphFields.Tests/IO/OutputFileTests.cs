@@ -61,7 +61,8 @@ public class OutputFileTests : ScratchFolder
         Directory.CreateSymbolicLink(PathOf("here"), Folder);
 
         Assert.All(
-            [(PathOf("alias.csv"), input), (input, PathOf("alias.csv")), (PathOf("here/in.csv"), Path.GetRelativePath(".", input))],
+            [(PathOf("alias.csv"), input), (input, PathOf("alias.csv")),
+                (PathOf("here/in.csv"), Path.GetRelativePath(".", input))],
             pair => Assert.Contains(
                 "would replace", Assert.Throws<GraphFieldsException>(() => OutputFile.Prepare(pair.Item1, pair.Item2)).Message));
     }

@@ -18,7 +18,8 @@ internal static class Close
         Assert.All((expected - actual).Enumerate(), error => Assert.Equal(0, error, limit));
     }
 
-    public static Matrix<double> WholeCovariance(this GraphField<int> field) => field.Covariance(Enumerable.Range(0, field.Graph.VertexCount));
+    public static Matrix<double> WholeCovariance(this GraphField<int> field) =>
+        field.Covariance(Enumerable.Range(0, field.Graph.VertexCount));
 }
 
 /// <summary>An FsCheck property that tries the same cases on every run.</summary>

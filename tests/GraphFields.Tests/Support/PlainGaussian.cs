@@ -18,7 +18,8 @@ internal sealed record PlainGaussian(Vector<double> Mean, Matrix<double> Covaria
         return -0.5 * ((residuals.Count * Math.Log(2 * Math.PI)) + c.Cholesky().DeterminantLn + (residuals * c.Solve(residuals)));
     }
 
-    private (Matrix<double> Pick, Vector<double> Residuals, Matrix<double> C) Read(IEnumerable<KeyValuePair<int, double>> readings, double noise)
+    private (Matrix<double> Pick, Vector<double> Residuals, Matrix<double> C) Read(
+        IEnumerable<KeyValuePair<int, double>> readings, double noise)
     {
         var all = readings.ToArray();
         var pick = Matrix<double>.Build.Dense(all.Length, Mean.Count, (i, vertex) => all[i].Key == vertex ? 1 : 0);

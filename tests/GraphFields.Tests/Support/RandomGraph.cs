@@ -26,7 +26,8 @@ internal sealed class RandomGraph
         W = Operator switch
         {
             GraphOperator.Adjacency => a / degrees.Maximum(),
-            GraphOperator.Symmetric => a.MapIndexed((i, j, weight) => weight == 0 ? 0 : weight / Math.Sqrt(degrees[i] * degrees[j]), Zeros.Include),
+            GraphOperator.Symmetric =>
+                a.MapIndexed((i, j, weight) => weight == 0 ? 0 : weight / Math.Sqrt(degrees[i] * degrees[j]), Zeros.Include),
             _ => Identity - ((Matrix<double>.Build.DenseOfDiagonalVector(degrees) - a) / degrees.Maximum()),
         };
     }
@@ -52,7 +53,8 @@ internal sealed class RandomGraph
     {
         var graph = new UndirectedGraph<int, TaggedEdge<int, double>>(allowParallelEdges: true);
         graph.AddVertexRange(order);
-        graph.AddEdgeRange(Edges.OrderBy(edge => order[edge.Source]).Select(edge => new TaggedEdge<int, double>(edge.Source, edge.Target, edge.Weight)));
+        graph.AddEdgeRange(Edges.OrderBy(edge => order[edge.Source])
+            .Select(edge => new TaggedEdge<int, double>(edge.Source, edge.Target, edge.Weight)));
         return FieldGraph.From(graph, edge => edge.Tag);
     }
 
@@ -64,14 +66,17 @@ internal sealed class RandomGraph
         _ => Simple(),
     };
 
-    public GraphField<int> Field(SpectralDensity density, FieldEngine engine = FieldEngine.Automatic, double noise = 0, bool equalVariance = false) =>
-        GraphField.Create(Graph, [new SpectralComponent(density) { Operator = Operator, EqualVariance = equalVariance }], null, noise, engine);
+    public GraphField<int> Field(
+        SpectralDensity density, FieldEngine engine = FieldEngine.Automatic, double noise = 0, bool equalVariance = false) =>
+        GraphField.Create(
+            Graph, [new SpectralComponent(density) { Operator = Operator, EqualVariance = equalVariance }], null, noise, engine);
 
     public Matrix<double> Covariance(SpectralDensity density, bool equalVariance = false)
     {
         var eigen = W.Evd(Symmetricity.Symmetric);
         var values = eigen.EigenValues.Real();
-        var k = eigen.EigenVectors * Matrix<double>.Build.DenseOfDiagonalVector(values.Map(x => density.Evaluate(x, values.Maximum()), Zeros.Include)) * eigen.EigenVectors.Transpose();
+        var k = eigen.EigenVectors * Matrix<double>.Build.DenseOfDiagonalVector(
+            values.Map(x => density.Evaluate(x, values.Maximum()), Zeros.Include)) * eigen.EigenVectors.Transpose();
         return equalVariance ? k.MapIndexed((i, j, value) => k.Diagonal().Average() * value / Math.Sqrt(k[i, i] * k[j, j])) : k;
     }
 
@@ -80,7 +85,8 @@ internal sealed class RandomGraph
     {
         double share = Between(0.2, 1.2);
         int always = Random.Next(Size);
-        return Enumerable.Range(0, Size).Where(vertex => vertex == always || Random.NextDouble() < share).ToDictionary(vertex => vertex, _ => Between(-3, 3));
+        return Enumerable.Range(0, Size).Where(vertex => vertex == always || Random.NextDouble() < share)
+            .ToDictionary(vertex => vertex, _ => Between(-3, 3));
     }
 
     private SpectralDensity Simple() => Random.Next(7) switch

@@ -25,7 +25,8 @@ internal abstract class Conditional(int size, Sites sites) : IGaussian, IDisposa
     public abstract double[] Predict(ReadOnlySpan<double> y);
 
     /// <summary>The diagonal of C⁻¹, which leave-one-out needs. It is kept, so the caller must not change it.</summary>
-    public double[] InverseDiagonal(CancellationToken cancellation) => inverseDiagonal.Get(() => FindInverseDiagonal(cancellation));
+    public double[] InverseDiagonal(CancellationToken cancellation) =>
+        inverseDiagonal.Get(() => FindInverseDiagonal(cancellation));
 
     public double[] Variances(CancellationToken cancellation) => variances.Get(() => FindVariances(cancellation));
 

@@ -8,7 +8,9 @@ namespace GraphFields;
 /// </summary>
 internal abstract class CovarianceEngine(int size) : IGaussian, IDisposable
 {
-    /// <summary>The size up to which the dense engine is quick enough to be used unasked where the sparse one could serve.</summary>
+    /// <summary>
+    /// The size up to which the dense engine is quick enough to be used unasked where the sparse one could serve.
+    /// </summary>
     public const int QuickDenseSize = 2500;
 
     private readonly Once<double[]> variances = new();
@@ -27,13 +29,15 @@ internal abstract class CovarianceEngine(int size) : IGaussian, IDisposable
         if (requested == FieldEngine.Sparse && irrational is not null)
         {
             throw new GraphFieldsException(
-                $"The sparse engine needs a rational density (car, sar, sma, ar, ma, arma, or matern with a whole nu up to 6), and {irrational.Density} is not one. Use the dense engine.");
+                "The sparse engine needs a rational density (car, sar, sma, ar, ma, arma, or matern with a whole nu up to 6), "
+                + $"and {irrational.Density} is not one. Use the dense engine.");
         }
 
         foreach (var part in parts)
             part.Density.RequirePositive(part.Operator, cancellation);
         bool dense = requested == FieldEngine.Dense || irrational is not null
-            || (requested == FieldEngine.Automatic && graph.VertexCount <= QuickDenseSize && precisions.Length == 0 && parts.Any(IsNearlySingular));
+            || (requested == FieldEngine.Automatic && graph.VertexCount <= QuickDenseSize
+                && precisions.Length == 0 && parts.Any(IsNearlySingular));
         return dense ? new DenseEngine(graph.VertexCount, parts, precisions) : new SparseEngine(graph, parts, precisions);
     }
 

@@ -42,6 +42,7 @@ internal sealed class DenseConditional : KrigingConditional
     private double[] WhitenedSquares(double[] y, int columns)
     {
         factor.Whiten(y, columns);
-        return [.. Enumerable.Range(0, columns).Select(j => TensorPrimitives.SumOfSquares<double>(y.AsSpan(j * Sites.Count, Sites.Count)))];
+        return [.. Enumerable.Range(0, columns)
+            .Select(j => TensorPrimitives.SumOfSquares<double>(y.AsSpan(j * Sites.Count, Sites.Count)))];
     }
 }

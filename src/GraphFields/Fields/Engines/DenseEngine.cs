@@ -35,7 +35,8 @@ internal sealed class DenseEngine : CovarianceEngine, IGaussian
     }
 
     /// <summary>All of K. Only posterior variances need it.</summary>
-    public double[] Whole(CancellationToken cancellation) => whole.Get(() => Covariance([.. Enumerable.Range(0, Size)], cancellation));
+    public double[] Whole(CancellationToken cancellation) =>
+        whole.Get(() => Covariance([.. Enumerable.Range(0, Size)], cancellation));
 
     public double[] Covariance(int[] vertices, CancellationToken cancellation)
     {
@@ -74,17 +75,20 @@ internal sealed class DenseEngine : CovarianceEngine, IGaussian
     public override Conditional Observe(Sites sites, CancellationToken cancellation)
     {
         var all = Roots(cancellation);
-        bool isDiagonalised = sites.Count == Size && precisions.Length == 0 && !sites.Noise.AsSpan().ContainsAnyExcept(sites.Noise[0])
+        bool isDiagonalised = sites.Count == Size && precisions.Length == 0
+            && !sites.Noise.AsSpan().ContainsAnyExcept(sites.Noise[0])
             && all.All(root => root.Scale is null && ReferenceEquals(root.Basis, all[0].Basis));
         if (!isDiagonalised)
             return new DenseConditional(this, sites, new DenseFactor(Covariance(sites.Vertices, cancellation), sites.Noise));
 
         // Every vertex is read, with equal noise, so W's eigenvectors are C's too and nothing needs factoring.
-        double[] spectrum = [.. Enumerable.Range(0, Size).Select(k => all.Sum(root => root.Gains[k] * root.Gains[k]) + sites.Noise[0])];
+        double[] spectrum =
+            [.. Enumerable.Range(0, Size).Select(k => all.Sum(root => root.Gains[k] * root.Gains[k]) + sites.Noise[0])];
         return new DenseConditional(this, sites, new EigenFactor(all[0].Basis, spectrum));
     }
 
-    public override double ObservationCost(int sites, CancellationToken cancellation) => (double)sites * sites * (Size + (sites / 3.0));
+    public override double ObservationCost(int sites, CancellationToken cancellation) =>
+        (double)sites * sites * (Size + (sites / 3.0));
 
     protected override double[] FindVariances(CancellationToken cancellation)
     {

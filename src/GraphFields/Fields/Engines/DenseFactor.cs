@@ -49,9 +49,11 @@ internal sealed class DenseFactor : IDenseFactor
     public double LogDeterminant { get; }
 
     public static InvalidModelException Singular() => new(
-        "The readings' covariance is singular to working precision: the field is so smooth that some readings fix the others. Allow some noise, or use a rougher density.");
+        "The readings' covariance is singular to working precision: the field is so smooth that some readings fix the others. "
+        + "Allow some noise, or use a rougher density.");
 
-    public void Whiten(Span<double> y, int columns, bool transpose = false) => DenseKernels.Default.SolveLower(transpose, size, columns, lower, y);
+    public void Whiten(Span<double> y, int columns, bool transpose = false) =>
+        DenseKernels.Default.SolveLower(transpose, size, columns, lower, y);
 
     /// <summary>C⁻¹, as a new matrix.</summary>
     public double[] Inverse()
@@ -65,7 +67,8 @@ internal sealed class DenseFactor : IDenseFactor
 /// <summary>R = V √Λ, from the eigenvectors and eigenvalues of C.</summary>
 internal sealed class EigenFactor(double[] vectors, double[] values) : IDenseFactor
 {
-    private readonly double[] gains = Array.ConvertAll(values, value => value > 1e-290 ? 1 / Math.Sqrt(value) : throw DenseFactor.Singular());
+    private readonly double[] gains = Array.ConvertAll(values, value =>
+        value > 1e-290 ? 1 / Math.Sqrt(value) : throw DenseFactor.Singular());
 
     public double LogDeterminant => values.Sum(value => Math.Log(value));
 

@@ -21,8 +21,11 @@ internal interface IGaussian
     {
         int count = vertices.Length;
         if ((double)count * count > Array.MaxLength)
-            throw new GraphFieldsException(Invariant($"The covariance of {count:N0} vertices is too large for a dense matrix. Ask for fewer, or for its product with a vector."));
-        MemoryBudget.Require(8.0 * count * count, "The covariance matrix", "Ask for fewer vertices, or for its product with a vector.");
+            throw new GraphFieldsException(
+                Invariant($"The covariance of {count:N0} vertices is too large for a dense matrix. ")
+                + "Ask for fewer, or for its product with a vector.");
+        MemoryBudget.Require(
+            8.0 * count * count, "The covariance matrix", "Ask for fewer vertices, or for its product with a vector.");
         double[] matrix = new double[count * count], column = new double[Size];
         for (int j = 0; j < count; j++)
         {
@@ -31,7 +34,9 @@ internal interface IGaussian
             column[vertices[j]] = 1;
             Multiply(column, cancellation);
             for (int i = j; i < count; i++)
-                matrix[i + (j * count)] = matrix[j + (i * count)] = vertices[i] == vertices[j] ? Math.Max(column[vertices[i]], 0) : column[vertices[i]];
+                matrix[i + (j * count)] = matrix[j + (i * count)] = vertices[i] == vertices[j]
+                    ? Math.Max(column[vertices[i]], 0)
+                    : column[vertices[i]];
         }
 
         return matrix;

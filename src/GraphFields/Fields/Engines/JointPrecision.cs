@@ -67,12 +67,14 @@ internal sealed class JointPrecision : IDisposable
             var right = column == 0 ? r : r.Times(loadings[column - 1].Scaled(others[column - 1].Scale, null), graph);
             pieces.Add((0, column, column == 0 ? 1 : -1, right));
             for (int row = 1; row < count; row++)
-                pieces.Add((row, column, column == 0 ? -1 : 1, loadings[row - 1].Scaled(null, others[row - 1].Scale).Times(right, graph)));
+                pieces.Add((row, column, column == 0 ? -1 : 1,
+                    loadings[row - 1].Scaled(null, others[row - 1].Scale).Times(right, graph)));
             if (column > 0)
                 pieces.Add((column, column, 1, others[column - 1].Block.Precision()));
         }
 
-        var blocks = pieces.GroupBy(piece => (piece.Row * count) + piece.Column, piece => piece.Matrix).OrderBy(block => block.Key).ToArray();
+        var blocks = pieces.GroupBy(piece => (piece.Row * count) + piece.Column, piece => piece.Matrix)
+            .OrderBy(block => block.Key).ToArray();
         var structure = pieces.All(piece => piece.Matrix.Hops is not null)
             ? graph.Hops.Blocks([.. blocks.Select(block => block.Max(matrix => matrix.Hops!.Value))])
             : new SparseStructure(SparsePatterns.Blocks([.. blocks.Select(block => SparsePatterns.FromRows(n, (row, columns) =>

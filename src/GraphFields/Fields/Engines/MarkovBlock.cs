@@ -24,5 +24,6 @@ internal sealed class MarkovBlock(Topology graph, MarkovComponent component) : S
     public override void Dispose() => factor.Current?.Dispose();
 
     private SparseCholesky Factor(CancellationToken cancellation) =>
-        factor.Get(() => SparseFactors.TryFactor(component.Structure, component.Values, cancellation) ?? throw MarkovComponent.Singular());
+        factor.Get(() =>
+            SparseFactors.TryFactor(component.Structure, component.Values, cancellation) ?? throw MarkovComponent.Singular());
 }

@@ -56,7 +56,8 @@ internal sealed class RationalBlock : SparseBlock
         using var factor = SparseFactors.Factor(structure, w.Polynomial(denominator, hops), cancellation);
         TensorPrimitives.Multiply(values, factor.InverseOnPattern(cancellation), values);
         int[] starts = structure.Pattern.RowStarts;
-        return [.. Enumerable.Range(0, w.Size).Select(row => TensorPrimitives.Sum<double>(values.AsSpan(starts[row]..starts[row + 1])))];
+        return [.. Enumerable.Range(0, w.Size)
+            .Select(row => TensorPrimitives.Sum<double>(values.AsSpan(starts[row]..starts[row + 1])))];
     }
 
     public override void Multiply(Span<double> x, CancellationToken cancellation)
@@ -81,7 +82,9 @@ internal sealed class RationalBlock : SparseBlock
     public (RationalBlock White, RationalBlock Remainder) SplitOffWhite()
     {
         if (form.NumeratorRange(w) > 1e6)
-            throw new InvalidModelException("The density's MA part comes too near zero on the spectrum for the sparse engine. Use milder coefficients, or the dense engine.");
+            throw new InvalidModelException(
+                "The density's MA part comes too near zero on the spectrum for the sparse engine. "
+                + "Use milder coefficients, or the dense engine.");
         Polynomial numerator = Polynomial.Product(form.Numerators), denominator = Polynomial.Product(form.Denominators);
         double from = 1 - w.Top, to = 1 - w.Bottom, level = double.PositiveInfinity;
         foreach (double u in (double[])[from, to, numerator.ArgMin(from, to)])
@@ -94,7 +97,8 @@ internal sealed class RationalBlock : SparseBlock
             level = Math.Min(level, numerator.At(u) / denominator.At(u));
         }
 
-        return (new(w, scale * level / 2, new([], [])), new(w, scale, form with { Numerators = [numerator + (-level / 2 * denominator)] }));
+        return (new(w, scale * level / 2, new([], [])),
+            new(w, scale, form with { Numerators = [numerator + (-level / 2 * denominator)] }));
     }
 
     public override void Dispose()
@@ -113,5 +117,6 @@ internal sealed class RationalBlock : SparseBlock
     }
 
     private SparseCholesky Factor(Polynomial p, CancellationToken cancellation) =>
-        factors.GetOrAdd(p, _ => new()).Get(() => SparseFactors.Factor(w.Graph.Hops[p.Degree], w.Polynomial(p, p.Degree), cancellation));
+        factors.GetOrAdd(p, _ => new())
+            .Get(() => SparseFactors.Factor(w.Graph.Hops[p.Degree], w.Polynomial(p, p.Degree), cancellation));
 }

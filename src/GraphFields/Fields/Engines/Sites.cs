@@ -12,7 +12,8 @@ internal sealed class Sites(int[] vertices, double[] noise) : IEquatable<Sites>
     /// <summary>The positions, among the sites, of the exact ones.</summary>
     public IEnumerable<int> Exact() => Enumerable.Range(0, Count).Where(site => noise[site] == 0);
 
-    public bool Equals(Sites? other) => other is not null && vertices.AsSpan().SequenceEqual(other.Vertices) && noise.AsSpan().SequenceEqual(other.Noise);
+    public bool Equals(Sites? other) => other is not null && vertices.AsSpan().SequenceEqual(other.Vertices)
+        && noise.AsSpan().SequenceEqual(other.Noise);
 
     public override bool Equals(object? obj) => Equals(obj as Sites);
 

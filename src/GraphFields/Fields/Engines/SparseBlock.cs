@@ -10,12 +10,16 @@ internal sealed record GraphMatrix(SparseStructure Structure, double[] Values, i
 {
     public SparsePattern Pattern => Structure.Pattern;
 
-    public static GraphMatrix Of(OperatorMatrix w, Polynomial p) => new(w.Graph.Hops[p.Degree], w.Polynomial(p, p.Degree), p.Degree);
+    public static GraphMatrix Of(OperatorMatrix w, Polynomial p) =>
+        new(w.Graph.Hops[p.Degree], w.Polynomial(p, p.Degree), p.Degree);
 
     public GraphMatrix Times(GraphMatrix other, Topology graph)
     {
-        var structure = Hops + other.Hops is { } hops ? graph.Hops[hops] : new SparseStructure(SparsePatterns.Product(Pattern, other.Pattern));
-        return new(structure, SparseMatrices.Product(Pattern, Values, other.Pattern, other.Values, structure.Pattern), Hops + other.Hops);
+        var structure = Hops + other.Hops is { } hops
+            ? graph.Hops[hops]
+            : new SparseStructure(SparsePatterns.Product(Pattern, other.Pattern));
+        return new(structure, SparseMatrices.Product(Pattern, Values, other.Pattern, other.Values, structure.Pattern),
+            Hops + other.Hops);
     }
 
     /// <summary>A copy with its rows and its columns multiplied by the given factors; null leaves them.</summary>
@@ -29,7 +33,9 @@ internal sealed record GraphMatrix(SparseStructure Structure, double[] Values, i
     }
 }
 
-/// <summary>One independent term of a field, as G u with a sparse, symmetric G and a latent u whose precision Q is sparse.</summary>
+/// <summary>
+/// One independent term of a field, as G u with a sparse, symmetric G and a latent u whose precision Q is sparse.
+/// </summary>
 internal abstract class SparseBlock : IDisposable
 {
     /// <summary>Whether G is the identity, so that Q is the term's own precision.</summary>

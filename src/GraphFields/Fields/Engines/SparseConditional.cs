@@ -20,7 +20,9 @@ internal sealed class SparseConditional : Conditional
 
         // A search passes the same array each time, which lets the structure remember its analysis.
         int exactCount = sites.Noise.AsSpan().Count(0.0);
-        exact = exactCount == sites.Count ? sites.Vertices : exactCount == 0 ? [] : [.. sites.Exact().Select(site => sites.Vertices[site])];
+        exact = exactCount == sites.Count
+            ? sites.Vertices
+            : exactCount == 0 ? [] : [.. sites.Exact().Select(site => sites.Vertices[site])];
         free = joint.Structure.Without(exact);
         factor = Factor(free, cancellation);
     }
@@ -116,7 +118,8 @@ internal sealed class SparseConditional : Conditional
         foreach (int site in Sites.Exact())
         {
             int vertex = Sites.Vertices[site];
-            result[site] = joint.Values[joint.Structure.Diagonal[vertex]] - wide.QuadraticForm(Pattern, joint.Values, vertex, inverse);
+            result[site] = joint.Values[joint.Structure.Diagonal[vertex]] - wide.QuadraticForm(
+                Pattern, joint.Values, vertex, inverse);
         }
 
         return result;

@@ -4,7 +4,8 @@ using GraphFields.Numerics;
 namespace GraphFields;
 
 /// <summary>The engine for rational densities and sparse precisions. Nothing in it is dense in the number of vertices.</summary>
-internal sealed class SparseEngine(Topology graph, SpectralPart[] parts, MarkovComponent[] precisions) : CovarianceEngine(graph.VertexCount)
+internal sealed class SparseEngine(Topology graph, SpectralPart[] parts, MarkovComponent[] precisions) : CovarianceEngine(
+    graph.VertexCount)
 {
     private readonly Once<ScaledBlock[]> terms = new();
     private readonly Once<JointPrecision> joint = new();
@@ -50,7 +51,8 @@ internal sealed class SparseEngine(Topology graph, SpectralPart[] parts, MarkovC
     // Small factors spend their time on each entry, not on arithmetic.
     public override double ObservationCost(int sites, CancellationToken cancellation)
     {
-        var analysis = (isMovingAverage ? Covariance(cancellation).Structure : Joint(cancellation).Structure).Analysis(cancellation);
+        var analysis = (isMovingAverage ? Covariance(cancellation).Structure : Joint(cancellation).Structure)
+            .Analysis(cancellation);
         return analysis.Flops + (300.0 * analysis.FactorEntries);
     }
 
@@ -77,7 +79,8 @@ internal sealed class SparseEngine(Topology graph, SpectralPart[] parts, MarkovC
 
     private static IEnumerable<ScaledBlock> TermsOf(SpectralPart part, CancellationToken cancellation)
     {
-        var blocks = Array.ConvertAll(part.Density.Terms, term => new RationalBlock(part.Operator, term.Scale, term.Rational(part.Operator)!));
+        var blocks = Array.ConvertAll(part.Density.Terms, term =>
+            new RationalBlock(part.Operator, term.Scale, term.Rational(part.Operator)!));
         double[]? scale = part.Scale(() => blocks.Select(block => block.Variances(cancellation)).Aggregate((sum, more) =>
         {
             TensorPrimitives.Add(sum, more, sum);
@@ -87,11 +90,13 @@ internal sealed class SparseEngine(Topology graph, SpectralPart[] parts, MarkovC
     }
 
     private ScaledBlock[] Terms(CancellationToken cancellation) => terms.Get(() =>
-        [.. parts.SelectMany(part => TermsOf(part, cancellation)), .. precisions.Select(precision => new ScaledBlock(new MarkovBlock(graph, precision), null))]);
+        [.. parts.SelectMany(part => TermsOf(part, cancellation)),
+            .. precisions.Select(precision => new ScaledBlock(new MarkovBlock(graph, precision), null))]);
 
     private GraphMatrix Covariance(CancellationToken cancellation) => covariance.Get(() =>
     {
-        var matrices = Array.ConvertAll(Terms(cancellation), term => ((RationalBlock)term.Block).Numerator().Scaled(term.Scale, term.Scale));
+        var matrices = Array.ConvertAll(Terms(cancellation), term =>
+            ((RationalBlock)term.Block).Numerator().Scaled(term.Scale, term.Scale));
         var widest = matrices.MaxBy(matrix => matrix.Hops)!;
         var values = new double[widest.Values.Length];
         foreach (var matrix in matrices)
@@ -99,7 +104,8 @@ internal sealed class SparseEngine(Topology graph, SpectralPart[] parts, MarkovC
         return widest with { Values = values };
     });
 
-    private JointPrecision Joint(CancellationToken cancellation) => joint.Get(() => new JointPrecision(graph, Terms(cancellation)));
+    private JointPrecision Joint(CancellationToken cancellation) =>
+        joint.Get(() => new JointPrecision(graph, Terms(cancellation)));
 }
 
 /// <summary>A term S G u, where S is diagonal; null is the identity.</summary>

@@ -23,6 +23,8 @@ internal static class SparseFactors
 
     public static SparseCholesky Factor(SparseStructure structure, double[] values, CancellationToken cancellation) =>
         TryFactor(structure, values, cancellation) ?? throw new InvalidModelException(
-            "The precision is singular to working precision. The field's range is too long for its smoothness, its edge weights span too many orders "
-            + "of magnitude, or an intrinsic field has a part with no readings. Use a lower order, milder weights, or the dense engine.");
+            "The precision is singular to working precision. "
+            + "The field's range is too long for its smoothness, its edge weights span too many orders "
+            + "of magnitude, or an intrinsic field has a part with no readings. "
+            + "Use a lower order, milder weights, or the dense engine.");
 }

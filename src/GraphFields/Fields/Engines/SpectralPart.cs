@@ -3,7 +3,8 @@ using System.Numerics.Tensors;
 namespace GraphFields;
 
 /// <summary>A spectral component on its operator.</summary>
-internal sealed record SpectralPart(OperatorMatrix Operator, SpectralDensity Density, bool EqualVariance, double[]? VertexScale = null)
+internal sealed record SpectralPart(
+    OperatorMatrix Operator, SpectralDensity Density, bool EqualVariance, double[]? VertexScale = null)
 {
     /// <summary>The diagonal of S, or null for the identity.</summary>
     /// <param name="variances">Finds the diagonal of f(W), if it is needed.</param>
@@ -18,7 +19,9 @@ internal sealed record SpectralPart(OperatorMatrix Operator, SpectralDensity Den
         {
             scale[i] = Math.Sqrt(mean / diagonal[i]) * (VertexScale?[i] ?? 1);
             if (!double.IsFinite(scale[i]))
-                throw new InvalidModelException($"The {Density.Name} density leaves a vertex with no variance to rescale. Use a shorter range, or no equal variance.");
+                throw new InvalidModelException(
+                    $"The {Density.Name} density leaves a vertex with no variance to rescale. "
+                    + "Use a shorter range, or no equal variance.");
         }
 
         return scale;
