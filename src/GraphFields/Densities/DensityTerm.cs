@@ -1,7 +1,14 @@
 namespace GraphFields;
 
 /// <summary>A shape with values for its parameters.</summary>
-internal sealed record DensityFactor(DensityShape Shape, double[] Parameters);
+internal sealed record DensityFactor(DensityShape Shape, double[] Parameters)
+{
+    public override string ToString()
+    {
+        var values = Shape.ParameterNames.Zip(Parameters, (name, value) => FormattableString.Invariant($"{name} = {value:G6}"));
+        return $"{Shape.Name}({string.Join(", ", values)})";
+    }
+}
 
 /// <summary>A scale times a product of shapes. A density is a sum of these.</summary>
 internal sealed record DensityTerm(double Scale, DensityFactor[] Factors)

@@ -105,9 +105,8 @@ public sealed class SpectralDensity
     }
 
     /// <summary>The formula's name with its parameters.</summary>
-    public override string ToString() => string.Join(" + ", Terms.Select(term => Invariant($"{term.Scale:G6}") + string.Concat(
-        term.Factors.Select(factor =>
-            $" * {factor.Shape.Name}({string.Join(", ", factor.Parameters.Select((value, i) => Invariant($"{factor.Shape.ParameterNames[i]} = {value:G6}")))})"))));
+    public override string ToString() =>
+        string.Join(" + ", Terms.Select(term => Invariant($"{term.Scale:G6} * {string.Join<DensityFactor>(" * ", term.Factors)}")));
 
     /// <summary>Refuses a density that is not positive on the operator's spectrum, saying where.</summary>
     internal void RequirePositive(OperatorMatrix w, CancellationToken cancellation)

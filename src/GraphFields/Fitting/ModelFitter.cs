@@ -50,16 +50,25 @@ internal sealed class ModelFitter(IProgress<FitProgress>? progress, Cancellation
     }
 
     /// <summary>Coordinates of one name mean much the same in every form, so an earlier fit gives a good start.</summary>
-    private static double[] Start(ModelChart chart, FittedModel? near) => [.. chart.Coordinates.Select((coordinate, i) =>
+    private static double[] Start(ModelChart chart, FittedModel? near)
     {
-        int match = near is null ? -1
-            : near.Form.Density == chart.Form.Density && coordinate.Parameters is not [ModelChart.PowerName]
-            || near.Form == chart.Form ? i
-            : coordinate.Parameters is [not ModelChart.PowerName] ? Array.FindIndex(near.Chart.Coordinates, other =>
-                other.Parameters.SequenceEqual(coordinate.Parameters))
-            : -1;
-        return match < 0 ? coordinate.Starts[0] : Math.Clamp(near!.Minimum.Point[match], coordinate.Lower, coordinate.Upper);
-    })];
+        if (near?.Form == chart.Form)
+            return near.Minimum.Point;
+        double Value(Coordinate coordinate, int index)
+        {
+            // A power belongs to its column, and the form says where it starts.
+            int match = (near, coordinate.Parameters) switch
+            {
+                (null, _) or (_, [ModelChart.PowerName]) => -1,
+                _ when near.Form.Density == chart.Form.Density => index,
+                (_, [string name]) => Array.FindIndex(near.Chart.Coordinates, other => other.Parameters.SequenceEqual([name])),
+                _ => -1,
+            };
+            return match < 0 ? coordinate.Starts[0] : Math.Clamp(near!.Minimum.Point[match], coordinate.Lower, coordinate.Upper);
+        }
+
+        return [.. chart.Coordinates.Select(Value)];
+    }
 
     private FittedModel Fit(FitData data, ModelChart chart, FittedModel? near, bool scan, double tolerance, int maxIterations)
     {

@@ -79,8 +79,8 @@ internal sealed class OperatorMatrix
     {
         var (lowest, highest) = !hasWeight ? (-1.0, 1.0)
             : Graph.Grid is { } grid ? grid.SpectrumEnds(Kind)
-            : Lanczos.Extremes(Size, Multiply);
-
+            : Kind == GraphOperator.Symmetric && HasBipartitePart() ? (-1.0, 1.0)
+            : Lanczos.Extremes(Size, Multiply, Kind == GraphOperator.Adjacency ? null : 1);
         return Tuple.Create(Math.Max(lowest, -1), Math.Min(highest, 1));
     });
 
@@ -128,6 +128,40 @@ internal sealed class OperatorMatrix
         TensorPrimitives.Min(values, Top, values);
         return new Eigensystem(values, vectors);
     });
+
+    /// <summary>Whether some component, of the edges that have weight, has an edge and no odd cycle.</summary>
+    private bool HasBipartitePart()
+    {
+        var sides = new sbyte[Size];
+        var pending = new Stack<int>();
+        for (int root = 0; root < Size; root++)
+        {
+            if (sides[root] != 0)
+                continue;
+            bool hasEdge = false, hasOddCycle = false;
+            sides[root] = 1;
+            for (pending.Push(root); pending.TryPop(out int vertex);)
+            {
+                for (int entry = Pattern.RowStarts[vertex]; entry < Pattern.RowStarts[vertex + 1]; entry++)
+                {
+                    int neighbour = Pattern.Columns[entry];
+                    if (Gap[entry] >= 0)
+                        continue;
+                    hasEdge = true;
+                    hasOddCycle |= sides[neighbour] == sides[vertex];
+                    if (sides[neighbour] != 0)
+                        continue;
+                    sides[neighbour] = (sbyte)-sides[vertex];
+                    pending.Push(neighbour);
+                }
+            }
+
+            if (hasEdge && !hasOddCycle)
+                return true;
+        }
+
+        return false;
+    }
 
     private double[] Power(int k, int hops) => (k, hops) == (1, 1) ? Gap : powers.Get((k, hops), _ => k < hops
         ? SparseMatrices.Widen(Graph.Hops[k].Pattern, Power(k, k), Graph.Hops[hops].Pattern)

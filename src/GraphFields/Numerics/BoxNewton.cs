@@ -52,8 +52,8 @@ internal sealed class BoxNewton(Func<double[], double> function, double[] lower,
                 if (promise < tolerance && promise >= 0 || radius < 1e-7)
                 {
                     // A promise that fails at every length is rounding, unless it is too large for that.
-                    var end = firstPromise < Math.Max(0.05, 1e3 * tolerance) || radius > 1e-3
-                        && !blocked ? SearchEnd.Converged : blocked ? SearchEnd.Blocked : SearchEnd.Stalled;
+                    bool isThere = firstPromise < Math.Max(0.05, 1e3 * tolerance) || (radius > 1e-3 && !blocked);
+                    var end = isThere ? SearchEnd.Converged : blocked ? SearchEnd.Blocked : SearchEnd.Stalled;
                     return Finish(stencil, new(point, value, end), trial, tolerance);
                 }
 

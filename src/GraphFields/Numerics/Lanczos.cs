@@ -26,7 +26,10 @@ internal sealed class Lanczos
     /// The least and greatest eigenvalues. The extreme Ritz values converge without reorthogonalisation; they do so slowly where
     /// the ends are crowded, as on a long path, but after k steps the error is of order 1/k² even there.
     /// </summary>
-    public static (double Lowest, double Highest) Extremes(int size, Product multiply)
+    /// <param name="size">The matrix's order.</param>
+    /// <param name="multiply">Its product with a vector.</param>
+    /// <param name="knownHighest">The greatest eigenvalue, if it need not be waited for.</param>
+    public static (double Lowest, double Highest) Extremes(int size, Product multiply, double? knownHighest)
     {
         const int MaxSteps = 6000;
         const double Settled = 1e-14;
@@ -35,7 +38,7 @@ internal sealed class Lanczos
         for (int steps = 24; ; steps += steps / 3)
         {
             bool exhausted = !lanczos.Advance(steps);
-            var ends = (Lowest: lanczos.RitzValue(0), Highest: lanczos.RitzValue(lanczos.diagonal.Count - 1));
+            var ends = (Lowest: lanczos.RitzValue(0), Highest: knownHighest ?? lanczos.RitzValue(lanczos.diagonal.Count - 1));
             if (exhausted || steps > MaxSteps || (last.Lowest - ends.Lowest < Settled && ends.Highest - last.Highest < Settled))
                 return ends;
             last = ends;

@@ -34,9 +34,15 @@ internal sealed class MovingAverageConditional : KrigingConditional
         double[] inverse = wideFactor.InverseOnPattern(cancellation), explained = new double[Size];
         for (int vertex = 0; vertex < Size; vertex++)
         {
-            explained[vertex] = wide.PositionOf(vertex) is >= 0 and int site
-                ? covariance.Values[covariance.Structure.Diagonal[vertex]] - (Sites.Noise[site] * (1 - (Sites.Noise[site] * inverse[wide.Structure.Diagonal[site]])))
-                : wide.QuadraticForm(covariance.Pattern, covariance.Values, vertex, inverse);
+            int site = wide.PositionOf(vertex);
+            if (site < 0)
+            {
+                explained[vertex] = wide.QuadraticForm(covariance.Pattern, covariance.Values, vertex, inverse);
+                continue;
+            }
+
+            double noise = Sites.Noise[site], left = noise * (1 - (noise * inverse[wide.Structure.Diagonal[site]]));
+            explained[vertex] = covariance.Values[covariance.Structure.Diagonal[vertex]] - left;
         }
 
         return explained;
