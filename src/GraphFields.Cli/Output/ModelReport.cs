@@ -97,6 +97,7 @@ internal sealed class ModelReport
             json.Number("logLikelihood", model.LogLikelihood);
             json.Number("aic", model.Aic);
             json.Number("bic", model.Bic);
+            json.Number("criterion", model.Criterion);
         });
     }
 
@@ -123,15 +124,16 @@ internal sealed class ModelReport
         string part = models[0].ReadingCount < ReadingCount ? $", on {models[0].ReadingCount} of the readings" : "";
         output.WriteLine(
             $"\n{models.Count} models compared{part}; "
-            + $"the lowest BIC wins{(models.Count > ShownModels ? " (--json lists all)" : "")}:");
+            + "the lowest criterion, BIC plus a charge for each change from the default, wins"
+            + $"{(models.Count > ShownModels ? " (--json lists all)" : "")}:");
         output.WriteTable(
             [
-                ["density", "operator", "weights", "equal variance", "parameters", "log likelihood", "AIC", "BIC"],
+                ["density", "operator", "weights", "equal variance", "parameters", "log likelihood", "BIC", "criterion"],
                 .. models.Take(ShownModels).Select(model => (string[])
                 [
                     model.Name, Name(model.Operator), Rounded(model.Weighting), model.EqualVariance ? "yes" : "no",
                     Number(model.ParameterCount), Number(model.LogLikelihood, "0.00"),
-                    Number(model.Aic, "0.00"), Number(model.Bic, "0.00"),
+                    Number(model.Bic, "0.00"), Number(model.Criterion, "0.00"),
                 ]),
             ],
             textColumns: 4);

@@ -18,6 +18,7 @@ public static class HoldOut
         RequirePrior(field, readings);
         RequireSensors(readings.Sensors().Length);
         var sheet = new ScoreSheet();
+        readings = CopiedReadings.Drop(readings, sheet.Warnings);
         var baselines = new Baselines(field.Graph.Topology, readings);
         double noise = field.NoiseVariance;
         int repeats = 0;
@@ -122,6 +123,8 @@ public static class HoldOut
         where TVertex : notnull
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(folds, 2);
+        var sheet = new ScoreSheet();
+        readings = CopiedReadings.Drop(readings, sheet.Warnings);
         int[] sensors = readings.Sensors(), rows = [.. Enumerable.Range(0, readings.RowCount)];
         RequireSensors(sensors.Length);
         folds = Math.Min(folds, sensors.Length);
@@ -129,7 +132,6 @@ public static class HoldOut
         foreach (var (place, sensor) in sensors.SelectPermutation(new NormalStream(seed, 0).Uniform).Index())
             foldOf[sensor] = place % folds;
 
-        var sheet = new ScoreSheet();
         for (int fold = 0; fold < folds; fold++)
         {
             var visible = readings.Select(rows, vertex => foldOf[vertex] == fold ? -1 : vertex, readings.VertexCount);
@@ -167,7 +169,7 @@ public static class HoldOut
     {
         if (count < 2)
             throw new GraphFieldsException(
-                Invariant($"Hiding readings needs at least two vertices that have some, and there are {count}. Add readings."));
+                Invariant($"Hiding readings needs at least two vertices that have some, not {count}. Add readings."));
     }
 
     private sealed class FoldProgress(IProgress<FitProgress> target, string fold) : IProgress<FitProgress>

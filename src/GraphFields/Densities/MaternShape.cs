@@ -34,7 +34,7 @@ internal sealed class MaternShape : DensityShape
         return new(chart.Coordinates, (point, w) =>
         {
             double[] values = chart.Parameters(point, w);
-            return [fixedValues[0] ?? Math.Sqrt(values[0] * values[1]), values[1]];
+            return [fixedValues[0] ?? Math.Sqrt(values[0] * (values[1] > 0 ? values[1] : 1)), values[1]];
         });
     }
 }

@@ -83,9 +83,6 @@ public sealed class Readings
         ? this
         : new(VertexCount, [0, Values(row).Length], Vertices(row).ToArray(), Values(row).ToArray());
 
-    /// <summary>The position of a row's first reading among all readings.</summary>
-    internal int RowStart(int row) => rowStarts[row];
-
     /// <summary>The readings in some rows, with their vertices renumbered; those numbered −1 are left out.</summary>
     internal Readings Select(IReadOnlyList<int> rows, Func<int, int> renumber, int vertexCount)
     {
@@ -108,7 +105,14 @@ public sealed class Readings
         var isRead = new bool[VertexCount];
         foreach (int vertex in AllVertices)
             isRead[vertex] = true;
-        return [.. Enumerable.Range(0, VertexCount).Where(vertex => isRead[vertex])];
+        var sensors = new int[isRead.AsSpan().Count(true)];
+        for (int vertex = 0, next = 0; vertex < isRead.Length; vertex++)
+        {
+            if (isRead[vertex])
+                sensors[next++] = vertex;
+        }
+
+        return sensors;
     }
 
     internal void RequireGraph(int vertexCount)

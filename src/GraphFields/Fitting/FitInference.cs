@@ -34,26 +34,27 @@ internal sealed class FitInference
         OrderedDictionary<string, ParameterEstimate> parameters = [], coefficients = [];
         foreach (var (name, value) in values)
         {
-            bool isProfiled = chart.ProfilesScale
-                && (name == ModelChart.NoiseName || name.Split('.')[^1] == DensityFamily.ScaleName);
+            bool isProfiled = chart.ProfilesScale && IsVariance(name);
             bool isFixed = !isProfiled && !axes.Any(axis => axis.Parameters.Contains(name));
             double error = Math.Sqrt(
                 (spread?[parameters.Count] ?? double.NaN) + (isProfiled ? 2 * value * value / data.Count : 0));
+
+            // The common scale is shared out among the terms and the noise, so it is unknown wherever their ratios are.
+            bool isUnknown = unknown.Contains(name) || (isProfiled && unknown.Any(IsVariance)) || !double.IsFinite(error);
             parameters[name] = new(value)
             {
                 IsFixed = isFixed,
                 IsOnBound = bounded.Contains(name),
-                StandardError = isFixed || bounded.Contains(name) || unknown.Contains(name)
-                    || !double.IsFinite(error) ? null : error,
+                StandardError = isFixed || isUnknown || bounded.Contains(name) ? null : error,
             };
         }
 
         for (int i = 0; i < data.Design.Count; i++)
-            coefficients[data.Design.Names[i]] = new(Profile.Coefficients[i])
-            {
-                StandardError =
-                Math.Sqrt(Profile.CoefficientVariances[i] + (spread?[values.Count + i] ?? 0))
-            };
+        {
+            double variance = Profile.CoefficientVariances[i] + (spread?[values.Count + i] ?? 0);
+            coefficients[data.Design.Names[i]] = new(Profile.Coefficients[i]) { StandardError = Math.Sqrt(variance) };
+        }
+
         (Parameters, Coefficients) = (new ReadOnlyDictionary<string, ParameterEstimate>(parameters),
             new ReadOnlyDictionary<string, ParameterEstimate>(coefficients));
 
@@ -82,6 +83,8 @@ internal sealed class FitInference
     public IReadOnlyDictionary<string, ParameterEstimate> Coefficients { get; }
 
     public IReadOnlyList<string> Warnings => warnings;
+
+    private static bool IsVariance(string name) => name == ModelChart.NoiseName || name.Split('.')[^1] == DensityFamily.ScaleName;
 
     private static string BoundWarning(Coordinate axis, bool isLower, OrderedDictionary<string, double> values) =>
         (axis.Parameters, isLower) switch

@@ -6,6 +6,9 @@ namespace GraphFields;
 internal sealed record ModelForm(DensityChoice Density, GraphOperator Operator, EdgeWeighting Weighting, bool EqualVariance)
 {
     public WeightPower Power { get; init; }
+
+    /// <summary>How many of its settings a search changed from their defaults.</summary>
+    public int Departures { get; init; }
 }
 
 /// <summary>Where the power of the edge weights comes from.</summary>

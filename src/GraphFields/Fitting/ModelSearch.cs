@@ -3,13 +3,13 @@ using System.Runtime.ExceptionServices;
 namespace GraphFields;
 
 /// <summary>
-/// Chooses a model by BIC; among dozens of candidates, AIC lets a needlessly large one win by chance. The operator and the
-/// weights matter more than the density, so one density ranks all the structures first, and fits a power of the weights. The
-/// other densities are then tried on the few that come close, and the costly densities on the best.
+/// Ranks models by <see cref="ModelSummary.Criterion"/>. The operator and the weights matter more than the density, so one
+/// density ranks all the structures first, and fits a power of the weights. The other densities are then tried on the few that
+/// come close, and the costly densities on the best.
 /// </summary>
 internal sealed class ModelSearch(FitData data, DensityChoice[] densities, ModelForm[] structures, ModelFitter fitter)
 {
-    /// <summary>A structure this far behind the best, in BIC, is not pursued.</summary>
+    /// <summary>A structure this far behind the best is not pursued.</summary>
     private const double Close = 10;
 
     /// <summary>
@@ -28,7 +28,7 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
     private readonly HashSet<object> tried = [];
     private InvalidModelException? firstFailure;
 
-    private double LeastBic => fitted.Select(model => model.Summary.Bic).DefaultIfEmpty(double.PositiveInfinity).Min();
+    private double Least => fitted.Select(model => model.Summary.Criterion).DefaultIfEmpty(double.PositiveInfinity).Min();
 
     /// <summary>The models that could have been chosen, best first.</summary>
     public FittedModel[] Run()
@@ -36,7 +36,7 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
         var lead = densities[0];
         RankStructures(lead);
 
-        double leadBic = LeastBic;
+        double leadScore = Least;
         var shortlist = fitted.Count == 0
             ? structures.Select(form => form with { Density = lead })
             : Shortlist(isThrifty ? 1 : 3);
@@ -44,7 +44,7 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
             densities.Where(density => !IsCostly(density)).Select(density => form with { Density = density })));
 
         // A density that is much better than the lead may rank the structures differently.
-        if (LeastBic < leadBic - (Close / 2))
+        if (Least < leadScore - (Close / 2))
             RankStructures(Ranked(fitted).First().Form.Density);
 
         // The costly densities get more than one structure only if nothing else can be chosen.
@@ -78,8 +78,9 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
             from kind in options.Operator is { } chosen
                 ? [chosen]
                 : IsRegular(weighting) ? [GraphOperator.Symmetric] : Enum.GetValues<GraphOperator>()
-            from equal in options.EqualVariance is { } asked ? [asked] : graph.Grid is not null
-                && IsRegular(weighting) ? [false] : (bool[])[true, false]
+            from equal in options.EqualVariance is { } asked
+                ? [asked]
+                : graph.Grid is not null && IsRegular(weighting) ? [false] : (bool[])[true, false]
             select new ModelForm(placeholder, kind, weighting, equal)];
     }
 
@@ -90,8 +91,8 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
     private static IEnumerable<FittedModel> Ranked(IEnumerable<FittedModel> models)
     {
         FittedModel[] all = [.. models];
-        double least = all.Length == 0 ? 0 : all.Min(model => model.Summary.Bic);
-        return all.OrderBy(model => Math.Max(model.Summary.Bic, least + Tie));
+        double least = all.Length == 0 ? 0 : all.Min(model => model.Summary.Criterion);
+        return all.OrderBy(model => Math.Max(model.Summary.Criterion, least + Tie));
     }
 
     private static ModelForm AtFittedPower(FittedModel model, WeightPower power) =>
@@ -102,6 +103,21 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
     /// <summary>A form without its density, and without the value of a power that is not given.</summary>
     private static (GraphOperator, string?, double?, bool) Structure(ModelForm form) =>
         (form.Operator, form.Weighting.Column, form.Power == WeightPower.Given ? form.Weighting.Power : null, form.EqualVariance);
+
+    /// <summary>
+    /// In how many ways a form differs from the first. Among densities that the caller listed, none is preferred.
+    /// </summary>
+    private int Departures(ModelForm form)
+    {
+        bool[] differences =
+        [
+            form.Operator != structures[0].Operator,
+            form.EqualVariance != structures[0].EqualVariance,
+            form.Weighting.Column != structures[0].Weighting.Column,
+            form.Density != densities[0] && data.Options.Densities.Count == 0,
+        ];
+        return differences.AsSpan().Count(true);
+    }
 
     /// <summary>Whether it needs an eigendecomposition for each structure, or has more terms than the lead.</summary>
     private bool IsCostly(DensityChoice density) =>
@@ -151,8 +167,8 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
 
     private ModelForm[] Shortlist(int places)
     {
-        double least = LeastBic;
-        return [.. Ranked(fitted).Where(model => model.Summary.Bic < least + Close)
+        double least = Least;
+        return [.. Ranked(fitted).Where(model => model.Summary.Criterion < least + Close)
             .Select(model => AtFittedPower(model, WeightPower.Fitted)).DistinctBy(Structure).Take(places)];
     }
 
@@ -169,7 +185,7 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
         fitter.Stage = stage;
         fitter.Workers(data).For(forms.Length, i =>
         {
-            var form = forms[i];
+            var form = forms[i] with { Departures = Departures(forms[i]) };
             var near = Array.Find(earlier, model => model.Form.Density.Family == form.Density.Family
                 && model.Form.Operator == form.Operator && model.Form.EqualVariance == form.EqualVariance)
                 ?? Array.Find(earlier, model => model.Form.Density.Family == form.Density.Family);

@@ -11,6 +11,7 @@ public sealed class ModelSummary
         (LogLikelihood, ParameterCount, ReadingCount) =
             (-fitted.Minimum.Value, fitted.Chart.ParameterCount, fitted.Chart.ReadingCount);
         Name = form.Density.ToString();
+        Criterion = Bic + (form.Departures * Math.Log(ReadingCount));
     }
 
     /// <summary>The density's name, with any whole ν that was picked, such as <c>matern (nu 2)</c>.</summary>
@@ -40,8 +41,14 @@ public sealed class ModelSummary
     /// <summary>−2 log L + 2k.</summary>
     public double Aic => (2 * ParameterCount) - (2 * LogLikelihood);
 
-    /// <summary>−2 log L + k log N, which the automatic choice minimises.</summary>
+    /// <summary>−2 log L + k log N.</summary>
     public double Bic => (ParameterCount * Math.Log(ReadingCount)) - (2 * LogLikelihood);
+
+    /// <summary>
+    /// What the automatic choice minimises: BIC, plus log N for each of the density, operator, weighting and equal variance that
+    /// it changed from the default. Without that, one of dozens of rivals would win by chance where readings are few.
+    /// </summary>
+    public double Criterion { get; }
 
     /// <summary>The model in one line.</summary>
     public override string ToString() =>

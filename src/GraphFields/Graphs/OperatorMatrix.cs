@@ -125,7 +125,10 @@ internal sealed class OperatorMatrix
         double[] vectors = SparseMatrices.ToDense(Pattern, Values());
         var values = new double[Size];
         DenseKernels.Default.Eigen(Size, vectors, values, cancellation);
-        TensorPrimitives.Min(values, Top, values);
+
+        // A long-range density is steep at the top, where even an eigenvalue's rounding would show.
+        for (int k = Size - 1; k >= 0 && values[k] > Top - 3e-14; k--)
+            values[k] = Top;
         return new Eigensystem(values, vectors);
     });
 

@@ -103,6 +103,19 @@ public class GraphFieldTests
         Assert.Contains("working precision", Assert.ThrowsAny<GraphFieldsException>(() => forced.Variances()).Message);
     }
 
+    [Theory]
+    [InlineData(1e-6)]
+    [InlineData(1e-9)]
+    public void AnAlmostIntrinsicLikelihoodKeepsItsAccuracy(double kappa)
+    {
+        // With readings of zero only the determinant is left, and a cycle's eigenvalues are known.
+        var density = SpectralDensity.Matern(kappa, 2);
+        double expected = -0.5 * Enumerable.Range(0, 40)
+            .Sum(k => Math.Log(2 * Math.PI * density.Evaluate(Math.Cos(2 * Math.PI * k / 40))));
+        Close.To(expected, GraphField.Create(FieldGraph.Torus(40), density)
+            .LogLikelihood(Readings.From(Vector<double>.Build.Dense(40))));
+    }
+
     [Fact]
     public void ADenseJobOnALargeGraphIsRefusedWithItsSizeAndAWayOut()
     {

@@ -102,6 +102,7 @@ public class FitTests
         Assert.Contains("rho", Refusal(Fixing("rho", 1), 1, 2, 4));
         Assert.Contains("no parameter \"nu\"", Refusal(Fixing("nu", 1) with { Densities = [DensityFamily.Car] }, 1, 2, 4));
         Assert.Contains("theta must lie", Refusal(Fixing("theta", 7), 1, 2, 4));
+        Assert.Contains("nu above 0", Refusal(Fixing("nu", 0), 1, 2, 4));
         Assert.Contains("kappa above 0", Refusal(Fixing("kappa", -1), 1, 2, 4));
         Assert.Contains("rational", Refusal(new() { Densities = [DensityFamily.Heat], Engine = FieldEngine.Sparse }, 1, 2, 4));
     }
@@ -120,6 +121,23 @@ public class FitTests
                 Assert.True(double.IsFinite(p.Value + (p.StandardError ?? 0))));
             Assert.Contains(fit.Warnings, warning => warning.Contains("unreliable", StringComparison.Ordinal));
         }
+    }
+
+    [Fact]
+    public void CopiedReadingsCountOnceButSecondReadingsCount()
+    {
+        var truth = GraphField.Create(Streets, [new SpectralComponent(SpectralDensity.Sar(0.8))], noiseVariance: 2);
+        var readings = Simulated.Rows(truth, seed: 1, count: 1, share: 0.8)[0];
+        var options = Plain with { Densities = [DensityFamily.Sar] };
+        Readings clean = Readings.From(Streets, readings), copied = Readings.From(Streets, readings.Concat(readings.Take(30)));
+
+        FieldFit<int> expected = Streets.Fit(clean, options), actual = Streets.Fit(copied, options);
+        Assert.Equal(expected.Parameters, actual.Parameters);
+        Assert.Contains("30 of the readings repeat", actual.Warnings[0]);
+        Assert.Equal(truth.LeaveOneOut(clean).Model.Rmse, truth.LeaveOneOut(copied).Model.Rmse);
+
+        var second = readings.Take(30).Select((reading, i) => KeyValuePair.Create(reading.Key, reading.Value + (i % 3)));
+        Assert.Equal(readings.Count + 30, Streets.Fit(readings.Concat(second), options).Model.ReadingCount);
     }
 
     [Fact]

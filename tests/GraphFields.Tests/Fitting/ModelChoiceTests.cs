@@ -18,7 +18,7 @@ public class ModelChoiceTests
         Assert.Equal(("matern (nu 2)", kind, weighting, equalVariance),
             (fit.Model.Name, fit.Model.Operator, fit.Model.Weighting, fit.Model.EqualVariance));
         Assert.Same(fit.Model, fit.Compared[0]);
-        Assert.All(fit.Compared, model => Assert.True(model.Bic > fit.Model.Bic - 0.05));
+        Assert.All(fit.Compared, model => Assert.True(model.Criterion > fit.Model.Criterion - 0.05));
     }
 
     [Fact]
@@ -58,6 +58,26 @@ public class ModelChoiceTests
         PredictionScores best = truth.LeaveOneOut(readings).Model, found = fit.Field.LeaveOneOut(readings).Model;
         Assert.Equal(best.LogScore, found.LogScore, 0.01);
         Assert.Equal(0.95, found.Coverage95, 0.01);
+    }
+
+    [Fact]
+    public void EachChangeFromTheDefaultCostsAsMuchAsAParameter()
+    {
+        var compared = Streets.Fit(Draws(new(SpectralDensity.Car(0.9)), count: 1)).Compared;
+        Assert.All(compared, model =>
+        {
+            bool[] changes =
+                [model.Name != "matern (nu 2)", model.Operator != GraphOperator.Symmetric,
+                    model.Weighting.Column != null, !model.EqualVariance];
+            Close.To(model.Bic + (changes.Count(changed => changed) * Math.Log(Streets.VertexCount)), model.Criterion);
+        });
+    }
+
+    [Fact]
+    public void AFewReadingsGetTheDefaultModel()
+    {
+        var fit = Streets.Fit(Streets.Vertices.Take(3).Zip([50.0, 60, 58]).ToDictionary());
+        Assert.Equal("matern (nu 2), symmetric operator, weights none, equal variance", Assert.Single(fit.Compared).ToString());
     }
 
     [Fact]

@@ -30,7 +30,7 @@ internal abstract class CovarianceEngine(int size) : IGaussian, IDisposable
         {
             throw new GraphFieldsException(
                 "The sparse engine needs a rational density (car, sar, sma, ar, ma, arma, or matern with a whole nu up to 6), "
-                + $"and {irrational.Density} is not one. Use the dense engine.");
+                + $"and this {irrational.Density.Name} density is not one. Use the dense engine.");
         }
 
         foreach (var part in parts)
