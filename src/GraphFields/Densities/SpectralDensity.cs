@@ -106,7 +106,8 @@ public sealed class SpectralDensity
 
     /// <summary>The formula's name with its parameters.</summary>
     public override string ToString() =>
-        string.Join(" + ", Terms.Select(term => Invariant($"{term.Scale:G6} * {string.Join<DensityFactor>(" * ", term.Factors)}")));
+        string.Join(
+            " + ", Terms.Select(term => Invariant($"{term.Scale:G6} * {string.Join<DensityFactor>(" * ", term.Factors)}")));
 
     /// <summary>Refuses a density that is not positive on the operator's spectrum, saying where.</summary>
     internal void RequirePositive(OperatorMatrix w, CancellationToken cancellation)
@@ -122,7 +123,7 @@ public sealed class SpectralDensity
         bool isCustom = factors.Any(factor => factor.Shape.IsCustom);
         if (!isCustom && !factors.Any(factor => factor.Shape is MaternShape))
             return;
-        foreach (double x in isCustom ? w.Eigensystem(cancellation).Values : [w.Top])
+        foreach (double x in isCustom ? w.Eigenvalues(cancellation) : [w.Top])
         {
             double value = Evaluate(x, w.Top);
             if (!(value > 0) || !double.IsFinite(value))

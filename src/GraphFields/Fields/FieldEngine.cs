@@ -5,7 +5,7 @@ namespace GraphFields;
 /// </summary>
 public enum FieldEngine
 {
-    /// <summary>Sparse where the model allows it, else dense.</summary>
+    /// <summary>Sparse where the model allows it, else Fourier on a torus, else dense.</summary>
     Automatic,
 
     /// <summary>One eigendecomposition of W. It serves any density, on up to a few thousand vertices.</summary>
@@ -15,4 +15,9 @@ public enum FieldEngine
     /// Sparse Cholesky factors. It serves rational densities and sparse precisions, on up to millions of vertices.
     /// </summary>
     Sparse,
+
+    /// <summary>
+    /// The FFT. It serves any density on a torus: at any size if every vertex is read, else for a few thousand readings.
+    /// </summary>
+    Fourier,
 }

@@ -46,7 +46,7 @@ internal static class DensityCandidates
             && Enumerable.Range(0, vertexCount).Any(vertex => graph.Degree(vertex) > HubDegree))
             families = [DensityFamily.Car];
 
-        bool mayBeDense = options.Engine == FieldEngine.Dense
+        bool mayBeDense = options.Engine is FieldEngine.Dense or FieldEngine.Fourier
             || (options.Engine == FieldEngine.Automatic
                 && vertexCount <= (isAsked ? CovarianceEngine.QuickDenseSize : UnaskedDenseSize));
         DensityChoice[] choices =
@@ -85,7 +85,7 @@ internal static class DensityCandidates
         };
         if (free == 0 || !new DensityChoice(family, given, wholes[0]).IsRational)
             return [fitted];
-        if (!mayBeDense || (free > 1 && !(isAsked && options.Engine == FieldEngine.Dense)))
+        if (!mayBeDense || (free > 1 && !(isAsked && options.Engine is FieldEngine.Dense or FieldEngine.Fourier)))
             return wholes.Select(nus => new DensityChoice(family, given, nus));
         if (!isAsked)
             return [.. wholes.Select(nus => new DensityChoice(family, given, nus)), fitted];

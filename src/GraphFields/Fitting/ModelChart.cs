@@ -72,7 +72,8 @@ internal sealed class ModelChart
     {
         get => field != FieldEngine.Automatic ? field
             : data.Options.Engine != FieldEngine.Automatic && !Form.Density.IsScout ? data.Options.Engine
-            : Form.Density.IsRational ? FieldEngine.Sparse : FieldEngine.Dense;
+            : Form.Density.IsRational ? FieldEngine.Sparse
+            : data.Graph.IsTorus ? FieldEngine.Fourier : FieldEngine.Dense;
         init;
     }
 
@@ -144,7 +145,7 @@ internal sealed class ModelChart
         density.RequirePositive(w, CancellationToken.None);
         double top = w.Top, variance = 0;
         if (term.Factors.Any(factor => factor.Shape.IsCustom))
-            return w.Eigensystem(CancellationToken.None).Values.Average(x => term.Evaluate(x, top));
+            return w.Eigenvalues(CancellationToken.None).Average(x => term.Evaluate(x, top));
 
         const int Nodes = 24;
         double ratio = Math.Pow(w.Size + 1, -1.0 / Nodes), share = 1;

@@ -27,11 +27,13 @@ internal static class ModelChoice
         }
 
         // What is wrong whatever the parameters must show now, not after a search on a part of the graph.
-        if (densities.All(density => !density.IsRational || density.IsScout) && data.Options.Engine != FieldEngine.Sparse
-            || data.Options.Engine == FieldEngine.Dense)
+        var engine = data.Options.Engine;
+        bool needsSpectrum = engine == FieldEngine.Automatic && densities.All(density => !density.IsRational || density.IsScout);
+        bool usesFourier = engine == FieldEngine.Fourier || (needsSpectrum && data.Graph.IsTorus);
+        if (engine == FieldEngine.Dense || (needsSpectrum && !usesFourier))
             DenseLimit.Require(data.Graph.VertexCount, matrices: 5);
         bool isSettled = structures.Length == 1 && densities.Length == 1;
-        var sample = isSettled && first.Coordinates.Length == 0 ? data : SearchSample.Of(data);
+        var sample = isSettled && first.Coordinates.Length == 0 ? data : SearchSample.Of(data, keepGraph: usesFourier);
         if (isSettled && sample == data)
         {
             var only = Polish(data, first.Form, null, fitter);

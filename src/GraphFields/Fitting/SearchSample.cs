@@ -11,9 +11,11 @@ internal static class SearchSample
     private static readonly (int Vertices, int Sensors)[] Enough = [(LeastVertices, 1000), (6000, 200), (20_000, 0)];
 
     /// <summary>The part, or all the data if it is small or the part would not do.</summary>
-    public static FitData Of(FitData data)
+    /// <param name="data">All the data.</param>
+    /// <param name="keepGraph">Whether only rows may be left out, as when the engine needs a whole torus.</param>
+    public static FitData Of(FitData data, bool keepGraph)
     {
-        int[]? vertices = Neighbourhood(data);
+        int[]? vertices = keepGraph ? null : Neighbourhood(data);
         var position = new int[data.Graph.VertexCount];
         if (vertices is not null)
         {

@@ -28,7 +28,7 @@ internal sealed class SharedCovariance
             return false;
         double count = data.Sensors.Length, alone = 0;
         double shared = (count * count * count)
-            + (engine.ObservationCost((int)count, cancellation) * (engine.Kind == FieldEngine.Dense ? 1 : count / 4));
+            + (engine.ObservationCost((int)count, cancellation) * (engine.Kind == FieldEngine.Sparse ? count / 4 : 1));
         foreach (var group in data.Groups)
         {
             int sites = group.Mask.Vertices.Length;
@@ -85,5 +85,5 @@ internal sealed class SharedCovariance
     }
 
     private DenseFactor Factor(double[] matrix, int[] rows, double diagonal) =>
-        new(DenseEngine.Submatrix(matrix, sensors.Length, rows), [.. Enumerable.Repeat(diagonal, rows.Length)]);
+        new(DenseEngine.Submatrix(matrix, sensors.Length, rows, rows), [.. Enumerable.Repeat(diagonal, rows.Length)]);
 }

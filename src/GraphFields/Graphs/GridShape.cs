@@ -15,6 +15,25 @@ internal sealed class GridShape
         (this.sides, this.wraps) = (sides.ToArray(), wraps);
     }
 
+    /// <summary>Whether it wraps and has an edge, so that all three operators are one circulant matrix.</summary>
+    public bool IsTorus => wraps && sides.Any(side => side > 1);
+
+    public Circulant ToCirculant() => new(sides);
+
+    /// <summary>A torus's eigenvalues, in the order of <see cref="Circulant"/>: sums of its sides' own.</summary>
+    public double[] TorusEigenvalues()
+    {
+        double[] values = [0];
+        foreach (int side in sides)
+        {
+            double[] own = [.. Enumerable.Range(0, side).Select(k => Math.Min(side - 1, 2) * double.CosPi(2.0 * k / side))];
+            values = [.. values.SelectMany(sum => own.Select(value => sum + value))];
+        }
+
+        double degree = values[0];
+        return Array.ConvertAll(values, value => value / degree);
+    }
+
     public Topology ToTopology()
     {
         double vertices = sides.Aggregate(1.0, (product, side) => product * side);

@@ -12,6 +12,7 @@ internal sealed class OperatorMatrix
 {
     private readonly RecentValues<(int Power, int Hops), double[]> powers = new(capacity: 32);
     private readonly Once<Eigensystem> eigensystem = new();
+    private readonly Once<double[]> torusEigenvalues = new();
     private readonly Once<Tuple<double, double>> ends = new();
     private readonly Lazy<double> typicalGap;
     private readonly bool hasWeight;
@@ -117,6 +118,10 @@ internal sealed class OperatorMatrix
             values[entry] += p[0];
         return values;
     }
+
+    /// <summary>All eigenvalues. A torus's are known, and come in the order of its frequencies.</summary>
+    public double[] Eigenvalues(CancellationToken cancellation) =>
+        Graph.IsTorus ? torusEigenvalues.Get(Graph.Grid!.TorusEigenvalues) : Eigensystem(cancellation).Values;
 
     /// <summary>All eigenvalues, ascending, and eigenvectors.</summary>
     public Eigensystem Eigensystem(CancellationToken cancellation) => eigensystem.Get(() =>

@@ -35,6 +35,8 @@ internal sealed class Topology
     /// <summary>Set for lattices, tori and paths, whose spectra are known.</summary>
     public GridShape? Grid { get; }
 
+    public bool IsTorus => Grid?.IsTorus == true;
+
     public int VertexCount => Pattern.Size;
 
     public int EdgeCount => (Pattern.EntryCount - VertexCount) / 2;

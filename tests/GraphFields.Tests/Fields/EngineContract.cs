@@ -6,6 +6,8 @@ namespace GraphFields.Tests;
 /// <summary>What every engine must do: agree to 1e-8 with the plain formulas and with the dense engine.</summary>
 public abstract class EngineContract(FieldEngine engine)
 {
+    private bool NeedsTorus => engine == FieldEngine.Fourier;
+
     [SeededProperty]
     public void ThePriorMatchesThePlainFormulas(Seed seed)
     {
@@ -58,7 +60,7 @@ public abstract class EngineContract(FieldEngine engine)
     [SeededProperty]
     public void ItAgreesWithTheDenseEngineOnLargerGraphs(Seed seed)
     {
-        var g = new RandomGraph(seed.Item, maxSize: 120);
+        var g = new RandomGraph(seed.Item, maxSize: 120, NeedsTorus);
         var (density, noise, equal, readings) =
             (g.RationalDensity(), g.Random.Next(2) * 0.2, g.Random.Next(2) == 0, g.Readings());
         GraphField<int> dense = g.Field(density, FieldEngine.Dense, noise, equal), field = g.Field(density, engine, noise, equal);
@@ -101,7 +103,9 @@ public abstract class EngineContract(FieldEngine engine)
         }
 
         GraphField<int> Fresh() => GraphField.Create(
-            FieldGraph.Lattice(9, 9), [new SpectralComponent(SpectralDensity.Matern(0.4, 3)) { EqualVariance = true }],
+            NeedsTorus
+                ? FieldGraph.Torus(9, 9)
+                : FieldGraph.Lattice(9, 9), [new SpectralComponent(SpectralDensity.Matern(0.4, 3)) { EqualVariance = true }],
                 null, 0.1, engine);
         var shared = Fresh();
         Assert.Equal(Enumerable.Range(0, 24).Select(task => Use(Fresh(), task)),
@@ -113,7 +117,7 @@ public abstract class EngineContract(FieldEngine engine)
     [InlineData(0.5)]
     public void AMovingAverageNearItsLimitKeepsItsAccuracy(double noise)
     {
-        var graph = FieldGraph.Path(30);
+        var graph = NeedsTorus ? FieldGraph.Torus(30) : FieldGraph.Path(30);
         var w = Matrix<double>.Build.DenseOfMatrix(graph.Operator(GraphOperator.Symmetric));
         var plain = new PlainGaussian(
             Vector<double>.Build.Dense(30), (Matrix<double>.Build.DenseIdentity(30) + (0.99999 * w)).Power(2));
@@ -141,13 +145,13 @@ public abstract class EngineContract(FieldEngine engine)
     /// </summary>
     private (RandomGraph Graph, GraphField<int> Field, PlainGaussian Plain) Model(int seed, int maxSize = 18)
     {
-        var g = new RandomGraph(seed, maxSize);
+        var g = new RandomGraph(seed, maxSize, NeedsTorus);
         var (density, equal) = (g.RationalDensity(), g.Random.Next(2) == 0);
         double[]? scale = g.Random.Next(3) == 0 ? [.. Enumerable.Range(0, g.Size).Select(_ => g.Between(0.5, 2))] : null;
         List<FieldComponent> components =
             [new SpectralComponent(density) { Operator = g.Operator, EqualVariance = equal, VertexScale = scale }];
         var k = g.Covariance(density, equal).MapIndexed((i, j, value) => value * (scale?[i] ?? 1) * (scale?[j] ?? 1));
-        if (g.Random.Next(3) == 0)
+        if (g.Random.Next(3) == 0 && !NeedsTorus)
         {
             var root = Matrix<double>.Build.Dense(g.Size, g.Size, (_, _) => g.Random.Next(g.Size) == 0 ? g.Between(-1, 1) : 0);
             var precision = root.TransposeAndMultiply(root) + (g.Between(0.2, 5) * g.Identity);
@@ -168,3 +172,5 @@ public abstract class EngineContract(FieldEngine engine)
 public sealed class DenseEngineContract() : EngineContract(FieldEngine.Dense);
 
 public sealed class SparseEngineContract() : EngineContract(FieldEngine.Sparse);
+
+public sealed class FourierEngineContract() : EngineContract(FieldEngine.Fourier);

@@ -98,7 +98,9 @@ public class GraphFieldTests
         // On a cycle the variance is the mean of f over the eigenvalues cos(2πk/n).
         var (cycle, density) = (FieldGraph.Torus(40), SpectralDensity.Matern(1e-4, 2));
         double expected = Enumerable.Range(0, 40).Average(k => density.Evaluate(Math.Cos(2 * Math.PI * k / 40)));
+        var plainCycle = FieldGraph.From(cycle);
         Close.To(expected, GraphField.Create(cycle, density).Variance(3), 1e-6);
+        Close.To(expected, GraphField.Create(plainCycle, density).Variance(3), 1e-6);
         var forced = GraphField.Create(cycle, [new SpectralComponent(density)], engine: FieldEngine.Sparse);
         Assert.Contains("working precision", Assert.ThrowsAny<GraphFieldsException>(() => forced.Variances()).Message);
     }
@@ -112,7 +114,7 @@ public class GraphFieldTests
         var density = SpectralDensity.Matern(kappa, 2);
         double expected = -0.5 * Enumerable.Range(0, 40)
             .Sum(k => Math.Log(2 * Math.PI * density.Evaluate(Math.Cos(2 * Math.PI * k / 40))));
-        Close.To(expected, GraphField.Create(FieldGraph.Torus(40), density)
+        Close.To(expected, GraphField.Create(FieldGraph.From(FieldGraph.Torus(40)), density)
             .LogLikelihood(Readings.From(Vector<double>.Build.Dense(40))));
     }
 

@@ -9,14 +9,26 @@ namespace GraphFields.Tests;
 /// </summary>
 internal sealed class RandomGraph
 {
-    public RandomGraph(int seed, int maxSize = 18)
+    public RandomGraph(int seed, int maxSize = 18, bool torus = false)
     {
         Random = new Random(seed);
-        Size = Random.Next(3, maxSize + 1);
-        Edges = [(0, 1, 1.5)];
-        for (int i = Random.Next(Size / 2, 2 * Size); i > 0; i--)
-            Edges.Add((Random.Next(Size), Random.Next(Size), Between(0.3, 3)));
-        Graph = Relabelled([.. Enumerable.Range(0, Size)]);
+        if (torus)
+        {
+            // One to three sides, the later ones as short as 1 or 2.
+            int first = Random.Next(3, Math.Min(maxSize, 12) + 1), second = Random.Next(1, (maxSize / first) + 1);
+            int[] sides = [first, second, Random.Next(1, (maxSize / first / second) + 1)];
+            Graph = FieldGraph.Torus(sides.AsSpan(0, Random.Next(1, 4)));
+            (Size, Edges) = (Graph.VertexCount, [.. Graph.Edges.Select(edge => (edge.Source, edge.Target, 1.0))]);
+        }
+        else
+        {
+            Size = Random.Next(3, maxSize + 1);
+            Edges = [(0, 1, 1.5)];
+            for (int i = Random.Next(Size / 2, 2 * Size); i > 0; i--)
+                Edges.Add((Random.Next(Size), Random.Next(Size), Between(0.3, 3)));
+            Graph = Relabelled([.. Enumerable.Range(0, Size)]);
+        }
+
         Operator = Enum.GetValues<GraphOperator>()[Random.Next(3)];
 
         var a = Matrix<double>.Build.Dense(Size, Size);

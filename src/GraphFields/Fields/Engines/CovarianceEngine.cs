@@ -33,12 +33,29 @@ internal abstract class CovarianceEngine(int size) : IGaussian, IDisposable
                 + $"and this {irrational.Density.Name} density is not one. Use the dense engine.");
         }
 
+        bool isCirculant = graph.IsTorus && precisions.Length == 0;
+        if (requested == FieldEngine.Fourier && !isCirculant)
+        {
+            throw new GraphFieldsException(
+                "The Fourier engine needs a graph that was made as a torus, and no Markov component. Use another engine.");
+        }
+
         foreach (var part in parts)
             part.Density.RequirePositive(part.Operator, cancellation);
-        bool dense = requested == FieldEngine.Dense || irrational is not null
-            || (requested == FieldEngine.Automatic && graph.VertexCount <= QuickDenseSize
-                && precisions.Length == 0 && parts.Any(IsNearlySingular));
-        return dense ? new DenseEngine(graph.VertexCount, parts, precisions) : new SparseEngine(graph, parts, precisions);
+        var kind = requested;
+        if (kind == FieldEngine.Automatic)
+        {
+            bool suitsSparse = irrational is null
+                && !(graph.VertexCount <= QuickDenseSize && precisions.Length == 0 && parts.Any(IsNearlySingular));
+            kind = suitsSparse ? FieldEngine.Sparse : isCirculant ? FieldEngine.Fourier : FieldEngine.Dense;
+        }
+
+        return kind switch
+        {
+            FieldEngine.Sparse => new SparseEngine(graph, parts, precisions),
+            FieldEngine.Fourier => new FourierEngine(graph, parts),
+            _ => new DenseEngine(graph.VertexCount, parts, precisions),
+        };
     }
 
     public double[] Variances(CancellationToken cancellation) => variances.Get(() => FindVariances(cancellation));

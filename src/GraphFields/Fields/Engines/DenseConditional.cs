@@ -2,32 +2,26 @@ using System.Numerics.Tensors;
 
 namespace GraphFields;
 
-/// <summary>Conditioning on a dense factor of the readings' covariance.</summary>
-internal sealed class DenseConditional : KrigingConditional
-{
-    private readonly DenseEngine prior;
-    private readonly IDenseFactor factor;
+/// <summary>The covariance between two lists of vertices, as a new column-major matrix.</summary>
+internal delegate double[] CovarianceEntries(int[] rows, int[] columns, CancellationToken cancellation);
 
-    public DenseConditional(DenseEngine prior, Sites sites, IDenseFactor factor)
-        : base(prior, sites) => (this.prior, this.factor) = (prior, factor);
+/// <summary>Conditioning on a dense factor of the readings' covariance.</summary>
+internal sealed class DenseConditional(CovarianceEngine prior, Sites sites, IDenseFactor factor, CovarianceEntries entries)
+    : KrigingConditional(prior, sites)
+{
+    /// <summary>How many vertices' variances are found at once, which bounds the memory.</summary>
+    private const int Batch = 1024;
 
     public override double LogDeterminant(CancellationToken cancellation) => factor.LogDeterminant;
 
     public override void Solve(Span<double> y, int columns) => factor.Solve(y, columns);
 
-    protected override double[] ExplainedVariances(CancellationToken cancellation)
-    {
-        int count = Sites.Count;
-        double[] whole = prior.Whole(cancellation), cross = new double[count * Size];
-        for (int vertex = 0; vertex < Size; vertex++)
+    protected override double[] ExplainedVariances(CancellationToken cancellation) =>
+        [.. Enumerable.Range(0, Size).Chunk(Batch).SelectMany(vertices =>
         {
-            for (int i = 0; i < count; i++)
-                cross[i + (vertex * count)] = whole[Sites.Vertices[i] + (vertex * Size)];
-        }
-
-        cancellation.ThrowIfCancellationRequested();
-        return WhitenedSquares(cross, Size);
-    }
+            cancellation.ThrowIfCancellationRequested();
+            return WhitenedSquares(entries(Sites.Vertices, vertices, cancellation), vertices.Length);
+        })];
 
     protected override double[] FindInverseDiagonal(CancellationToken cancellation)
     {

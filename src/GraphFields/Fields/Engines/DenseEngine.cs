@@ -21,29 +21,25 @@ internal sealed class DenseEngine : CovarianceEngine, IGaussian
 
     public override FieldEngine Kind => FieldEngine.Dense;
 
-    /// <summary>Some rows of a dense square matrix, and the same columns.</summary>
-    public static double[] Submatrix(double[] matrix, int size, int[] rows)
+    /// <summary>Some rows and columns of a dense square matrix.</summary>
+    public static double[] Submatrix(double[] matrix, int size, int[] rows, int[] columns)
     {
-        var result = new double[rows.Length * rows.Length];
-        for (int j = 0; j < rows.Length; j++)
+        var result = new double[rows.Length * columns.Length];
+        for (int j = 0; j < columns.Length; j++)
         {
             for (int i = 0; i < rows.Length; i++)
-                result[i + (j * rows.Length)] = matrix[rows[i] + (rows[j] * size)];
+                result[i + (j * rows.Length)] = matrix[rows[i] + (columns[j] * size)];
         }
 
         return result;
     }
-
-    /// <summary>All of K. Only posterior variances need it.</summary>
-    public double[] Whole(CancellationToken cancellation) =>
-        whole.Get(() => Covariance([.. Enumerable.Range(0, Size)], cancellation));
 
     public double[] Covariance(int[] vertices, CancellationToken cancellation)
     {
         int count = vertices.Length;
         DenseLimit.Require(count, matrices: 1);
         if (whole.Current is { } known)
-            return Submatrix(known, Size, vertices);
+            return Submatrix(known, Size, vertices, vertices);
 
         var matrix = new double[count * count];
         var all = Roots(cancellation);
@@ -75,16 +71,16 @@ internal sealed class DenseEngine : CovarianceEngine, IGaussian
     public override Conditional Observe(Sites sites, CancellationToken cancellation)
     {
         var all = Roots(cancellation);
-        bool isDiagonalised = sites.Count == Size && precisions.Length == 0
-            && !sites.Noise.AsSpan().ContainsAnyExcept(sites.Noise[0])
+        bool isDiagonalised = sites.ReadAllAlike(Size) && precisions.Length == 0
             && all.All(root => root.Scale is null && ReferenceEquals(root.Basis, all[0].Basis));
         if (!isDiagonalised)
-            return new DenseConditional(this, sites, new DenseFactor(Covariance(sites.Vertices, cancellation), sites.Noise));
+            return new DenseConditional(
+                this, sites, new DenseFactor(Covariance(sites.Vertices, cancellation), sites.Noise), Entries);
 
         // Every vertex is read, with equal noise, so W's eigenvectors are C's too and nothing needs factoring.
         double[] spectrum =
             [.. Enumerable.Range(0, Size).Select(k => all.Sum(root => root.Gains[k] * root.Gains[k]) + sites.Noise[0])];
-        return new DenseConditional(this, sites, new EigenFactor(all[0].Basis, spectrum));
+        return new DenseConditional(this, sites, new EigenFactor(all[0].Basis, spectrum), Entries);
     }
 
     public override double ObservationCost(int sites, CancellationToken cancellation) =>
@@ -97,6 +93,10 @@ internal sealed class DenseEngine : CovarianceEngine, IGaussian
             TensorPrimitives.Add(sum, root.Variances(), sum);
         return sum;
     }
+
+    // Only posterior variances ask for these, and they ask for nearly all.
+    private double[] Entries(int[] rows, int[] columns, CancellationToken cancellation) =>
+        Submatrix(whole.Get(() => Covariance([.. Enumerable.Range(0, Size)], cancellation)), Size, rows, columns);
 
     private DenseRoot[] Roots(CancellationToken cancellation) =>
         roots.Get(() => [.. parts.Select(part => DenseRoot.Of(part, cancellation)), .. precisions.Select(DenseRoot.Of)]);

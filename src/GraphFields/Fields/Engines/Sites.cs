@@ -12,6 +12,9 @@ internal sealed class Sites(int[] vertices, double[] noise) : IEquatable<Sites>
     /// <summary>The positions, among the sites, of the exact ones.</summary>
     public IEnumerable<int> Exact() => Enumerable.Range(0, Count).Where(site => noise[site] == 0);
 
+    /// <summary>Whether every vertex of a graph of that size is read, each with the same noise.</summary>
+    public bool ReadAllAlike(int size) => Count == size && !noise.AsSpan().ContainsAnyExcept(noise[0]);
+
     public bool Equals(Sites? other) => other is not null && vertices.AsSpan().SequenceEqual(other.Vertices)
         && noise.AsSpan().SequenceEqual(other.Noise);
 
