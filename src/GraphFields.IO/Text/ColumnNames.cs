@@ -20,10 +20,23 @@ internal static class ColumnNames
         is "time" or "timestamp" or "datetime" or "date" or "t" or "step" or "timestep" or "replicate" or "period"
         or "year" or "month" or "week" or "day" or "hour" or "minute";
 
+    /// <summary>A name that suggests a time or a part of one, but could be something else, such as a duration.</summary>
+    public static bool SuggestsTime(string name) => Parts(name) is var parts
+        && (parts is ["interval" or "slot" or "epoch" or "frame" or "tick" or "quarter" or "time" or "hour" or "minute", ..]
+            || parts.Any(part => part is "timestamp" or "datetime" or "date" or "timeslot" or "utc"));
+
+    /// <summary>A name for a stretch of road: a vertex in a table of readings, and a row's label in an edge list.</summary>
+    public static bool IsRoad(string name) => Parts(name)
+        is ["road" or "street" or "segment" or "link" or "edge" or "arc" or "way", .. ([] or ["id" or "name" or "no"])];
+
     public static bool IsValue(string name) => Key(name) is "value" or "reading" or "speed" or "observed";
 
     /// <summary>The column in which R and pandas write row names.</summary>
     public static bool IsRowName(string name) => Key(name) is "" or "unnamed0" or "index";
+
+    /// <summary>A name for a column that only numbers the rows. R reads an empty name back as X.</summary>
+    public static bool IsRowNumber(string name) =>
+        IsRowName(name) || Key(name) is "x" or "row" or "rowid" or "rownumber" or "no" or "nr" or "n" or "obs" or "idx" or "line";
 
     /// <summary>A column whose numbers name or place something, and so are neither weights nor readings.</summary>
     public static bool IsLabel(string name) =>
@@ -48,6 +61,27 @@ internal static class ColumnNames
 
         return null;
     }
+
+    /// <summary>Pairs of names that differ only in a word for an end, as start_junction and end_junction do.</summary>
+    public static IEnumerable<(int From, int To)> FindWordEnds(string[] header)
+    {
+        string[][] names = Array.ConvertAll(header, Parts);
+        return
+            from source in Enumerable.Range(0, names.Length)
+            where !names[source].Any(IsMeasure)
+            from end in Ends
+            where names[source].Contains(end.From)
+            let twin = names[source].Select(part => part == end.From ? end.To : part)
+            let target = Array.FindIndex(names, name => name.SequenceEqual(twin))
+            where target >= 0
+            orderby names[source].Any(part => Things.Contains(part)) descending
+            select (source, target);
+    }
+
+    /// <summary>Whether two names are the first and second of a kind, as a and b, or n1 and n2, are.</summary>
+    public static bool AreTwins(string first, string second) =>
+        (Key(first), Key(second)) is ([.. var stem, var one], [.. var other, var two])
+        && stem == other && (one, two) is ('a', 'b') or ('1', '2');
 
     /// <summary>Short names for an edge's ends, which could as well be two vertices.</summary>
     public static (int From, int To)? FindLetterEnds(string[] header)
@@ -97,6 +131,14 @@ internal static class ColumnNames
 
     public static string Key(string name) => string.Concat(Words(name));
 
+    private static bool IsMeasure(string word) => IsTime(word) || word
+        is "lat" or "lon" or "lng" or "long" or "latitude" or "longitude" or "x" or "y" or "z" or "elevation" or "height"
+        or "m" or "km" or "mile" or "milepost" or "offset" or "measure" or "speed" or "lanes" or "degree";
+
     private static string[] Words(string name) =>
-        name.ToLowerInvariant().Split([' ', '_', '-', '.', ':', '#', '%'], StringSplitOptions.RemoveEmptyEntries);
+        name.ToLowerInvariant().Split([' ', '_', '-', '.', ':', '#', '%', '/'], StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>A name's words, those run together in camel case among them.</summary>
+    private static string[] Parts(string name) => Words(string.Concat(
+        name.Select((letter, i) => i > 0 && char.IsUpper(letter) && char.IsLower(name[i - 1]) ? $" {letter}" : $"{letter}")));
 }

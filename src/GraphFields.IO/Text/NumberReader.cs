@@ -82,7 +82,7 @@ internal sealed class NumberReader
         return TryParse(cell, mark, out value) ? CellKind.Number : CellKind.Text;
     }
 
-    private static bool IsGap(ReadOnlySpan<char> cell) =>
+    public static bool IsGap(ReadOnlySpan<char> cell) =>
         cell.IsEmpty
             || (cell.Length <= 4 && cell.ToString()
                 .ToUpperInvariant() is "NA" or "NAN" or "-NAN" or "NULL" or "N/A" or "#N/A" or "<NA>" or "NONE");

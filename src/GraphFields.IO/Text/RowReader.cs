@@ -20,6 +20,9 @@ internal sealed class RowReader(InputFile file, char separator, long firstLine, 
 
     public int Count { get; private set; }
 
+    /// <summary>How many rows of empty cells, as opposed to empty lines, were passed over to reach this row.</summary>
+    public int EmptyRowsAbove { get; private set; }
+
     /// <summary>A cell without its quotes and padding; empty beyond the row's end.</summary>
     public ReadOnlySpan<char> this[int column]
     {
@@ -38,10 +41,13 @@ internal sealed class RowReader(InputFile file, char separator, long firstLine, 
     [MethodImpl(Hot.Path)]
     public bool Read()
     {
+        EmptyRowsAbove = 0;
         while (ReadRecord())
         {
             if (!IsBlank())
                 return true;
+            if (Count > 1 || StartsWithQuote)
+                EmptyRowsAbove++;
         }
 
         return false;

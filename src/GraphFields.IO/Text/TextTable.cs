@@ -72,6 +72,18 @@ internal sealed class TextTable
     /// <summary>Whether a column's sampled cells are more often text than numbers.</summary>
     public bool IsTextColumn(int column) => Below(column).Count(Numbers.IsText) > Below(column).Count(Numbers.IsNumber);
 
+    /// <summary>Whether a cell occurs twice in a column, below the first row.</summary>
+    public bool Repeats(int column) => Below(column).Distinct().Count() < rows.Count - 1;
+
+    /// <summary>Whether a column counts the rows below the first, from 0 or from 1.</summary>
+    public bool CountsRows(int column) => rows.Count > 1 && (rows[1][column] == "0" ? 0 : 1) is int start
+        && Below(column).Index().All(cell => cell.Item == Invariant($"{start + cell.Index}"));
+
+    /// <summary>The position of a column that the user named.</summary>
+    public int Column(string name) => ColumnNames.Find(FirstRow, name) is >= 0 and int column
+        ? column
+        : throw HeaderError($"there is no column {InputFile.Quote(name)}. The columns are: {ColumnNames.List(FirstRow)}.");
+
     public RowReader Open(bool skipFirstRow, CancellationToken cancellation)
     {
         var reader = new RowReader(File, Separator, FirstLine, cancellation);

@@ -1,0 +1,18 @@
+using System.Text.RegularExpressions;
+
+namespace GraphFields.IO;
+
+/// <summary>Recognises dates and times of day. They are only labels, so they are never parsed.</summary>
+internal static partial class Dates
+{
+    /// <summary>Whether a column's sampled cells are dates or times, but for any gaps and a row of totals.</summary>
+    public static bool Fill(TextTable table, int column) =>
+        table.IsTextColumn(column) && table.Below(column).Where(table.Numbers.IsText).ToList() is var cells
+        && 2 * cells.Count(cell => Pattern().IsMatch(cell)) > cells.Count;
+
+    [GeneratedRegex(
+        @"^(\d{4}[-/][01]\d|\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](\d\d){1,2})($|[ T_,])|^\d{8}T\d|(^|[ T])\d\d?:\d\d"
+        + @"|^(\w+,? )?(\d\d?[-. ]*)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-. ]+(\d\d?,? \d{4}|\d\d|\d{4})$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+    private static partial Regex Pattern();
+}
