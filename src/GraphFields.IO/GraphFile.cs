@@ -46,6 +46,8 @@ public sealed class GraphFile
         OtherFormats.Refuse(file, "Give the graph as an edge list (from,to), an adjacency matrix or a GAL file.");
         if (GalReader.Recognises(file))
             return GalReader.Read(file, cancellation);
+        if (NetworkxReader.Recognises(file))
+            return NetworkxReader.Read(file, weightColumn, cancellation);
         var table = new TextTable(file, cancellation);
         return MatrixLayout.Recognise(table) is { } layout
             ? MatrixReader.Read(table, layout, weightColumn, cancellation)

@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace GraphFields.IO;
 
 /// <summary>Which columns of an edge list hold the ends, and what the columns are called.</summary>
-internal sealed record EdgeListLayout(bool HasHeader, int From, int To, string[] Names)
+internal sealed record EdgeListLayout(bool HasHeader, int From, int To, string[] Names, int Label = -1)
 {
     public static EdgeListLayout Recognise(TextTable table)
     {
@@ -13,10 +13,8 @@ internal sealed record EdgeListLayout(bool HasHeader, int From, int To, string[]
             throw table.HeaderError(
                 "an edge list needs two columns, from and to, separated by commas, semicolons, tabs or spaces.");
         }
-        if (ColumnNames.FindEnds(first) is var (from, to))
+        if (EndColumns.ByName(table) is var (from, to))
             return new(true, from, to, first);
-        if (ColumnNames.FindLetterEnds(first) is var (u, v) && !Recurs(table, u, v) && !first.Any(table.Numbers.IsNumber))
-            return new(true, u, v, first);
 
         if (table.Sample.Count == 1 && table.Width > 2 && first.All(table.Numbers.IsText))
             return new(true, 0, 1, first);
@@ -24,8 +22,12 @@ internal sealed record EdgeListLayout(bool HasHeader, int From, int To, string[]
         int left = table.Width > 2 && ColumnNames.IsRowName(first[0]) ? 1 : 0;
         bool IsName(int column) =>
             table.Numbers.IsText(first[column]) && table.Below(column).Any() && !table.Below(column).Any(table.Numbers.IsText);
+        bool hasNames = !first.Any(table.Numbers.IsNumber);
         bool hasHeader = left == 1
-            || (!first.Any(table.Numbers.IsNumber) && !Recurs(table, 0, 1) && Enumerable.Range(0, table.Width).Any(IsName));
+            || (hasNames && table.Width > 2 && ColumnNames.IsRoad(first[0]) && !EndColumns.Recurs(table, 0, 0))
+            || (hasNames && !EndColumns.Recurs(table, 0, 1) && Enumerable.Range(0, table.Width).Any(IsName));
+        if (EndColumns.FollowLabel(table, left, hasHeader))
+            return new(hasHeader, left + 1, left + 2, hasHeader ? first : DefaultNames(table, left + 2), Label: left);
         if (hasHeader && table.Width > left + 2 && ColumnNames.IsLabel(first[left]) && !ColumnNames.IsLabel(first[left + 1])
             && !table.Below(left + 2).Any(table.Numbers.IsFraction))
             throw table.HeaderError("it is not clear which columns hold the edges' ends. Name them from and to.");
@@ -39,13 +41,12 @@ internal sealed record EdgeListLayout(bool HasHeader, int From, int To, string[]
             }
         }
 
-        string[] names = hasHeader
-            ? first
-            : [.. Enumerable.Range(1, table.Width).Select(i => i == 3 ? Topology.WeightColumn : Invariant($"column{i}"))];
-        return new(hasHeader, left, left + 1, names);
+        return new(hasHeader, left, left + 1, hasHeader ? first : DefaultNames(table, left + 1));
     }
 
-    /// <summary>Whether either of two cells in the first row appears again as an end, and so is an id.</summary>
-    private static bool Recurs(TextTable table, int from, int to) =>
-        table.Below(from).Concat(table.Below(to)).Any(id => id == table.FirstRow[from] || id == table.FirstRow[to]);
+    /// <summary>Whether a column says which edge a row is, and so cannot weight it.</summary>
+    public bool IsLabel(int column) => column == Label || ColumnNames.IsLabel(Names[column]) || ColumnNames.IsRoad(Names[column]);
+
+    private static string[] DefaultNames(TextTable table, int to) =>
+        [.. Enumerable.Range(0, table.Width).Select(i => i == to + 1 ? Topology.WeightColumn : Invariant($"column{i + 1}"))];
 }

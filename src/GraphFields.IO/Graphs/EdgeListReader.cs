@@ -7,7 +7,8 @@ internal static class EdgeListReader
     {
         var layout = EdgeListLayout.Recognise(table);
         var columns = WeightColumns(table, layout, weightColumn);
-        var ids = new IdList();
+        var ends = new EdgeEnds(table, layout);
+        var ids = ends.Ids;
         List<int> sources = [], targets = [];
         using (var rows = table.Open(layout.HasHeader, cancellation))
         {
@@ -20,10 +21,14 @@ internal static class EdgeListReader
                         + "Remove any row of units or totals, and write an island as an edge to itself.");
                 }
                 if (layout.HasHeader && rows[layout.From].SequenceEqual(layout.Names[layout.From])
-                    && rows[layout.To].SequenceEqual(layout.Names[layout.To]))
+                    && rows[layout.To].SequenceEqual(layout.Names[layout.To])
+                    && (layout.Label < 0 || rows[layout.Label].SequenceEqual(layout.Names[layout.Label])))
                     continue;
-                sources.Add(ids.Add(rows[layout.From]));
-                targets.Add(ids.Add(rows[layout.To]));
+                int source = ends.Vertex(rows, layout.From), target = ends.Vertex(rows, layout.To);
+                if (source < 0 || target < 0)
+                    continue;
+                sources.Add(source);
+                targets.Add(target);
                 for (int i = columns.Count - 1; i >= 0; i--)
                 {
                     if (!TryAdd(columns[i], table, rows, isLoop: sources[^1] == targets[^1]))
@@ -33,7 +38,8 @@ internal static class EdgeListReader
         }
 
         if (sources.Count == 0)
-            throw table.File.Error("there is a header, and no edges below it.");
+            throw table.File.Error(ids.Count == 0 ? "there is a header, and no edges below it." : "no edge has both its ends.");
+        ends.WarnOfGaps();
         var builder = new TopologyBuilder([.. columns.Select(column => column.Name)]);
         var values = new double[columns.Count];
         for (int arc = 0; arc < sources.Count; arc++)
@@ -81,7 +87,7 @@ internal static class EdgeListReader
         for (int i = 0; i < table.Width; i++)
         {
             string name = layout.Names[i];
-            if (i == layout.From || i == layout.To || (i != required && ColumnNames.IsLabel(name)))
+            if (i == layout.From || i == layout.To || (i != required && layout.IsLabel(i)))
                 continue;
             if (i != required && table.IsTextColumn(i))
             {

@@ -38,6 +38,8 @@ internal static class MatrixReader
             for (int column = 0; column < side; column++)
             {
                 var kind = table.Numbers.Read(rows[left + column], out double weight);
+                if (kind == CellKind.Text && Truth(rows[left + column]) is bool isEdge)
+                    (kind, weight) = (CellKind.Number, isEdge ? 1 : 0);
                 if (weight == 0 || rows[left + column].IsEmpty || (column == vertex && kind == CellKind.Gap))
                     continue;
                 if (column != vertex && EdgeListReader.WeightFault(kind, weight) is { } fault)
@@ -60,6 +62,9 @@ internal static class MatrixReader
         return new(
             hasIds ? ids.Name(topology) : new(topology, new NumberedIds(side)), "adjacency matrix", table.File.Warnings, hasIds);
     }
+
+    /// <summary>An entry of a logical matrix, as R, pandas and spreadsheets write it; or null.</summary>
+    public static bool? Truth(ReadOnlySpan<char> cell) => bool.TryParse(cell, out bool truth) ? truth : null;
 
     private static IdList HeaderIds(TextTable table, int left)
     {

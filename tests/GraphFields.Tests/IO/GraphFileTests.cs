@@ -75,6 +75,61 @@ public class GraphFileTests : ScratchFolder
     public void SmallListsAndMatricesAreToldApart(string text, string edges) => Assert.Equal(edges, Edges(Read(text).Graph));
 
     [Theory]
+    [InlineData("segment,start_junction,end_junction,weight\n0,0,1,1.5\n1,1,2,2\n", "0-1 1.5, 1-2 2", null)]
+    [InlineData("road,node_from,node_to,weight\nHigh St,a,b,1.5\nHigh St,b,c,2\n", "a-b 1.5, b-c 2", null)]
+    [InlineData("start_time,end_time,from_lat,to_lat,FromTown,ToTown\n1,2,3,4,a,b\n", "a-b 1", null)]
+    [InlineData("a,b,start_time,end_time\n1,2,5,6\n2,3,6,7\n", "1-2 1, 2-3 1", null)]
+    [InlineData("u,v,start,end\n1,2,8:00,9:00\n2,3,9:00,9:30\n", "1-2 1, 2-3 1", null)]
+    [InlineData("link,a,b,weight\n1,1,2,5\n2,2,3,6\n", "1-2 5, 2-3 6", null)]
+    [InlineData("link,a,b,weight\nL1,a,b,5\nL2,b,c,6\n", "a-b 5, b-c 6", null)]
+    [InlineData("Kante,von,nach,weight\n11,1,2,5\n12,2,3,6\n", "1-2 5, 2-3 6", "columns 2 and 3 were taken")]
+    [InlineData("s1,a,b,5\ns2,b,c,6\ns3,c,d,7\n", "a-b 5, b-c 6, c-d 7", "columns 2 and 3 were taken")]
+    [InlineData("11,1,2\n12,2,3\n13,3,1\n", "11-1 2, 12-2 3, 13-3 1", "columns 1 and 2 were taken")]
+    [InlineData("a,b,weight\n1,2,3\n2,3,4\n3,4,2\n4,5,1\n", "1-2 3, 2-3 4, 3-4 2, 4-5 1", null)]
+    [InlineData("child,parent,weight\n1,0,1\n2,0,1\n3,1,2\n4,1,1\n", "1-0 1, 1-3 2, 1-4 1, 0-2 1", null)]
+    [InlineData("leaf,hub,weight\n1,0,1\n2,0,2\n", "1-0 1, 0-2 2", null)]
+    [InlineData("road,next,weight\nx,y,1\ny,z,2\n", "x-y 1, y-z 2", null)]
+    public void TheEndsNeedNotComeFirst(string text, string edges, string? warning)
+    {
+        var file = Read(text);
+
+        Assert.Equal(edges, Edges(file.Graph));
+        AssertWarning(warning, file.Warnings);
+    }
+
+    [Theory]
+    [InlineData("0 1 {'weight': 2.0}\n1 2 {'weight': 0.5}\n", "0-1 2, 1-2 0.5", null)]
+    [InlineData("a b {'name': 'x, y', 'weight': np.float64(2.0)}\nb c {'weight': 1e-01}\n", "a-b 2, b-c 0.1", null)]
+    [InlineData("0 1 {}\n1 2 {}\n", "0-1 1, 1-2 1", null)]
+    [InlineData("0 1 {'weight': 2.0}\n1 2 {}\n", "0-1 1, 1-2 1", "line 2: weight is missing")]
+    [InlineData("from,to\n1,2.0\n2,3.0\n", "1-2 1, 2-3 1", "2.0 is the node 2")]
+    [InlineData("from,to\n1.0,2.0\n2.0,3.0\n", "1.0-2.0 1, 2.0-3.0 1", null)]
+    [InlineData("from,to\nZA,NA\nNA,BW\n", "ZA-NA 1, NA-BW 1", null)]
+    [InlineData("\"\",\"V1\",\"V2\",\"V3\"\n\"1\",0,1,0\n\"2\",1,0,1\n\"3\",0,1,0\n", "1-2 1, 2-3 1", null)]
+    [InlineData(",V1,V2,V3\n1,0,1,0\n2,0,0,1\n3,0,0,0\n", "1-2 1, 2-3 1", null)]
+    [InlineData("a,b,c,d\n0,1,0,0\n0,0,1,0\n0,0,0,1\n1,0,0,0\n", "a-b 1, a-d 1, b-c 1, c-d 1", null)]
+    [InlineData("a,0,1,0\nb,0,0,1\nc,0,0,0\n", "a-b 1, b-c 1", null)]
+    [InlineData("FALSE,TRUE,FALSE\nTRUE,FALSE,TRUE\nFALSE,TRUE,FALSE\n", "0-1 1, 1-2 1", null)]
+    [InlineData(",a,b\na,False,True\nb,True,False\n", "a-b 1", null)]
+    public void WhatOtherToolsWriteIsRead(string text, string edges, string? warning)
+    {
+        var file = Read(text);
+
+        Assert.Equal(edges, Edges(file.Graph));
+        AssertWarning(warning, file.Warnings);
+    }
+
+    [Fact]
+    public void AMissingEndAddsAVertexAndNoEdge()
+    {
+        var file = Read("from,to,weight\na,b,2\nb,NA,NA\nc,NA,NA\n");
+
+        Assert.Equal(["a", "b", "c"], file.Graph.Vertices);
+        Assert.Equal("a-b 2", Edges(file.Graph));
+        AssertWarning("line 3: \"NA\" was taken as a missing end (2 in all)", file.Warnings);
+    }
+
+    [Theory]
     [InlineData(false, false)]
     [InlineData(true, false)]
     [InlineData(false, true)]
@@ -129,6 +184,11 @@ public class GraphFileTests : ScratchFolder
     [InlineData("g.csv", "0,1,2\n3,0,4\n5,6,0\n", "could be an adjacency matrix or an edge list")]
     [InlineData("g.csv", "0,1,0,0,0\n1,0,1,0,0\n0,1,0,1,0\n0,0,1,0,1\n", "5 columns and 4 rows")]
     [InlineData("g.csv", "0,-1,0\n-1,0,1\n0,1,0\n", "line 1: the entry \"-1\" in column 2 is negative")]
+    [InlineData("g.csv", ",N,N,S\n,a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "line 1: this matrix has two header rows")]
+    [InlineData("g.csv", "N,N,S\na,b,c\n0,1,0\n1,0,1\n0,1,0\n", "two header rows")]
+    [InlineData("g.csv", ",N,N,S\n,7,8,9\n7,0,1,0\n8,1,0,1\n9,0,1,0\n", "two header rows")]
+    [InlineData("g.csv", "a,b,c\n0,2,3\n1,0,4\n5,6,0\n", "could be an adjacency matrix or an edge list")]
+    [InlineData("g.txt", "0 1 {}\n1 2\n", "line 2: this is not two ids and their attributes")]
     [InlineData("g.gal", "3\n1 1\n2\n2 1\n1\n", "declares 3 vertices, and the file has 2")]
     [InlineData("g.gal", "2\n1 2\n2\n2 1\n1\n", "line 3: \"1\" should have 2 neighbours")]
     [InlineData("g.gal", "2\n1 1\n9\n2 1\n1\n", "line 3: the neighbour \"9\"")]

@@ -13,6 +13,15 @@ public abstract class ScratchFolder : IDisposable
         GC.SuppressFinalize(this);
     }
 
+    /// <summary>Checks that there is just one warning, which holds some words; or none, if they are null.</summary>
+    protected static void AssertWarning(string? words, IReadOnlyList<string> warnings)
+    {
+        if (words is null)
+            Assert.Empty(warnings);
+        else
+            Assert.Contains(words, Assert.Single(warnings));
+    }
+
     protected string PathOf(string name) => Path.Combine(Folder, name);
 
     protected string Save(string name, string text) => Save(name, Encoding.UTF8.GetBytes(text));
