@@ -92,8 +92,8 @@ public sealed class DataFile
         var file = new InputFile(path);
         OtherFormats.Refuse(file, "Give the readings as a CSV table: node,value or time,node,value, or a column for each node.");
         var table = new TextTable(file, cancellation);
-        if (!graphHasIds)
-            graph = WideColumns.LendIds(table, graph) ?? graph;
+        if (!graphHasIds && options.NodeColumn is null)
+            graph = WideColumns.LendIds(table, graph, options) ?? graph;
         var reader = new TableReader(table, graph, graphHasIds, options);
         return new(reader, reader.Read(cancellation));
     }

@@ -8,6 +8,15 @@ public sealed record DataOptions
     /// </summary>
     public string? ValueColumn { get; init; }
 
+    /// <summary>The column of ids in a snapshot or a long table. By default it is found by its name or its cells.</summary>
+    public string? NodeColumn { get; init; }
+
+    /// <summary>
+    /// The columns that together make up a row's time; empty if the table has none. By default they are found by their names or
+    /// their cells.
+    /// </summary>
+    public IReadOnlyList<string>? TimeColumns { get; init; }
+
     /// <summary>The columns to read as covariates. Each has one value for each vertex.</summary>
     public IReadOnlyList<string> Covariates { get; init; } = [];
 
@@ -16,7 +25,9 @@ public sealed record DataOptions
     /// </summary>
     public IReadOnlyList<string> OptionalCovariates { get; init; } = [];
 
-    /// <summary>Numbers or words that mark a gap among the readings, besides an empty cell, NA, NaN and null.</summary>
+    /// <summary>
+    /// Numbers or words that mark a gap, besides an empty cell, NA, NaN and null. In a covariate, 0 is always a value.
+    /// </summary>
     public IReadOnlyList<string> MissingCodes { get; init; } = [];
 
     /// <summary>Whether the readings of ids that the graph lacks are dropped, with a warning, rather than refused.</summary>

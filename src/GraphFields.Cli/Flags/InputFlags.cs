@@ -15,6 +15,10 @@ internal sealed class InputFlags(Command command, bool needsData)
 
     private readonly Option<string> value = command.Text(
         "--value", "COLUMN", "The column of readings, where the table has several.");
+    private readonly Option<string> nodeColumn = command.Text(
+        "--node-column", "COLUMN", "The column of node ids, where it is not recognised.");
+    private readonly Option<string[]> timeColumns = command.Repeated(
+        "--time-column", "A,B", "The column or columns of the time, where they are not recognised; or none.");
     private readonly Option<string[]> covariates = command.Repeated(
         "--covariates", "A,B", "Columns that the mean depends on linearly.");
     private readonly Option<string[]> missing = command.Repeated(
@@ -28,7 +32,8 @@ internal sealed class InputFlags(Command command, bool needsData)
 
     public Inputs Read(ParseResult line, Session session, string? weightColumn = null, ModelFile? model = null)
     {
-        if (!HasData(line) && Array.Find<Option>([value, covariates, missing, ignoreUnknown], line.Has) is { } idle)
+        Option[] dataFlags = [value, nodeColumn, timeColumns, covariates, missing, ignoreUnknown];
+        if (!HasData(line) && Array.Find(dataFlags, line.Has) is { } idle)
             throw new UsageException($"{idle.Name} says how to read --data, which is not given.");
         if (model is not null && line.Items(covariates).Except(model.CovariateNames).FirstOrDefault() is { } unused)
         {
@@ -46,6 +51,8 @@ internal sealed class InputFlags(Command command, bool needsData)
         var options = new DataOptions
         {
             ValueColumn = line.GetValue(value),
+            NodeColumn = line.GetValue(nodeColumn),
+            TimeColumns = line.Has(timeColumns) ? [.. line.Items(timeColumns).Where(name => name != "none")] : null,
             Covariates = line.Items(covariates),
             OptionalCovariates = model?.CovariateNames ?? [],
             MissingCodes = line.Items(missing),

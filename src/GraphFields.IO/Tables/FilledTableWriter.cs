@@ -17,8 +17,8 @@ internal sealed class FilledTableWriter(TableReader source, TextWriter output, F
 
         var vertices = new int[table.Width];
         Array.Fill(vertices, -1);
-        foreach (int column in layout.Sensors)
-            vertices[column] = source.Finder.Find(table.FirstRow[column]);
+        foreach (var (column, id) in layout.Sensors.Zip(layout.SensorIds))
+            vertices[column] = source.Finder.Find(id);
         var listed = new List<int>[rowCount];
         var examples = new string[rowCount][];
         using var rows = table.Open(layout.HasHeader, cancellation);
@@ -26,6 +26,8 @@ internal sealed class FilledTableWriter(TableReader source, TextWriter output, F
         {
             if (source.IsNoReading(rows))
                 continue;
+            for (int i = 0; layout.IsTimedByPosition && i < rows.EmptyRowsAbove; i++)
+                FillEmptyRow(count++, vertices);
             int row = source.RowOf(rows, count++, add: false);
             if (layout.Shape != TableShape.Wide)
             {
@@ -48,6 +50,19 @@ internal sealed class FilledTableWriter(TableReader source, TextWriter output, F
         if (layout.Shape != TableShape.Wide)
             AddAbsentRows(listed, examples, cancellation);
         cells.Flush();
+    }
+
+    private void FillEmptyRow(int row, int[] vertices)
+    {
+        foreach (int vertex in vertices)
+        {
+            if (vertex >= 0)
+                cells.Rounded(estimate(row, vertex));
+            else
+                cells.Text("");
+        }
+
+        cells.EndRow();
     }
 
     private void AddAbsentRows(List<int>[] listed, string[][] examples, CancellationToken cancellation)

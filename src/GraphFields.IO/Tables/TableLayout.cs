@@ -22,19 +22,22 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
     /// <summary>A wide table's columns of readings.</summary>
     public int[] Sensors { get; private init; } = [];
 
+    /// <summary>The id that each of <see cref="Sensors"/> stands for.</summary>
+    public string[] SensorIds { get; private init; } = [];
+
+    /// <summary>Whether a row's position is its time, so that even a row without readings counts.</summary>
+    public bool IsTimedByPosition => Shape == TableShape.Wide && Times.Length == 0;
+
     public static TableLayout Recognise(TextTable table, VertexFinder finder, DataOptions options)
     {
+        if (options.NodeColumn is not null)
+            return Listed(table, table.Column(options.NodeColumn), options);
         string[] first = table.FirstRow;
         string[] keys = [.. first.Take(20).Select(ColumnNames.Key)];
         int idsOnTop = first.Count(finder.Contains);
-        var named = Enumerable.Range(0, keys.Length).Where(
-            i => ColumnNames.IsNode(first[i]) && !finder.Contains(first[i])).ToList();
-        if (named.Count > 0 && (idsOnTop < 2 || named.Exists(column => IdShare(table, finder, column) > 0.5)))
-        {
-            // An "id" beside a "node" is more often the row's own number, whether or not such vertices exist.
-            int node = named.MaxBy(column => IdShare(table, finder, column) - (keys[column] == "id" ? 0.9 : 0));
-            return Listed(table, node, options);
-        }
+        var nodes = new NodeColumn(table, finder, options);
+        if (nodes.ByName(idsOnTop) is int named)
+            return Listed(table, named, options);
 
         if (keys.Contains("row") && (keys.Contains("col") || keys.Contains("column")))
         {
@@ -45,27 +48,21 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
             throw table.HeaderError("this is an edge list, not a table of readings. Are --graph and --data the right way round?");
         if (Headerless(table, finder, idsOnTop) is { } headerless)
         {
-            return options.ValueColumn is null && options.Covariates.Count == 0
+            return options.ValueColumn is null && options.Covariates.Count == 0 && options.TimeColumns is null
                 ? headerless
                 : throw table.HeaderError($"there is no header to find columns by. {Shapes}");
         }
 
-        bool isSeries = table.Width == 2 && first[0].Length == 0 && first[1] == "0" && IdShare(table, finder, 0) > 0.5;
+        bool isSeries = table.Width == 2 && first[0].Length == 0 && first[1] == "0" && nodes.HoldsIds(0);
         if (idsOnTop > 0 && !isSeries && !first.Any(cell => table.Numbers.IsFraction(cell) && !finder.Contains(cell)))
             return Wide(table, finder, options);
 
-        int[] candidates =
-            [.. Enumerable.Range(0, keys.Length).Where(i => !ColumnNames.IsTime(first[i]) && !ColumnNames.IsValue(first[i]))];
-        bool hasNames = isSeries || !first.Any(table.Numbers.IsNumber);
-        int[] holdIds =
-            [.. candidates.Where(column => hasNames && IdShare(table, finder, column) > 0.5 && CouldListNodes(table, column))];
+        if (options.ValueColumn is null && WideColumns.AreNamedByR(table))
+            return Wide(table, finder, options);
 
-        // Row numbers can pass for ids, so a named column of them comes first, unless it is the only one left for the readings.
-        if (holdIds.Length > 0)
-        {
-            return Listed(
-                table, holdIds is [0, 1, ..] && ColumnNames.IsRowName(first[0]) && table.Width > 2 ? 1 : holdIds[0], options);
-        }
+        bool hasNames = isSeries || !first.Any(table.Numbers.IsNumber);
+        if (hasNames && nodes.ByCells() is int node)
+            return Listed(table, node, options);
         if (ColumnNames.IsTime(first[0]) || (first[0].Length == 0 && table.Width > 2))
             return table.Width == 3 && table.IsTextColumn(1) ? Listed(table, 1, options) : Wide(table, finder, options);
         if (hasNames && table.Width > 1 && table.IsTextColumn(0) && table.Width <= 3)
@@ -75,19 +72,6 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
             : throw table.HeaderError(
                 $"neither this row nor any column holds the graph's ids, and rasters are not supported. {Shapes}");
     }
-
-    private static double IdShare(TextTable table, VertexFinder finder, int column) =>
-        (double)table.Below(column).Count(finder.Contains) / Math.Max(1, table.Sample.Count - 1);
-
-    // A wide table's whole readings can pass for a numbered graph's ids. But a long table's times repeat, and a
-    // snapshot's ids do not.
-    private static bool CouldListNodes(TextTable table, int column)
-    {
-        int time = Array.FindIndex(table.FirstRow, ColumnNames.IsTime);
-        return table.IsTextColumn(column) || (time >= 0 ? Repeats(table, time) : column <= 1 && !Repeats(table, column));
-    }
-
-    private static bool Repeats(TextTable table, int column) => table.Below(column).Distinct().Count() < table.Sample.Count - 1;
 
     private static TableLayout? Headerless(TextTable table, VertexFinder finder, int idsOnTop)
     {
@@ -111,10 +95,25 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
                 table.FirstLine,
                     "this row was read as a node and its reading. If it names the nodes of a wide table, add a time column.");
         }
-        return isLong
-            ? new(TableShape.Long, false, [0]) { Node = 1, Value = 2 }
+        if (isLong)
+            return new(TableShape.Long, false, [0]) { Node = 1, Value = 2 };
+        bool hasTimes = table.Width == 3 && HasTimesSecond(table);
+        if (table.Width == 3 && !Dates.Fill(table, 1))
+        {
+            table.File.Warn(hasTimes
+                ? "there is no header, and the columns were read as node,time,value. If they are not, add a header."
+                : "there is no header, so column 2 was read as the readings, and column 3 skipped. To change that, add one.");
+        }
+        return hasTimes
+            ? new(TableShape.Long, false, [1]) { Node = 0, Value = 2 }
             : new(TableShape.Snapshot, false, []) { Node = 0, Value = 1 };
     }
+
+    // A sample may end within the first time, or within the first node.
+    private static bool HasTimesSecond(TextTable table) =>
+        Dates.Fill(table, 1) || TimeColumns.Cycles(table, table.Sample, node: 0, column: 1, [])
+        || (!table.IsWhole && table.Below(1).Distinct().Count() == 1 && table.Below(2).Distinct().Count() > 1)
+        || (table.Repeats(0) && WideColumns.IsEvenlySpaced(table, 1));
 
     private static TableLayout Wide(TextTable table, VertexFinder finder, DataOptions options)
     {
@@ -124,12 +123,12 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
                 "this is a wide table, with a column for each node, so it has no column for --value or --covariates. "
                 + "Use a snapshot or a long table.");
         }
-        var (times, sensors) = WideColumns.Split(table, finder.Contains);
+        var (times, sensors) = WideColumns.Split(table, finder.Contains, options);
         var skipped = Enumerable.Range(1, table.Width - 1).Except(times).Except(sensors).Select(i => table.FirstRow[i])
             .Where(name => name.Length > 0).ToList();
         if (skipped.Count > 0)
             table.File.Warn($"columns of text were skipped: {ColumnNames.List(skipped)}.");
-        return new(TableShape.Wide, true, times) { Sensors = sensors };
+        return new(TableShape.Wide, true, times) { Sensors = sensors, SensorIds = WideColumns.Ids(table, sensors, finder) };
     }
 
     private static TableLayout Listed(TextTable table, int node, DataOptions options)
@@ -141,27 +140,24 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
                 $"there is no column {InputFile.Quote(name)} of numbers. The columns are: {ColumnNames.List(header)}.");
 
         int[] covariates = [.. options.Covariates.Select(Named)];
-        var free = Enumerable.Range(0, table.Width).Where(i => i != node && !covariates.Contains(i)).ToList();
-        int value = options.ValueColumn is null ? DefaultValue(table, node, free) : Named(options.ValueColumn);
-        if (covariates.Contains(value))
-            throw table.HeaderError($"{InputFile.Quote(header[value])} cannot be both the readings and a covariate.");
-        int[] times = [.. free.Where(i => i != value && ColumnNames.IsTime(header[i]))];
+        int[]? times = TimeColumns.Named(table, options);
+        var free = Enumerable.Range(0, table.Width).Except([node, .. covariates, .. times ?? []]).ToList();
+        int? value = options.ValueColumn is null ? null : Named(options.ValueColumn);
+        if (value is int chosen && covariates.Contains(chosen))
+            throw table.HeaderError($"{InputFile.Quote(header[chosen])} cannot be both the readings and a covariate.");
+        if (times?.FirstOrDefault(i => i == node || i == value, -1) is >= 0 and int twice)
+            throw table.HeaderError($"{InputFile.Quote(header[twice])} cannot be both the time and the nodes or the readings.");
 
-        if (times.Length == 0 && node == 1 && value != 0 && free.Contains(0) && StartsWithTimes(table))
-            times = [0];
-        return new(
-            times.Length > 0 ? TableShape.Long : TableShape.Snapshot, true, times)
-        { Node = node, Value = value, Covariates = covariates };
+        var unclaimed = free.FindAll(i => i != value && !ColumnNames.IsValue(header[i]));
+        times ??= TimeColumns.Find(table, node, unclaimed, hasValue: unclaimed.Count < free.Count);
+        value ??= DefaultValue(table, node, [.. free.Except(times)]);
+        return new(times.Length > 0 ? TableShape.Long : TableShape.Snapshot, true, times)
+        {
+            Node = node,
+            Value = value.Value,
+            Covariates = covariates,
+        };
     }
-
-    // Under any name, a first column is a time if it holds dates, or if it repeats and the nodes beside it come round again.
-    private static bool StartsWithTimes(TextTable table) =>
-        table.Below(0).All(LooksLikeDate)
-        || (Repeats(table, 0) && Repeats(table, 1)
-            && table.Sample.DistinctBy(row => $"{row[0]}\n{row[1]}").Count() == table.Sample.Count);
-
-    private static bool LooksLikeDate(string cell) =>
-        cell is [>= '0' and <= '9', ..] && (cell.Contains(':') || cell.Count(letter => letter is '-' or '/' or '.') >= 2);
 
     private static int DefaultValue(TextTable table, int node, List<int> free)
     {
@@ -180,7 +176,7 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         // A column of words is taken only if there is no other, so that the error names its first bad cell.
         int Rank(int i) => (ColumnNames.IsValue(header[i]) ? 0 : 4) + (table.IsTextColumn(i) ? 2 : 0) + (i > node ? 0 : 1);
         int value = candidates.MinBy(Rank);
-        var others = candidates.FindAll(i => i != value && !table.IsTextColumn(i));
+        var others = candidates.FindAll(i => i != value && !table.IsTextColumn(i) && !(i < node && table.CountsRows(i)));
         if (others.Count > 0)
         {
             table.File.Warn(

@@ -44,8 +44,9 @@ internal sealed class TableReader
 
     public Readings Read(CancellationToken cancellation)
     {
-        int[] sensors = Array.ConvertAll(Layout.Sensors, column => VertexOf(Table.FirstRow[column], Table.FirstLine));
+        int[] sensors = Array.ConvertAll(Layout.SensorIds, id => VertexOf(id, Table.FirstLine));
         int count = 0, rowCount = 0;
+        long firstEmptyLine = 0;
         using var rows = Table.Open(Layout.HasHeader, cancellation);
         while (Table.Next(rows))
         {
@@ -53,6 +54,12 @@ internal sealed class TableReader
             {
                 Table.File.Warn(rows.Line, "this row repeats the header or sums up the others, and was skipped.");
                 continue;
+            }
+
+            if (rows.EmptyRowsAbove > 0 && Layout.IsTimedByPosition)
+            {
+                firstEmptyLine = firstEmptyLine > 0 ? firstEmptyLine : rows.Line - rows.EmptyRowsAbove;
+                count += rows.EmptyRowsAbove;
             }
 
             int row = RowOf(rows, count++, add: true);
@@ -68,11 +75,17 @@ internal sealed class TableReader
         }
 
         var readings = builder.Build(Graph.VertexCount, rowCount);
+        if (count == 0)
+            throw Table.File.Error("there are no readings: the header has no rows below it.");
         if (readings.Count == 0)
         {
-            throw Table.File.Error(
-                "there are no readings: "
-                + $"{(count == 0 ? "the header has no rows below it" : dropped > 0 ? "none of its ids is in the graph" : "every cell is a gap")}.");
+            string cause = dropped > 0 ? "none of its ids is in the graph" : "every cell is a gap";
+            throw Table.File.Error($"there are no readings: {cause}.");
+        }
+        if (firstEmptyLine > 0)
+        {
+            Table.File.Warn(
+                firstEmptyLine, "a row of empty cells, as here, counts as a time without readings. Remove any that is not one.");
         }
         if (unknown.Count > 0)
         {
@@ -85,6 +98,8 @@ internal sealed class TableReader
             Table.File.Warn(Invariant(
                 $"{count - rowCount} of the rows repeat an earlier time. Their values count as further readings at that time."));
         }
+        if (Layout.Shape != TableShape.Wide)
+            WarnOfRepeats(readings);
         WarnOfZeros(readings);
         return readings;
     }
@@ -132,17 +147,25 @@ internal sealed class TableReader
     public double Reading(RowReader rows, int column)
     {
         var kind = Table.Numbers.Read(rows[column], out double value);
-        for (int i = 0; i < missingNumbers.Length; i++)
-        {
-            if (value == missingNumbers[i]
-                || rows[column].Equals(options.MissingCodes[i].AsSpan().Trim(), StringComparison.OrdinalIgnoreCase))
-                return double.NaN;
-        }
-
+        if (missingNumbers.Length > 0 && IsMissingCode(rows[column], value))
+            return double.NaN;
         return kind == CellKind.Gap || Math.Abs(value) <= ReadingsBuilder.MaxMagnitude
             ? value
             : throw BadNumber(
                 rows, column, kind, kind == CellKind.Ambiguous ? "" : " Correct it, or if it marks a gap, pass it to --missing.");
+    }
+
+    [MethodImpl(Hot.Path)]
+    private bool IsMissingCode(ReadOnlySpan<char> cell, double value)
+    {
+        for (int i = 0; i < missingNumbers.Length; i++)
+        {
+            if (value == missingNumbers[i]
+                || cell.Equals(options.MissingCodes[i].AsSpan().Trim(), StringComparison.OrdinalIgnoreCase))
+                return true;
+        }
+
+        return false;
     }
 
     [MethodImpl(Hot.Path)]
@@ -158,7 +181,9 @@ internal sealed class TableReader
     {
         int column = Layout.Covariates[covariate];
         var kind = Table.Numbers.Read(rows[column], out double value);
-        if (kind == CellKind.Gap)
+
+        // A detector's 0 may be a gap, but an indicator's or a slope's is a value.
+        if (kind == CellKind.Gap || (value != 0 && IsMissingCode(rows[column], value)))
             return;
         if (!(Math.Abs(value) <= ReadingsBuilder.MaxMagnitude))
             throw BadNumber(rows, column, kind, "");
@@ -203,6 +228,29 @@ internal sealed class TableReader
                 Invariant($"The matrix has no ids, so its vertices are 0 to {Graph.VertexCount - 1}, ")
                 + Invariant($"unless a wide table names all {Graph.VertexCount} in order.");
         throw Table.File.Error(line, $"node {InputFile.Quote(id)} is not in the graph. {hint} Fix it, or pass --ignore-unknown.");
+    }
+
+    // Repeats are allowed, but they are also all that shows of a time column that was not recognised.
+    [MethodImpl(Hot.Path)]
+    private void WarnOfRepeats(Readings readings)
+    {
+        int repeats = 0, example = -1;
+        for (int row = 0; row < readings.RowCount; row++)
+        {
+            var vertices = readings.Vertices(row);
+            for (int i = 1; i < vertices.Length; i++)
+            {
+                if (vertices[i] == vertices[i - 1] && repeats++ == 0)
+                    example = vertices[i];
+            }
+        }
+
+        if (repeats == 0)
+            return;
+        string wayOut = Layout.HasHeader ? "name the time's columns with --time-column" : "add the header time,node,value";
+        Table.File.Warn(
+            Invariant($"{repeats} of the {readings.Count} readings {(repeats == 1 ? "repeats" : "repeat")} a node, such as ")
+            + $"{InputFile.Quote(Graph.Index[example])}, and all count as readings at one time. If they are not, {wayOut}.");
     }
 
     // Detectors write 0 when they are down. Zeros among small or negative values are more likely real.

@@ -44,14 +44,15 @@ public class CommandTests : ToolFixture
     }
 
     [Fact]
-    public void RepeatedReadingsAreAveragedWithOneWarningWithoutNoise()
+    public void RepeatedReadingsAreCountedAndThenAveragedWithoutNoise()
     {
         Save("d.csv", "node,value\n1,8\n1,12\n");
 
         var (_, output, error) = Run($"fill {Pair} --noise none --data @d.csv");
 
         Assert.Equal(["1", "10", "10", "0"], Rows(output)[2][..4]);
-        Assert.Matches("^model: [^\n]+\nwarning: [^\n]*averaged[^\n]*\n$", error);
+        Assert.Matches(
+            "^warning: [^\n]*1 of the 2 readings repeats[^\n]*\nmodel: [^\n]+\nwarning: [^\n]*averaged[^\n]*\n$", error);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Globalization;
 using GraphFields.IO;
 using static System.FormattableString;
 
@@ -133,6 +134,117 @@ public class DataFileTests : ScratchFolder
         Read(text).WriteFilled(output, (row, vertex) => (10 * row) + vertex + 0.5);
 
         Assert.Equal(expected, output.ToString());
+    }
+
+    [Theory]
+    [InlineData("sensor,measured_at,speed\na,2024-01-01,1\nc,2024-01-01,3\na,2024-01-02,2\n", "2024-01-01|2024-01-02", null)]
+    [InlineData("sensor,mph,seen\na,1,2 Jan 2024\nc,3,2 Jan 2024\na,2,3 Jan 2024\n", "2 Jan 2024|3 Jan 2024", null)]
+    [InlineData("sensor,Date/Time,speed\na,Mon,1\nc,Mon,3\na,Tue,2\n", "Mon|Tue", null)]
+    [InlineData(",timestamp_utc,sensor,speed\n1,8:00,a,1\n2,8:00,c,3\n3,8:05,a,2\n", "8:00|8:05", null)]
+    [InlineData("date,interval,node,mph\n1/2/24,1,a,1\n1/2/24,1,c,3\n1/2/24,2,a,2\n", "1/2/24 1|1/2/24 2", null)]
+    [InlineData("node,built,at,speed\na,1999-01-01,8:00,1\nc,2001-01-01,8:00,3\na,1999-01-01,8:05,2\n", "8:00|8:05", null)]
+    [InlineData("a,8:00,1\nc,8:00,3\na,8:05,2\n", "8:00|8:05", null)]
+    [InlineData("a,1,1\nc,1,3\na,2,2\nc,2,\n", "1|2", "read as node,time,value")]
+    [InlineData("sensor,Zeit,kmh\na,1,1\nc,1,3\na,2,2\nc,2,\n", "1|2", "\"Zeit\" was taken as the time")]
+    [InlineData("date,interval,a,c\n1/2/24,1,1,3\n1/2/24,2,2,\n", "1/2/24 1|1/2/24 2", null)]
+    [InlineData(",seen,a,c\n1,8:00,1,3\n2,8:05,2,\n", "8:00|8:05", null)]
+    public void TheTimeIsFoundUnderAnyName(string text, string times, string? warning)
+    {
+        var data = Read(text);
+
+        Assert.Equal((times, "a=1 c=3 | a=2"), (string.Join('|', data.Times!), Show(data)));
+        AssertWarning(warning, data.Warnings);
+    }
+
+    [Theory]
+    [InlineData("sensor,measured_at,speed\n", "{0},2024-01-0{1},{0}.5\n")]
+    [InlineData("date,interval,node,speed\n", "2024-01-01,{1},{0},{0}.5\n")]
+    [InlineData("", "{0},2024-01-0{1},{0}.5\n")]
+    public void TheTimeIsFoundWhereTheSampleEndsWithinTheFirst(string header, string row)
+    {
+        var rows = Enumerable.Range(0, 900).Select(i => string.Format(CultureInfo.InvariantCulture, row, i % 300, 1 + (i / 300)));
+
+        var data = DataFile.Read(Save("data.csv", header + string.Concat(rows)), GraphFile.Read("path:300"));
+
+        Assert.Equal((3, 900), (data.Readings.RowCount, data.Readings.Count));
+        Assert.Empty(data.Warnings);
+    }
+
+    [Theory]
+    [InlineData("node,value\na,1\na,2\nc,3\na,4\n", "a=1 a=2 a=4 c=3", "2 of the 4 readings repeat a node, such as \"a\"")]
+    [InlineData("time,node,value\n0,a,1\n0,a,2\n1,a,3\n", "a=1 a=2 | a=3", "1 of the 3 readings repeats a node")]
+    [InlineData("node,built,value\na,1999-01-01,1\nc,2001-01-01,3\n", "a=1 c=3", "\"built\" were not taken as the time")]
+    [InlineData("a,1,50\nc,3,60\n", "a=1 c=3", "column 2 was read as the readings")]
+    public void WhatCouldBeAMissedTimeIsReported(string text, string expected, string warning)
+    {
+        var data = Read(text);
+
+        Assert.Equal(expected, Show(data));
+        AssertWarning(warning, data.Warnings);
+    }
+
+    [Theory]
+    [InlineData("X,road,speed\n1,5,50\n2,3,51\n3,1,20\n", null)]
+    [InlineData("row,road,speed\n1,5,50\n2,3,51\n3,1,20\n", null)]
+    [InlineData("id,road,speed\n1,5,50\n2,3,51\n3,1,20\n", null)]
+    [InlineData("X,cell,kmh\n1,5,50\n2,3,51\n3,1,20\n", null)]
+    [InlineData(",name,lanes,road,speed\n0,x,2,5,50\n1,y,1,3,51\n2,z,3,1,20\n", "the readings are the column \"speed\"")]
+    [InlineData("Zeile,Ort,kmh\n1,5,50\n2,3,51\n3,1,20\n", "the nodes were taken from the column \"Ort\"")]
+    public void RowNumbersAreNotTakenForNodes(string text, string? warning)
+    {
+        var data = DataFile.Read(Save("data.csv", text), GraphFile.Read("path:6"));
+
+        Assert.Equal("1=20 3=51 5=50", Show(data));
+        AssertWarning(warning, data.Warnings);
+    }
+
+    [Theory]
+    [InlineData("road,lanes,speed\n0,2,40\n1,3,50\n2,1,60\n", "0=40 1=50 2=60", "the readings are")]
+    [InlineData(",name,speed\n0,x,40\n1,y,50\n", "0=40 1=50", "though it may only number the rows")]
+    [InlineData("X,when,cell,kmh\n1,8:00,5,50\n2,8:00,3,51\n3,8:05,5,20\n", "3=51 5=50 | 5=20", null)]
+    [InlineData("\"\",\"X0\",\"X1\",\"X2\"\n\"1\",1,2,3\n\"2\",4,5,NA\n", "0=1 1=2 2=3 | 0=4 1=5", "X0 is the node 0")]
+    [InlineData("X0,X1\n1,2\n2,5\n3,1\n", "0=1 1=2 | 0=2 1=5 | 0=3 1=1", "X0 is the node 0")]
+    public void TablesWithACounterSayWhatWasTaken(string text, string expected, string? warning)
+    {
+        var data = DataFile.Read(Save("data.csv", text), GraphFile.Read("path:6"));
+
+        Assert.Equal(expected, Show(data));
+        AssertWarning(warning, data.Warnings);
+    }
+
+    [Fact]
+    public void NodeAndTimeColumnsCanBeNamed()
+    {
+        const string Text = "node,next,year,shift,value\na,b,2020,early,1\na,c,2020,late,2\n";
+
+        Assert.Equal("b=1 | c=2", Show(Read(Text, new() { NodeColumn = "NEXT", TimeColumns = ["shift"] })));
+        Assert.Null(Read(Text, new() { NodeColumn = "next", TimeColumns = [] }).Times);
+        Assert.Equal(["7", "3"], Read("a,run\n1,7\n2,3\n", new() { TimeColumns = ["run"] }).Times!);
+        Assert.Contains(
+            "no column \"at\"", Assert.Throws<GraphFieldsException>(() => Read(Text, new() { TimeColumns = ["at"] })).Message);
+    }
+
+    [Fact]
+    public void MissingCodesOtherThanZeroAreGapsInCovariates()
+    {
+        var data = Read(
+            "node,value,slope\na,1,-999.0\nb,2,0\nc,3,down\n401,4,2\n",
+            new() { Covariates = ["slope"], MissingCodes = ["-999", "0", "down"] });
+
+        Assert.Equal([double.NaN, 0, double.NaN, 2], data.Covariates.Values("slope").ToArray());
+    }
+
+    [Fact]
+    public void AnEmptyRowKeepsItsPlaceWhereThePlaceIsTheTime()
+    {
+        var data = Read("a,b\n1,2\n,\n\n4,5\n,\n,\n");
+        using var output = new StringWriter();
+
+        data.WriteFilled(output, (row, vertex) => (10 * row) + vertex);
+
+        Assert.Equal("a=1 b=2 |  | a=4 b=5", Show(data));
+        Assert.Equal("a,b\n1,2\n10,11\n4,5\n", output.ToString());
+        Assert.Equal("a=1 | a=4", Show(Read("time,a\n0,1\n,\n1,4\n")));
     }
 
     [RealDataTheory]
