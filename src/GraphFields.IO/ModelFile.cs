@@ -102,6 +102,13 @@ public sealed class ModelFile
         EdgeWeighting[] weightings = [.. document.Components.Select(component =>
             component is SpectralDocument spectral ? spectral.Weighting(Spelled(spectral.WeightColumn)) : EdgeWeighting.None)];
         var given = GraphFingerprint.Of(graph, weightings);
+        if (graph.Index is NumberedIds && given.IdHash != document.Graph.IdHash
+            && (given.NodeCount, given.EdgeCount) == (document.Graph.NodeCount, document.Graph.EdgeCount))
+        {
+            throw new GraphFieldsException(
+                $"{path}: the model's nodes have ids, and this graph's are only numbered. If it is a bare matrix that took its "
+                + "ids from a wide table for the fit, put that table's ids in a row above the matrix. If not, fit again.");
+        }
         if (document.Graph.StructureDifference(given) is { } difference)
             throw Mismatch(difference);
         if (WeightColumns.FirstOrDefault(column => Spelled(column) is null) is { } absent)

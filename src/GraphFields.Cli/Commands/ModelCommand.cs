@@ -55,6 +55,8 @@ internal sealed record Job(
     Session Session, Inputs Inputs, FitOptions Options, Destination Destination, ModelFile? Saved, GraphField<string>? Given)
     : IProgress<FitProgress>
 {
+    private readonly RowWarnings rowWarnings = new(Session);
+
     public FieldFit<string> Fit()
     {
         Session.Status("Fitting");
@@ -72,7 +74,7 @@ internal sealed record Job(
         var readings = Inputs.Data!.Readings;
         Destination.Status($"Estimating row {row + 1} of {readings.RowCount}");
         var posterior = field.Given(readings.Row(row), cancellation: Session.Cancellation);
-        Session.Warn(posterior.Warnings);
+        rowWarnings.Report(Inputs.Data, row, posterior.Warnings);
         return posterior;
     }
 
