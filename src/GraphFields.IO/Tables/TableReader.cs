@@ -116,6 +116,8 @@ internal sealed class TableReader
     public bool IsNoReading(RowReader rows)
     {
         int column = Layout.Times.Length > 0 ? Layout.Times[0] : Layout.Node;
+        if (Layout.Shape == TableShape.Long && rows[column].IsEmpty)
+            column = Layout.Node;
         if (column < 0 || rows[column] is not [>= 'A' and <= 'z', ..] label || (column == Layout.Node && Finder.Find(label) >= 0))
             return false;
         foreach (string word in (ReadOnlySpan<string>)["total", "totals", "grand total", "sum", "mean", "average"])

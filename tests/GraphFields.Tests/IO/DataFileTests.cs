@@ -143,6 +143,7 @@ public class DataFileTests : ScratchFolder
     [InlineData(",timestamp_utc,sensor,speed\n1,8:00,a,1\n2,8:00,c,3\n3,8:05,a,2\n", "8:00|8:05", null)]
     [InlineData("date,interval,node,mph\n1/2/24,1,a,1\n1/2/24,1,c,3\n1/2/24,2,a,2\n", "1/2/24 1|1/2/24 2", null)]
     [InlineData("node,built,at,speed\na,1999-01-01,8:00,1\nc,2001-01-01,8:00,3\na,1999-01-01,8:05,2\n", "8:00|8:05", null)]
+    [InlineData("sensor,at,speed\na,8:00,1\nc,8:00,3\na,8:05,2\nTotal,,6\n", "8:00|8:05", "sums up the others")]
     [InlineData("a,8:00,1\nc,8:00,3\na,8:05,2\n", "8:00|8:05", null)]
     [InlineData("a,1,1\nc,1,3\na,2,2\nc,2,\n", "1|2", "read as node,time,value")]
     [InlineData("sensor,Zeit,kmh\na,1,1\nc,1,3\na,2,2\nc,2,\n", "1|2", "\"Zeit\" was taken as the time")]
