@@ -32,7 +32,7 @@ internal static class EndColumns
     {
         var (first, from, to) = (table.FirstRow, label + 1, label + 2);
         if (to >= table.Width || !CouldBeIds(table, from) || !CouldBeIds(table, to)
-            || table.IsTextColumn(from) != table.IsTextColumn(to))
+            || table.IsTextColumn(from) != table.IsTextColumn(to) || (hasHeader && ColumnNames.IsWeight(first[to])))
             return false;
         if (hasHeader && ColumnNames.AreTwins(first[from], first[to]) && !ColumnNames.AreTwins(first[label], first[from]))
         {
@@ -45,11 +45,15 @@ internal static class EndColumns
             && (hasHeader || !Recurs(table, label, label));
         bool isLabel = isApart && (isRoad || !table.Repeats(label));
 
+        // Row numbers overlap with numbered ids. So do a path's or a tree's first ends, but those are more like the second ends
+        // than its weights are.
+        bool isCounter = table.CountsRows(label) && (hasHeader || to + 1 < table.Width) && (isRoad || table.Sample.Count > 10)
+            && Share(table, from, to) > Math.Max(Share(table, label, from), 0.75);
+
         // Without a header, whole weights can pass for ids.
-        if (isLabel && areJoined && (hasHeader || table.IsTextColumn(label) || table.IsTextColumn(to)))
+        if ((isCounter && isRoad) || (isLabel && areJoined && (hasHeader || table.IsTextColumn(label) || table.IsTextColumn(to))))
             return Guess(table, from);
-        bool isCounter = table.CountsRows(label) && (isRoad || table.Sample.Count > 10);
-        if ((isLabel && isRoad) || ((isLabel || isCounter) && areJoined))
+        if (isCounter || (isLabel && (isRoad || areJoined)))
             Guess(table, label);
         return false;
     }
@@ -70,9 +74,12 @@ internal static class EndColumns
     private static bool CouldBeIds(TextTable table, int column) =>
         !table.Below(column).Any(table.Numbers.IsFraction) && !Dates.Fill(table, column);
 
-    private static bool ShareMany(TextTable table, int left, int right)
+    private static bool ShareMany(TextTable table, int left, int right) => 3 * Share(table, left, right) >= 1;
+
+    /// <summary>The fraction of the more varied column's ids that the other has too; 0 if both are constant.</summary>
+    private static double Share(TextTable table, int left, int right)
     {
         int most = Math.Max(table.Below(left).Distinct().Count(), table.Below(right).Distinct().Count());
-        return most > 1 && 3 * table.Below(left).Intersect(table.Below(right)).Count() >= most;
+        return most > 1 ? (double)table.Below(left).Intersect(table.Below(right)).Count() / most : 0;
     }
 }

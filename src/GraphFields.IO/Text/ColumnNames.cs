@@ -31,6 +31,9 @@ internal static class ColumnNames
 
     public static bool IsValue(string name) => Key(name) is "value" or "reading" or "speed" or "observed";
 
+    public static bool IsWeight(string name) => Parts(name).Any(
+        part => part is "weight" or "length" or "len" or "distance" or "dist" or "cost" or "capacity" or "count" or "time");
+
     /// <summary>The column in which R and pandas write row names.</summary>
     public static bool IsRowName(string name) => Key(name) is "" or "unnamed0" or "index";
 

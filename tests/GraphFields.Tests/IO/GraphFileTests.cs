@@ -119,6 +119,35 @@ public class GraphFileTests : ScratchFolder
         AssertWarning(warning, file.Warnings);
     }
 
+    [Theory]
+    [InlineData("a,b,length\n", 1)]
+    [InlineData("a,b,w\n", 1)]
+    [InlineData("", 1)]
+    [InlineData("child,parent,length\n", 2)]
+    [InlineData("", 2)]
+    public void PathsAndTreesWithWholeWeightsRaiseNoWarning(string header, int children)
+    {
+        var rows = Enumerable.Range(1, 60).Select(i => Invariant($"{i},{(i - 1) / children},{1 + (7 * i % 30)}\n"));
+
+        var file = Read(header + string.Concat(rows));
+
+        Assert.Equal((61, 60), (file.Graph.VertexCount, file.Graph.EdgeCount));
+        Assert.Empty(file.Warnings);
+    }
+
+    [Theory]
+    [InlineData("link", 21, "columns 2 and 3 were taken")]
+    [InlineData("no", 40, "columns 1 and 2 were taken")]
+    public void RowNumbersBeforeNumberedEndsAreNoticed(string name, int vertices, string warning)
+    {
+        var rows = Enumerable.Range(0, 40).Select(i => Invariant($"{i},{i / 2},{(i / 2) + 1},1.5\n"));
+
+        var file = Read($"{name},p,q,length\n" + string.Concat(rows));
+
+        Assert.Equal(vertices, file.Graph.VertexCount);
+        AssertWarning(warning, file.Warnings);
+    }
+
     [Fact]
     public void AMissingEndAddsAVertexAndNoEdge()
     {
