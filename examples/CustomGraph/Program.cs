@@ -34,9 +34,8 @@ foreach (var reach in new Reach[] { new(100), new(250), new(400) })
         + $"{known.Mean(reach):F1} ± {known.StandardDeviation(reach):F1} °C (truth {truth[graph.IndexOf(reach)]:F1})");
 
 // Joint samples answer questions that single variances cannot.
-double chance = known.Samples(seed: 2, count: 1000)
-    .Average(draw => draw.Count(degrees => degrees > 14) > graph.VertexCount / 10 ? 1.0 : 0);
-Console.WriteLine($"Chance that over a tenth of the reaches exceed 14 °C: {chance:P0}");
+int[] warm = [.. known.Samples(seed: 2, count: 1000).Select(draw => draw.Count(degrees => degrees > 14)).Order()];
+Console.WriteLine($"Reaches above 14 °C: {warm[25]} to {warm[974]} (truth {truth.Count(degrees => degrees > 14)})");
 
 // A density is one function of W's eigenvalue x.
 var stretched = DensityFamily.From("stretched", (x, p) =>
