@@ -25,10 +25,9 @@ internal sealed class DemoCommand : ToolCommand
         string? path = line.GetValue(folder);
         var files = path is null ? null : Prepare(path);
         var town = new SimulatedTown();
-        var graph = FieldGraph.FromColumns(
-            town.Roads, new Dictionary<string, Func<QuikGraph.TaggedEdge<string, double>,
-                double>>
-            { ["length_m"] = road => road.Tag });
+        Dictionary<string, Func<QuikGraph.TaggedEdge<string, double>, double>> columns =
+            new() { ["length_m"] = road => road.Tag };
+        var graph = FieldGraph.FromColumns(town.Roads, columns);
         var readings = Readings.From(graph, town.Readings);
 
         session.Status("Choosing a model");

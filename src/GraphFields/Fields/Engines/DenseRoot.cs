@@ -43,8 +43,8 @@ internal sealed record DenseRoot(double[] Basis, double[] Gains, double[]? Scale
             TensorPrimitives.MultiplyAdd<double>(column, column, variances, variances);
         }
 
-        ApplyScale(variances);
-        ApplyScale(variances);
+        DiagonalScale.Apply(Scale, variances);
+        DiagonalScale.Apply(Scale, variances);
         return variances;
     }
 
@@ -52,7 +52,7 @@ internal sealed record DenseRoot(double[] Basis, double[] Gains, double[]? Scale
     public double[] Analyse(ReadOnlySpan<double> x)
     {
         double[] scaled = x.ToArray(), result = new double[Size];
-        ApplyScale(scaled);
+        DiagonalScale.Apply(Scale, scaled);
         for (int k = 0; k < Size; k++)
             result[k] = Gains[k] * TensorPrimitives.Dot(Column(k), scaled);
         return result;
@@ -64,8 +64,7 @@ internal sealed record DenseRoot(double[] Basis, double[] Gains, double[]? Scale
         var result = new double[Size];
         for (int k = 0; k < Size; k++)
             TensorPrimitives.MultiplyAdd(Column(k), Gains[k] * z[k], result, result);
-        ApplyScale(result);
-        TensorPrimitives.Add(sum, result, sum);
+        DiagonalScale.AddTo(sum, Scale, result);
     }
 
     /// <summary>Writes some rows of B, as a column-major matrix.</summary>
@@ -81,16 +80,9 @@ internal sealed record DenseRoot(double[] Basis, double[] Gains, double[]? Scale
 
             // A gain this small adds nothing, and its products would be subnormal numbers, which are very slow.
             TensorPrimitives.Multiply(to, Gains[k] < 1e-120 ? 0 : Gains[k], to);
-            if (scale is not null)
-                TensorPrimitives.Multiply(to, scale, to);
+            DiagonalScale.Apply(scale, to);
         }
     }
 
     private ReadOnlySpan<double> Column(int k) => Basis.AsSpan(k * Size, Size);
-
-    private void ApplyScale(Span<double> x)
-    {
-        if (Scale is not null)
-            TensorPrimitives.Multiply(x, Scale, x);
-    }
 }

@@ -52,7 +52,7 @@ internal sealed class FourierEngine : CovarianceEngine, IGaussian
         {
             cancellation.ThrowIfCancellationRequested();
             double[] product = x.ToArray();
-            term.ApplyScale(product);
+            DiagonalScale.Apply(term.Scale, product);
             AddFiltered(term, term.Spectrum, product, sum);
         }
 
@@ -98,8 +98,7 @@ internal sealed class FourierEngine : CovarianceEngine, IGaussian
     private void AddFiltered(Term term, double[] gains, double[] x, double[] sum)
     {
         torus.Multiply(gains, x);
-        term.ApplyScale(x);
-        TensorPrimitives.Add(sum, x, sum);
+        DiagonalScale.AddTo(sum, term.Scale, x);
     }
 
     private double[] Entries(int[] rows, int[] columns, CancellationToken cancellation)
@@ -126,11 +125,5 @@ internal sealed class FourierEngine : CovarianceEngine, IGaussian
     private sealed record Term(double[] Spectrum, double[]? Scale, Lazy<double[]> FirstColumn)
     {
         public double ScaleAt(int vertex) => Scale?[vertex] ?? 1;
-
-        public void ApplyScale(Span<double> x)
-        {
-            if (Scale is not null)
-                TensorPrimitives.Multiply(x, Scale, x);
-        }
     }
 }

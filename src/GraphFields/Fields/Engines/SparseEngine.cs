@@ -4,8 +4,8 @@ using GraphFields.Numerics;
 namespace GraphFields;
 
 /// <summary>The engine for rational densities and sparse precisions. Nothing in it is dense in the number of vertices.</summary>
-internal sealed class SparseEngine(Topology graph, SpectralPart[] parts, MarkovComponent[] precisions) : CovarianceEngine(
-    graph.VertexCount)
+internal sealed class SparseEngine(Topology graph, SpectralPart[] parts, MarkovComponent[] precisions)
+    : CovarianceEngine(graph.VertexCount)
 {
     private readonly Once<ScaledBlock[]> terms = new();
     private readonly Once<JointPrecision> joint = new();
@@ -23,9 +23,9 @@ internal sealed class SparseEngine(Topology graph, SpectralPart[] parts, MarkovC
         foreach (var term in Terms(cancellation))
         {
             double[] product = x.ToArray();
-            term.ApplyScale(product);
+            DiagonalScale.Apply(term.Scale, product);
             term.Block.Multiply(product, cancellation);
-            term.AddScaled(product, sum);
+            DiagonalScale.AddTo(sum, term.Scale, product);
         }
 
         sum.CopyTo(x);
@@ -38,7 +38,7 @@ internal sealed class SparseEngine(Topology graph, SpectralPart[] parts, MarkovC
         {
             double[] draw = random.Next(Size);
             term.Block.Colour(draw, cancellation);
-            term.AddScaled(draw, sum);
+            DiagonalScale.AddTo(sum, term.Scale, draw);
         }
 
         return sum;
@@ -70,8 +70,8 @@ internal sealed class SparseEngine(Topology graph, SpectralPart[] parts, MarkovC
         foreach (var term in Terms(cancellation))
         {
             double[] variances = term.Block.Variances(cancellation);
-            term.ApplyScale(variances);
-            term.AddScaled(variances, sum);
+            DiagonalScale.Apply(term.Scale, variances);
+            DiagonalScale.AddTo(sum, term.Scale, variances);
         }
 
         return sum;
@@ -109,18 +109,4 @@ internal sealed class SparseEngine(Topology graph, SpectralPart[] parts, MarkovC
 }
 
 /// <summary>A term S G u, where S is diagonal; null is the identity.</summary>
-internal sealed record ScaledBlock(SparseBlock Block, double[]? Scale)
-{
-    public void ApplyScale(Span<double> x)
-    {
-        if (Scale is not null)
-            TensorPrimitives.Multiply(x, Scale, x);
-    }
-
-    /// <summary>Scales x, and adds it to the sum.</summary>
-    public void AddScaled(Span<double> x, Span<double> sum)
-    {
-        ApplyScale(x);
-        TensorPrimitives.Add(sum, x, sum);
-    }
-}
+internal sealed record ScaledBlock(SparseBlock Block, double[]? Scale);
