@@ -22,7 +22,7 @@ internal sealed class ModelFlags
         mean = command.Text("--mean", "constant|zero", "Whether the mean has a fitted constant.");
         set = command.Repeated("--set", "NAME=VALUE", "Fix theta, kappa, nu, time, scale, a1, b1, 2.kappa... Repeatable.");
         likelihood = command.Text("--likelihood", "exact", "The likelihood to maximise.");
-        engine = command.Text("--engine", "dense|sparse|fourier", "Force a way of computing.");
+        engine = command.Text("--engine", "dense|sparse|fourier|iterative", "Force a way of computing.");
         time = command.Text("--time", "independent", "How rows are related: they are replicates.");
         command.Unsupported("--period");
     }
@@ -53,7 +53,7 @@ internal sealed class ModelFlags
             NoiseVariance = NoiseVariance(line),
             Intercept = line.Choice(mean) != "zero",
             FixedParameters = values,
-            Engine = line.Choice(engine, "iterative") is { } kind
+            Engine = line.Choice(engine) is { } kind
                 ? Enum.Parse<FieldEngine>(kind, ignoreCase: true)
                 : FieldEngine.Automatic,
         };

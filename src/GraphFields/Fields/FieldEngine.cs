@@ -20,4 +20,7 @@ public enum FieldEngine
     /// The FFT. It serves any density on a torus: at any size if every vertex is read, else for a few thousand readings.
     /// </summary>
     Fourier,
+
+    /// <summary>Chebyshev products and conjugate gradients. It serves any density on any graph.</summary>
+    Iterative,
 }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using GraphFields.Numerics;
 
 namespace GraphFields;
@@ -18,20 +19,57 @@ internal sealed class GridShape
     /// <summary>Whether it wraps and has an edge, so that all three operators are one circulant matrix.</summary>
     public bool IsTorus => wraps && sides.Any(side => side > 1);
 
+    public int Dimension => sides.Length;
+
+    /// <summary>The vertex furthest from the boundary.</summary>
+    public int Middle => sides.Aggregate(0, (vertex, side) => (vertex * side) + (side / 2));
+
     public Circulant ToCirculant() => new(sides);
 
-    /// <summary>A torus's eigenvalues, in the order of <see cref="Circulant"/>: sums of its sides' own.</summary>
-    public double[] TorusEigenvalues()
+    /// <summary>Whether the operator is a sum of its sides' own. A lattice's symmetric one is not.</summary>
+    public bool HasEigenvalues(GraphOperator kind) => sides.Any(side => side > 1) && (wraps || kind != GraphOperator.Symmetric);
+
+    /// <summary>
+    /// The operator's eigenvalues: sums of its sides' own. A torus's are in the order of <see cref="Circulant"/>.
+    /// </summary>
+    public double[] Eigenvalues(GraphOperator kind)
     {
         double[] values = [0];
         foreach (int side in sides)
         {
-            double[] own = [.. Enumerable.Range(0, side).Select(k => Math.Min(side - 1, 2) * double.CosPi(2.0 * k / side))];
-            values = [.. values.SelectMany(sum => own.Select(value => sum + value))];
+            int degree = Math.Min(side - 1, 2);
+            double[] own = [.. Enumerable.Range(0, side).Select(k => wraps ? degree * double.CosPi(2.0 * k / side)
+                : kind == GraphOperator.Adjacency ? 2 * double.CosPi((k + 1.0) / (side + 1))
+                : degree - 2 + (2 * double.CosPi((double)k / side)))];
+            var sums = new double[values.Length * side];
+            for (int i = 0; i < values.Length; i++)
+                TensorPrimitives.Add(own, values[i], sums.AsSpan(i * side, side));
+            values = sums;
         }
 
-        double degree = values[0];
-        return Array.ConvertAll(values, value => value / degree);
+        TensorPrimitives.Divide(values, sides.Sum(side => Math.Min(side - 1, 2)), values);
+        return values;
+    }
+
+    /// <summary>One vertex of each kind that a walk of that many hops can tell apart, and how many are of that kind.</summary>
+    public (int Vertex, double Count)[] Representatives(int hops)
+    {
+        (int Vertex, double Count)[] kinds = [(0, 1)];
+        foreach (int side in sides)
+        {
+            // A walk sees the degrees of the vertices that it reaches, so the interior begins one hop further in.
+            int interior = wraps ? 0 : Math.Min(hops + 1, (side - 1) / 2);
+            var longer = new (int, double)[kinds.Length * (interior + 1)];
+            for (int i = 0; i < longer.Length; i++)
+            {
+                var ((vertex, count), at) = (kinds[i / (interior + 1)], i % (interior + 1));
+                longer[i] = ((vertex * side) + at, count * (at < interior ? 2 : side - (2 * interior)));
+            }
+
+            kinds = longer;
+        }
+
+        return kinds;
     }
 
     public Topology ToTopology()

@@ -76,6 +76,12 @@ internal sealed class OperatorMatrix
     /// <summary>λ_min. A graph without weights has a single eigenvalue; it is given the interval [−1, 1].</summary>
     public double Bottom => Ends.Item1;
 
+    /// <summary>From λ_min to λ_max. It has some width even if W is a multiple of the identity.</summary>
+    public Interval Interval => new(Math.Min(Bottom, Top - 1e-6), Top);
+
+    /// <summary>The Chebyshev recurrence in W, on <see cref="Interval"/>.</summary>
+    public ChebyshevMatrix Chebyshev => field ??= new(Pattern, Gap, Interval);
+
     private Tuple<double, double> Ends => ends.Get(() =>
     {
         var (lowest, highest) = !hasWeight ? (-1.0, 1.0)
@@ -121,7 +127,7 @@ internal sealed class OperatorMatrix
 
     /// <summary>All eigenvalues. A torus's are known, and come in the order of its frequencies.</summary>
     public double[] Eigenvalues(CancellationToken cancellation) =>
-        Graph.IsTorus ? torusEigenvalues.Get(Graph.Grid!.TorusEigenvalues) : Eigensystem(cancellation).Values;
+        Graph.IsTorus ? torusEigenvalues.Get(() => Graph.Grid!.Eigenvalues(Kind)) : Eigensystem(cancellation).Values;
 
     /// <summary>All eigenvalues, ascending, and eigenvectors.</summary>
     public Eigensystem Eigensystem(CancellationToken cancellation) => eigensystem.Get(() =>
