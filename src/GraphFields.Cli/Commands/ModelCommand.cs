@@ -61,6 +61,8 @@ internal sealed record Job(
     {
         Session.Status("Fitting");
         var fit = Inputs.Graph.Fit(Inputs.Data!.Readings, Options, this, Session.Cancellation);
+        foreach (string note in fit.Notes)
+            Session.Say(note);
         Session.Say($"model: {fit.Model}{(fit.Compared.Count > 1 ? $" (best of {fit.Compared.Count} compared)" : "")}");
         Session.Warn(fit.Warnings);
         return fit;

@@ -6,7 +6,7 @@ namespace GraphFields.Cli;
 internal sealed class ModelFlags
 {
     private readonly Option<string> saved, density, order, graphOperator, weights, equalVariance,
-        noise, mean, likelihood, engine, time;
+        noise, mean, likelihood, tolerance, engine, time;
     private readonly Option<string[]> set;
 
     public ModelFlags(Command command)
@@ -21,7 +21,11 @@ internal sealed class ModelFlags
         noise = command.Text("--noise", "fit|none|VARIANCE", "The error in a reading.");
         mean = command.Text("--mean", "constant|zero", "Whether the mean has a fitted constant.");
         set = command.Repeated("--set", "NAME=VALUE", "Fix theta, kappa, nu, time, scale, a1, b1, 2.kappa... Repeatable.");
-        likelihood = command.Text("--likelihood", "exact", "The likelihood to maximise.");
+        likelihood = command.Text(
+            "--likelihood", "exact|szego|whittle|unbiased",
+                "The likelihood to maximise. whittle is the quickest; with gaps, use unbiased.");
+        tolerance = command.Text(
+            "--tolerance", "T", "The numerical error allowed in an approximate fit, in standard errors (0.1).");
         engine = command.Text("--engine", "dense|sparse|fourier|iterative", "Force a way of computing.");
         time = command.Text("--time", "independent", "How rows are related: they are replicates.");
         command.Unsupported("--period");
@@ -31,7 +35,9 @@ internal sealed class ModelFlags
         text is null ? null : AsUsage("--weights", () => EdgeWeighting.Parse(text));
 
     public string? SavedPath(ParseResult line) =>
-        line.Has(saved)
+        line.Has(saved) && line.Choice(likelihood) is not (null or "exact")
+            ? throw new UsageException("--model needs no fit, and its likelihood is the exact one. Leave out --likelihood.")
+        : line.Has(saved)
             && Array.Find<Option>(
                 [density, order, graphOperator, weights, equalVariance, noise, mean, set], line.Has) is { } other
             ? throw new UsageException(
@@ -41,10 +47,9 @@ internal sealed class ModelFlags
     /// <summary>What the flags settle, which is checked before any file is read.</summary>
     public FitOptions Options(ParseResult line)
     {
-        line.Choice(likelihood, "szego", "whittle", "unbiased");
         line.Choice(time, "stationary", "learned");
         var values = FixedValues(line);
-        return new()
+        var options = new FitOptions
         {
             Densities = Densities(line, values.Keys),
             Operator = line.Choice(graphOperator) is { } name ? Enum.Parse<GraphOperator>(name, ignoreCase: true) : null,
@@ -56,7 +61,15 @@ internal sealed class ModelFlags
             Engine = line.Choice(engine) is { } kind
                 ? Enum.Parse<FieldEngine>(kind, ignoreCase: true)
                 : FieldEngine.Automatic,
+            Likelihood = line.Choice(likelihood) is { } method
+                ? Enum.Parse<Likelihood>(method, ignoreCase: true)
+                : Likelihood.Automatic,
         };
+        if (options is { EqualVariance: true, Likelihood: not (Likelihood.Automatic or Likelihood.Exact) })
+            throw new UsageException($"--likelihood {line.Choice(likelihood)} needs --equal-variance no. Change one of the two.");
+        return line.GetValue(tolerance) is not { } text ? options
+            : Flag.Number(text) is >= 1e-6 and <= 1 and double share ? options with { Tolerance = share }
+            : throw new UsageException($"--tolerance takes a number from 1e-6 to 1, not \"{text}\".");
     }
 
     /// <summary>The field that the flags describe in full, for when there are no readings to choose anything from.</summary>

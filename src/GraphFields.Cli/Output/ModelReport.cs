@@ -18,6 +18,19 @@ internal sealed class ModelReport
 
     private int ReadingCount { get; init; }
 
+    private Likelihood Likelihood => Fit?.Model.Likelihood ?? Likelihood.Exact;
+
+    private string? Correction => Fit?.Approximation?.Correction switch
+    {
+        GapCorrection.Taper => "taper",
+        GapCorrection.ExpectedMoments => "expected moments",
+        _ => null,
+    };
+
+    private string Method => Likelihood is Likelihood.Exact or Likelihood.Szego
+        ? $"{Name(Likelihood)}, {Name(Fit?.Engine ?? Field.Engine)} engine"
+        : Name(Likelihood) + (Correction is null ? "" : $", by {Correction}");
+
     private Term[] Parameters { get; init; } = [];
 
     private Term[] Coefficients { get; init; } = [];
@@ -55,9 +68,17 @@ internal sealed class ModelReport
             ["model", Fit?.Model.ToString() ?? Describe(Field)],
             ["readings", Number(ReadingCount, "0")],
             ["log likelihood",
-                $"{Number(LogLikelihood, "0.0000")} (exact, "
-                + $"{Name(Fit?.Engine ?? Field.Engine)} engine{(Fit is { Converged: false } ? ", not converged" : "")})"],
+                $"{Number(LogLikelihood, "0.0000")} ({Method}{(Fit is { Converged: false } ? ", not converged" : "")})"],
         ];
+        if (Fit?.Approximation is { } how)
+        {
+            string traces = how.Probes == 0 ? "exact traces" : Count(how.Probes, "probe");
+            facts.Add(
+                ["approximation", $"degree {how.Degree}, {traces}; within {Number(how.EstimateError, "G1")} standard errors, "
+                + $"and {Number(how.LogLikelihoodError, "G1")} in the log likelihood"]);
+            facts.Add(["standard errors", how.UsesSandwich ? "sandwich" : "Fisher information"]);
+        }
+
         if (Fit is not null)
             facts.AddRange([["AIC", Number(Fit.Model.Aic, "0.00")], ["BIC", Number(Fit.Model.Bic, "0.00")]]);
         output.WriteTable(facts, textColumns: 2);
@@ -77,13 +98,27 @@ internal sealed class ModelReport
         json.Text("operator", spectral is null ? null : Name(spectral.Operator));
         json.Text("weights", spectral?.Weighting?.ToString());
         json.Flag("equalVariance", spectral is { EqualVariance: true });
-        json.Text("likelihood", "exact");
+        json.Text("likelihood", Name(Likelihood));
         json.Text("engine", Name(Fit?.Engine ?? Field.Engine));
         json.Number("readings", ReadingCount);
         json.Number("logLikelihood", LogLikelihood);
         json.Number("aic", Fit?.Model.Aic);
         json.Number("bic", Fit?.Model.Bic);
         json.Flag("converged", Fit?.Converged ?? true);
+        if (Fit?.Approximation is { } how)
+        {
+            json.Object("approximation", () =>
+            {
+                json.Text("correction", Correction ?? "none");
+                json.Text("standardErrors", how.UsesSandwich ? "sandwich" : "fisher");
+                json.Number("degree", how.Degree);
+                json.Number("probes", how.Probes);
+                json.Number("estimateError", how.EstimateError);
+                json.Number("logLikelihoodError", how.LogLikelihoodError);
+            });
+        }
+
+        json.Texts("notes", Fit?.Notes ?? []);
         AddTerms(json, "parameters", Parameters);
         AddTerms(json, "coefficients", Coefficients);
         json.Objects("compared", Fit?.Compared ?? [], model =>
@@ -92,6 +127,7 @@ internal sealed class ModelReport
             json.Text("operator", Name(model.Operator));
             json.Text("weights", model.Weighting.ToString());
             json.Flag("equalVariance", model.EqualVariance);
+            json.Text("likelihood", Name(model.Likelihood));
             json.Number("readings", model.ReadingCount);
             json.Number("parameterCount", model.ParameterCount);
             json.Number("logLikelihood", model.LogLikelihood);
@@ -119,17 +155,27 @@ internal sealed class ModelReport
         json.Flag("onBound", term.IsOnBound);
     })));
 
-    private void WriteCompared(TextWriter output, IReadOnlyList<ModelSummary> models)
+    private static void WriteCompared(TextWriter output, IReadOnlyList<ModelSummary> models)
     {
-        string part = models[0].ReadingCount < ReadingCount ? $", on {models[0].ReadingCount} of the readings" : "";
         output.WriteLine(
-            $"\n{models.Count} models compared{part}; "
-            + "the lowest criterion, BIC plus a charge for each change from the default, wins"
+            $"\n{models.Count} models compared; the lowest criterion, BIC plus a charge for each change from the default, wins"
             + $"{(models.Count > ShownModels ? " (--json lists all)" : "")}:");
+        var stages = models.GroupBy(model => (model.Likelihood, model.ReadingCount)).ToArray();
+        foreach (var stage in stages)
+        {
+            if (stages.Length > 1)
+                output.WriteLine(
+                    $"\nby the {Name(stage.Key.Likelihood)} likelihood of {Count(stage.Key.ReadingCount, "reading")}:");
+            WriteStage(output, stage.Take(stages.Length > 1 ? ShownModels / 2 : ShownModels));
+        }
+    }
+
+    private static void WriteStage(TextWriter output, IEnumerable<ModelSummary> models)
+    {
         output.WriteTable(
             [
                 ["density", "operator", "weights", "equal variance", "parameters", "log likelihood", "BIC", "criterion"],
-                .. models.Take(ShownModels).Select(model => (string[])
+                .. models.Select(model => (string[])
                 [
                     model.Name, Name(model.Operator), Rounded(model.Weighting), model.EqualVariance ? "yes" : "no",
                     Number(model.ParameterCount), Number(model.LogLikelihood, "0.00"),

@@ -69,7 +69,7 @@ internal sealed class ArmaShape : DensityShape
             [.. names.Select((_, k) => k == 0 ? new Coordinate(names, -4.5, 4.5, -0.3 * sign, -sign, -2 * sign, 0.3 * sign) : new(
                 names, -4.5, 4.5, 0, -0.5))], (point, w) =>
         {
-            var p = PositivePolynomial.From(point, w.Bottom, w.Top);
+            var p = PositivePolynomial.From(point, w.Interval.Lower, w.Top);
             return [.. Enumerable.Range(1, names.Length).Select(k => sign * p[k] / p[0])];
         });
     }
@@ -77,7 +77,7 @@ internal sealed class ArmaShape : DensityShape
     private string? Fault(string part, Polynomial p, OperatorMatrix w)
     {
         // The spectrum lies in [−1, 1], so its ends often need not be found.
-        if (p.At(p.ArgMin(-1, 1)) > 0)
+        if (p.At(p.ArgMin(-1, 1)) > 0 || p.At(p.ArgMin(w.Interval.Lower, w.Top)) > 0)
             return null;
         double x = p.ArgMin(w.Bottom, w.Top);
         return p.At(x) > 0

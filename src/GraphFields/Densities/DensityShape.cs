@@ -44,7 +44,7 @@ internal sealed record RationalForm(Polynomial[] Numerators, Polynomial[] Denomi
         if (Numerators.Length == 0)
             return 1;
         var p = Polynomial.Product(Numerators);
-        double from = 1 - w.Top, to = 1 - w.Bottom;
+        double from = 1 - w.Top, to = 1 - w.Interval.Lower;
         return Math.Abs(p.At((-1 * p).ArgMin(from, to)) / p.At(p.ArgMin(from, to)));
     }
 

@@ -35,7 +35,7 @@ internal sealed class ThetaShape : DensityShape
     {
         // The spectrum lies in [−1, 1], so its ends need not be found for most θ.
         double theta = parameters[0];
-        if (Math.Abs(theta) < 1)
+        if (Math.Abs(theta) < 1 || Math.Min(Sign * theta * w.Interval.Lower, Sign * theta * w.Top) > 1e-12 - 1)
             return null;
         double lower = power > 0 ? -1 / w.Top : 1 / w.Bottom, upper = power > 0 ? -1 / w.Bottom : 1 / w.Top;
         return theta > lower * (1 - 1e-13) && theta < upper * (1 - 1e-13)
@@ -53,5 +53,5 @@ internal sealed class ThetaShape : DensityShape
         return ShapeChart.Separable(fixedValues, (new(["theta"], -limit, limit, -Sign, -3 * Sign, -6 * Sign, Sign), Theta));
     }
 
-    private double Theta(double t, OperatorMatrix w) => -Sign * (Math.Exp(t) - 1) / ((Math.Exp(t) * w.Top) - w.Bottom);
+    private double Theta(double t, OperatorMatrix w) => -Sign * (Math.Exp(t) - 1) / ((Math.Exp(t) * w.Top) - w.Interval.Lower);
 }

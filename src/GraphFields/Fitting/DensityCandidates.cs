@@ -47,6 +47,7 @@ internal static class DensityCandidates
             families = [DensityFamily.Car];
 
         bool mayBeDense = options.Engine is FieldEngine.Dense or FieldEngine.Fourier
+            || (isAsked && options is { Engine: FieldEngine.Iterative } or { Engine: FieldEngine.Automatic, IsApproximate: true })
             || (options.Engine == FieldEngine.Automatic
                 && vertexCount <= (isAsked ? CovarianceEngine.QuickDenseSize : UnaskedDenseSize));
         DensityChoice[] choices =

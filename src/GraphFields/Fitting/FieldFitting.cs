@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace GraphFields;
 
-/// <summary>Fits fields to readings by exact maximum likelihood.</summary>
+/// <summary>Fits fields to readings by maximum likelihood.</summary>
 public static class FieldFitting
 {
     /// <summary>
@@ -33,17 +33,19 @@ public static class FieldFitting
         readings.RequireGraph(graph.VertexCount);
         options.Covariates.RequireGraph(graph.VertexCount);
         GraphField.RequireNoise(options.NoiseVariance ?? 0);
+        RequireLikelihood(options);
 
         List<string> warnings = [];
         if (options.NoiseVariance is null)
             readings = CopiedReadings.Drop(readings, warnings);
         var data = new FitData(graph.Topology, readings, options, graph.Index.IdOf);
         var fitter = new ModelFitter(progress, cancellation);
-        var (fitted, compared) = ModelChoice.Choose(data, fitter);
-        var inference = new FitInference(data, fitted, fitter);
+        var (fit, compared) = new ModelChoice(data, fitter).Run();
+        var inference = new FitInference(data, fit);
 
+        var fitted = fit.Fitted;
         var model = fitted.Chart.Model(fitted.Minimum.Point);
-        double scale = inference.Profile.Scale;
+        double scale = fit.Uncertainty.Profile.Scale;
         var components = fitted.Chart.Densities(model, scale).Select(density =>
             new SpectralComponent(density)
             {
@@ -56,7 +58,24 @@ public static class FieldFitting
             options.Covariates.Names.ToDictionary(name => name, name => inference.Coefficients[name].Value),
             options.Covariates);
         var field = GraphField.Create(graph, components, trend, scale * model.Noise, options.Engine, cancellation);
-        return new(field, fitted, inference, compared, [.. warnings, .. DataWarnings(data, fitted), .. inference.Warnings]);
+        return new(
+            field, fit, inference, compared, [.. fitter.Notes],
+            [.. warnings, .. DataWarnings(data, fitted), .. fitter.Warnings, .. inference.Warnings]);
+    }
+
+    private static void RequireLikelihood(FitOptions options)
+    {
+        if (!Enum.IsDefined(options.Likelihood))
+            throw new ArgumentOutOfRangeException(nameof(options), "The likelihood is not one of those listed.");
+        if (!(options.Tolerance is >= 1e-6 and <= 1))
+            throw new GraphFieldsException(
+                Invariant($"The tolerance must lie between 1e-6 and 1, and it is {options.Tolerance}."));
+        if (options is { IsApproximate: true, EqualVariance: true })
+        {
+            throw new GraphFieldsException(
+                $"The {options.Likelihood.ToString().ToLowerInvariant()} likelihood needs a covariance that is a function of W, "
+                + "which equal variance is not. Turn equal variance off, or use the exact likelihood.");
+        }
     }
 
     private static IEnumerable<string> DataWarnings(FitData data, FittedModel fitted)

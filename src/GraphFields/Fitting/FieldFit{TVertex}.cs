@@ -4,12 +4,14 @@ namespace GraphFields;
 public sealed class FieldFit<TVertex>
     where TVertex : notnull
 {
-    internal FieldFit(GraphField<TVertex> field, FittedModel fitted, FitInference inference,
-        IReadOnlyList<ModelSummary> compared, IReadOnlyList<string> warnings)
+    internal FieldFit(GraphField<TVertex> field, FinishedFit fit, FitInference inference,
+        IReadOnlyList<ModelSummary> compared, IReadOnlyList<string> notes, IReadOnlyList<string> warnings)
     {
-        (Field, Model, Compared, Warnings) = (field, fitted.Summary, compared, warnings);
-        (Parameters, Coefficients, Engine) = (inference.Parameters, inference.Coefficients, inference.Engine);
-        Converged = fitted.Minimum.End == Numerics.SearchEnd.Converged;
+        (Field, Model, Approximation) = (field, fit.Fitted.Summary, fit.Approximation);
+        (Parameters, Coefficients) = (inference.Parameters, inference.Coefficients);
+        (Compared, Notes, Warnings) = (compared, notes, warnings);
+        Engine = fit.Uncertainty.Profile.Engine is not FieldEngine.Automatic and var used ? used : field.Engine;
+        Converged = fit.Fitted.Minimum.End == Numerics.SearchEnd.Converged;
     }
 
     /// <summary>The fitted field, not yet conditioned on the readings.</summary>
@@ -18,8 +20,11 @@ public sealed class FieldFit<TVertex>
     /// <summary>The model, with its likelihood, AIC and BIC.</summary>
     public ModelSummary Model { get; }
 
-    /// <summary>The maximised exact log likelihood.</summary>
+    /// <summary>The maximised log likelihood, of the kind that <see cref="ModelSummary.Likelihood"/> names.</summary>
     public double LogLikelihood => Model.LogLikelihood;
+
+    /// <summary>How the likelihood was approximated; null if it is the exact one.</summary>
+    public LikelihoodApproximation? Approximation { get; }
 
     /// <summary>
     /// The density's parameters, then <c>noise</c> (a variance) unless there is none, and the weights' <c>power</c> if it was
@@ -31,16 +36,19 @@ public sealed class FieldFit<TVertex>
     public IReadOnlyDictionary<string, ParameterEstimate> Coefficients { get; }
 
     /// <summary>
-    /// The models that were compared, best first. On large data they were fitted to a part of it, as their
-    /// <see cref="ModelSummary.ReadingCount"/> shows.
+    /// The models that were compared, the winner first. Large data is compared in stages, which are listed from the last, each
+    /// best first. <see cref="ModelSummary.Likelihood"/> and <see cref="ModelSummary.ReadingCount"/> tell them apart.
     /// </summary>
     public IReadOnlyList<ModelSummary> Compared { get; }
 
-    /// <summary>The engine that evaluated the likelihood.</summary>
+    /// <summary>The engine that evaluated the likelihood, or the field's own if the likelihood needed none.</summary>
     public FieldEngine Engine { get; }
 
     /// <summary>Whether the search reached a maximum. If not, the fit is the best point that it found.</summary>
     public bool Converged { get; }
+
+    /// <summary>What the fit did: the stages of a choice on a large graph, and how gaps were corrected.</summary>
+    public IReadOnlyList<string> Notes { get; }
 
     /// <summary>What a user should know: a parameter on a bound, no convergence, too few readings, repaired weights.</summary>
     public IReadOnlyList<string> Warnings { get; }

@@ -50,6 +50,8 @@ internal sealed class FitData
 
     public RowGroup[] Groups { get; }
 
+    public Coverage Coverage => field ??= new(this);
+
     /// <summary>The vertices that any row reads.</summary>
     public int[] Sensors => sensors.Value;
 

@@ -33,6 +33,17 @@ public sealed record FitOptions
     /// </summary>
     public IReadOnlyDictionary<string, double> FixedParameters { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
+    /// <summary>The likelihood to maximise.</summary>
+    public Likelihood Likelihood { get; init; }
+
+    /// <summary>
+    /// The numerical error that an approximate likelihood may leave in an estimate, in its standard errors. It sets the degree
+    /// of the series and the number of probes.
+    /// </summary>
+    public double Tolerance { get; init; } = 0.1;
+
     /// <summary>Forces an engine.</summary>
     public FieldEngine Engine { get; init; }
+
+    internal bool IsApproximate => Likelihood is not (Likelihood.Automatic or Likelihood.Exact);
 }

@@ -53,6 +53,8 @@ internal sealed class ModelChart
         Coordinates = [.. coordinates];
     }
 
+    public FitData Data => data;
+
     public ModelForm Form { get; }
 
     public DensityFamily Family => Form.Density.Family;
@@ -67,15 +69,25 @@ internal sealed class ModelChart
 
     public int ReadingCount => data.Count;
 
+    /// <summary>The approximation that is maximised; null for the exact likelihood.</summary>
+    public SpectralLikelihood? Approximation { get; init; }
+
+    public Likelihood Likelihood { get; init; } = Likelihood.Exact;
+
     /// <summary>The engine for the likelihood. It is one for all points, so that the function is smooth.</summary>
     public FieldEngine Engine
     {
         get => field != FieldEngine.Automatic ? field
             : data.Options.Engine != FieldEngine.Automatic && !Form.Density.IsScout ? data.Options.Engine
-            : Form.Density.IsRational ? FieldEngine.Sparse
-            : data.Graph.IsTorus ? FieldEngine.Fourier : FieldEngine.Dense;
+            : Form.Density.EngineOn(data.Graph);
         init;
     }
+
+    public bool IsOnBound(double[] point, int axis) =>
+        point[axis] <= Coordinates[axis].Lower || point[axis] >= Coordinates[axis].Upper;
+
+    /// <summary>Whether the parameter moves with the profiled scale.</summary>
+    public bool IsProfiled(string name) => ProfilesScale && (name == NoiseName || name.Split('.')[^1] == DensityFamily.ScaleName);
 
     public EdgeWeighting Weighting(double[] point) =>
         Form.Power == WeightPower.Fitted ? EdgeWeighting.From(Form.Weighting.Column!, point[^1]) : Form.Weighting;
@@ -105,11 +117,19 @@ internal sealed class ModelChart
     public Profile Evaluate(double[] point, CancellationToken cancellation)
     {
         var model = Model(point);
-        SpectralPart[] parts =
-            [.. Densities(model, 1).Select(density => new SpectralPart(model.Operator, density, Form.EqualVariance))];
-        using var engine = CovarianceEngine.Create(data.Graph, parts, [], Engine, cancellation);
-        return ExactLikelihood.Evaluate(data, engine, model.Noise, ProfilesScale, cancellation);
+        if (Approximation is not null)
+            return Approximation.Evaluate(model, cancellation);
+        using var engine = CreateEngine(model, 1, cancellation);
+        var sums = ExactLikelihood.Sums(data, engine, model.Noise, withDeterminant: true, cancellation);
+        return sums.ToProfile(ProfilesScale) with { Engine = engine.Kind };
     }
+
+    /// <exception cref="InvalidModelException">The model gives no usable covariance.</exception>
+    public CovarianceEngine CreateEngine(ModelPoint model, double scale, CancellationToken cancellation) =>
+        CovarianceEngine.Create(
+        data.Graph,
+        [.. Densities(model, scale).Select(density => new SpectralPart(model.Operator, density, Form.EqualVariance))],
+        [], Engine, cancellation);
 
     /// <summary>The parameters under the names that a user sees.</summary>
     public OrderedDictionary<string, double> Parameters(double[] point, double scale)
@@ -145,7 +165,10 @@ internal sealed class ModelChart
         density.RequirePositive(w, CancellationToken.None);
         double top = w.Top, variance = 0;
         if (term.Factors.Any(factor => factor.Shape.IsCustom))
-            return w.Eigenvalues(CancellationToken.None).Average(x => term.Evaluate(x, top));
+        {
+            return (w.Size <= DensityChoice.DenseSize ? w.Eigenvalues(CancellationToken.None) : w.Interval.Nodes(256))
+                .Average(x => term.Evaluate(x, top));
+        }
 
         const int Nodes = 24;
         double ratio = Math.Pow(w.Size + 1, -1.0 / Nodes), share = 1;

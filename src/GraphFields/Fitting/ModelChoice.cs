@@ -3,21 +3,36 @@ using static System.FormattableString;
 
 namespace GraphFields;
 
-/// <summary>Decides whether and on what data to search, and fits the winner to all the data.</summary>
-internal static class ModelChoice
+/// <summary>Decides which likelihood to fit by and how to search, and fits the winner to all the data.</summary>
+internal sealed class ModelChoice
 {
+    /// <summary>Beyond this many vertices, a factorisation takes minutes and many gibibytes, so none is made unasked.</summary>
+    public const int ExactSize = 2_000_000;
+
     /// <summary>Fewer readings, or fewer sensors on a graph that has unread vertices, cannot tell models apart.</summary>
     private const int LeastReadings = 20, LeastSensors = 10;
 
-    public static (FittedModel Fitted, ModelSummary[] Compared) Choose(FitData data, ModelFitter fitter)
+    private readonly FitData data;
+    private readonly ModelFitter fitter;
+    private readonly SpectralFitter spectral;
+    private readonly Likelihood likelihood;
+    private readonly ModelForm[] structures;
+    private readonly DensityChoice[] densities;
+    private readonly bool hasCoordinates;
+
+    public ModelChoice(FitData data, ModelFitter fitter)
     {
-        var structures = ModelSearch.Structures(data.Graph, data.Options);
-        bool isTiny = data.Count < LeastReadings || data.Sensors.Length < Math.Min(LeastSensors, data.Graph.VertexCount);
-        var densities = DensityCandidates.For(data.Options, data.Graph, structures.Length > 1 && !isTiny);
+        (this.data, this.fitter, spectral) = (data, fitter, new(data, fitter));
+        var options = data.Options;
+        structures = ModelSearch.Structures(data.Graph, options.IsApproximate ? options with { EqualVariance = false } : options);
+        bool isTiny = data.Count < LeastReadings || (data.Groups[0].Total.Length < LeastSensors
+            && data.Sensors.Length < Math.Min(LeastSensors, data.Graph.VertexCount));
+        densities = DensityCandidates.For(options, data.Graph, structures.Length > 1 && !isTiny);
         if (isTiny)
             (structures, densities) = (structures[..1], densities[..1]);
         var first = new ModelChart(data, structures[0] with { Density = densities[0] });
-        if (!data.Varies && (first.ProfilesScale || first.Coordinates.Length > 0))
+        hasCoordinates = first.Coordinates.Length > 0;
+        if (!data.Varies && (first.ProfilesScale || hasCoordinates))
         {
             throw new GraphFieldsException(
                 (data.Count == 1
@@ -26,44 +41,41 @@ internal static class ModelChoice
                 + ", so no covariance can be fitted. Add readings, use a saved model, or fix every parameter and the noise.");
         }
 
+        likelihood = options.Likelihood == Likelihood.Automatic ? Automatic() : options.Likelihood;
+        if (likelihood != Likelihood.Exact)
+            structures = Array.FindAll(structures, form => !form.EqualVariance);
+
         // What is wrong whatever the parameters must show now, not after a search on a part of the graph.
-        var engine = data.Options.Engine;
-        bool needsSpectrum = engine == FieldEngine.Automatic && densities.All(density => !density.IsRational || density.IsScout);
-        bool usesFourier = engine == FieldEngine.Fourier || (needsSpectrum && data.Graph.IsTorus);
-        if (engine == FieldEngine.Dense || (needsSpectrum && !usesFourier))
+        if (options.Engine == FieldEngine.Dense)
             DenseLimit.Require(data.Graph.VertexCount, matrices: 5);
-        bool isSettled = structures.Length == 1 && densities.Length == 1;
-        var sample = isSettled && first.Coordinates.Length == 0 ? data : SearchSample.Of(data, keepGraph: usesFourier);
-        if (isSettled && sample == data)
-        {
-            var only = Polish(data, first.Form, null, fitter);
-            return (only, [only.Summary]);
-        }
+    }
 
-        FittedModel[] ranked;
-        try
-        {
-            ranked = new ModelSearch(sample, densities, structures, fitter).Run();
-        }
-        catch (InvalidModelException) when (sample != data)
-        {
-            // A fixed θ can be valid on the graph, but not on a part with another largest degree.
-            ranked = new ModelSearch(sample = data, densities, structures, fitter).Run();
-        }
+    private bool IsSettled => structures.Length == 1 && densities.Length == 1;
 
+    private bool IsLarge => data.Graph.VertexCount > SearchSample.LargeSize;
+
+    public (FinishedFit Fit, ModelSummary[] Compared) Run()
+    {
+        var only = structures[0] with { Density = densities[0] };
+        if (IsSettled && (!hasCoordinates || likelihood != Likelihood.Exact))
+            return Alone(Finish(only, null));
+
+        var stages = new ChoiceStages(data, densities, structures, fitter, isExact: likelihood == Likelihood.Exact);
+        bool shortlists = IsLarge ? data.Coverage.IsDense : likelihood != Likelihood.Exact && !data.Coverage.HasBoundary;
+        if (!stages.Run(shortlists ? spectral : null))
+            return Alone(Finish(only, null));
+
+        var ranked = stages.Ranked;
         for (int place = 0; ; place++)
         {
             try
             {
-                // A held power is freed again where that is cheap, so that it gets a standard error.
-                var form = ranked[place].Form;
-                if (form is { Power: WeightPower.Held, Density.IsRational: true })
-                    form = form with { Power = WeightPower.Fitted };
-                var best = Polish(data, form, ranked[place], fitter);
-                if (isSettled)
-                    return (best, [best.Summary]);
-                var winner = sample == data ? best : ranked[place];
-                return (best, [winner.Summary, .. ranked[(place + 1)..].Select(model => model.Summary)]);
+                var fit = Finish(stages.FinalForm(ranked[place]), ranked[place]);
+                if (IsSettled)
+                    return Alone(fit);
+                var best = fit.Fitted.Summary;
+                bool isSameStage = ranked[place].Chart.Data == data && ranked[place].Summary.Likelihood == best.Likelihood;
+                return (fit, [best, .. ranked[(isSameStage ? place + 1 : place)..].Select(model => model.Summary)]);
             }
             catch (InvalidModelException) when (place + 1 < ranked.Length)
             {
@@ -72,32 +84,34 @@ internal static class ModelChoice
         }
     }
 
-    /// <summary>The final fit. Where the sparse engine runs out of digits on a small graph, the dense one carries on.</summary>
-    private static FittedModel Polish(FitData data, ModelForm form, FittedModel? near, ModelFitter fitter)
-    {
-        fitter.Stage = "fitting";
-        var chart = new ModelChart(data, form);
-        bool mayBeDense = data.Options.Engine == FieldEngine.Automatic && chart.Engine == FieldEngine.Sparse
-            && data.Graph.VertexCount <= CovarianceEngine.QuickDenseSize && form.Power != WeightPower.Fitted;
-        FittedModel? sparse = null;
-        try
-        {
-            sparse = fitter.Polish(data, chart, near);
-            if (sparse.Minimum.End == SearchEnd.Converged || !mayBeDense)
-                return sparse;
-        }
-        catch (InvalidModelException) when (mayBeDense)
-        {
-            // If the model itself is at fault, the dense engine says so too.
-        }
+    private static (FinishedFit, ModelSummary[]) Alone(FinishedFit fit) => (fit, [fit.Fitted.Summary]);
 
-        try
-        {
-            return fitter.Polish(data, new ModelChart(data, form) { Engine = FieldEngine.Dense }, sparse ?? near);
-        }
-        catch (InvalidModelException) when (sparse is not null)
-        {
-            return sparse;
-        }
+    /// <summary>Exact, unless that is slow and an unbiased approximation serves.</summary>
+    private Likelihood Automatic()
+    {
+        bool isHuge = data.Graph.VertexCount > ExactSize;
+        bool isIterative = densities.All(density => density.IsScout || density.EngineOn(data.Graph) == FieldEngine.Iterative);
+        if (!(isHuge || isIterative) || !hasCoordinates || data.Options.Engine != FieldEngine.Automatic
+            || structures.All(form => form.EqualVariance) || !data.Coverage.IsDense)
+            return Likelihood.Exact;
+        var chosen = data.Coverage.HasBoundary ? Likelihood.Unbiased : Likelihood.Whittle;
+        fitter.Notes.Add(
+            Invariant($"The exact likelihood is slow on {data.Graph.VertexCount:N0} ")
+            + Invariant($"vertices{(isHuge ? "" : " with this density")}, ")
+            + $"so the fit is by the {chosen.ToString().ToLowerInvariant()} one, without equal variance.");
+        return chosen;
+    }
+
+    private FinishedFit Finish(ModelForm form, FittedModel? near) =>
+        (likelihood == Likelihood.Exact ? null : spectral.Fit(form, likelihood, near))
+            ?? ExactFit.Of(data, form, near ?? StartOnPart(form), fitter);
+
+    /// <summary>A start for an exact fit that takes over from an approximate one.</summary>
+    private FittedModel? StartOnPart(ModelForm form)
+    {
+        if (likelihood == Likelihood.Exact || !hasCoordinates)
+            return null;
+        var stages = new ChoiceStages(data, [form.Density], [form], fitter, isExact: true);
+        return stages.Run(null) ? stages.Ranked[0] : null;
     }
 }

@@ -16,10 +16,21 @@ internal sealed class ModelFitter(IProgress<FitProgress>? progress, Cancellation
     /// <summary>Beyond this size one factorisation uses every core, and two at once would only double the memory.</summary>
     private const int ParallelSize = 100_000;
 
+    /// <summary>From this many readings, the last Newton step is so short that derivatives from before it still hold.</summary>
+    private const int QuadraticCount = 20_000;
+
+    // A fit's standard errors need the points that its search ended with.
+    private readonly RecentValues<Evaluation, Profile> recent = new(capacity: 128);
     private int evaluations;
-    private Tuple<ModelChart, Profile>? only;
 
     public string Stage { get; set; } = "fitting";
+
+    /// <summary>What was done, for the user.</summary>
+    public List<string> Notes { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    public Workers AllWorkers => new(Environment.ProcessorCount, cancellation);
 
     public Workers Workers(FitData data) =>
         new(data.Graph.VertexCount <= ParallelSize ? Environment.ProcessorCount : 1, cancellation);
@@ -37,16 +48,13 @@ internal sealed class ModelFitter(IProgress<FitProgress>? progress, Cancellation
     /// <exception cref="InvalidModelException">The point gives no usable covariance.</exception>
     public Profile Evaluate(ModelChart chart, double[] point)
     {
-        // With everything fixed, the search's one evaluation is also the result's.
-        if (point.Length == 0 && only is ({ } known, { } profile) && known == chart)
-            return profile;
         cancellation.ThrowIfCancellationRequested();
-        int done = Interlocked.Increment(ref evaluations) - 1;
-        progress?.Report(new(Stage, done));
-        profile = chart.Evaluate(point, cancellation);
-        if (point.Length == 0)
-            only = Tuple.Create(chart, profile);
-        return profile;
+        return recent.Get(new(chart.Approximation ?? (object)(chart.Data, chart.Form, chart.Engine), point), _ =>
+        {
+            int done = Interlocked.Increment(ref evaluations) - 1;
+            progress?.Report(new(Stage, done));
+            return chart.Evaluate(point, cancellation);
+        });
     }
 
     /// <summary>Coordinates of one name mean much the same in every form, so an earlier fit gives a good start.</summary>
@@ -88,7 +96,11 @@ internal sealed class ModelFitter(IProgress<FitProgress>? progress, Cancellation
 
         var axes = chart.Coordinates;
         var newton = new BoxNewton(
-            Objective, [.. axes.Select(axis => axis.Lower)], [.. axes.Select(axis => axis.Upper)], Workers(data));
+            Objective, [.. axes.Select(axis => axis.Lower)], [.. axes.Select(axis => axis.Upper)],
+            chart.Approximation is { IsCostly: false } ? AllWorkers.Alone : Workers(data))
+        {
+            TrustsShortSteps = data.Count >= QuadraticCount && chart.Approximation is null,
+        };
         double[] best = Start(chart, near);
         double value = Objective(best);
         void Try(IEnumerable<double[]> candidates)
@@ -119,5 +131,14 @@ internal sealed class ModelFitter(IProgress<FitProgress>? progress, Cancellation
         return new(chart, axes.Length == 0
             ? new(best, value, SearchEnd.Converged)
             : newton.Minimise(best, value, tolerance, maxIterations));
+    }
+
+    /// <summary>A likelihood, and a point at which it was evaluated.</summary>
+    private sealed record Evaluation(object Likelihood, double[] Point)
+    {
+        public bool Equals(Evaluation? other) =>
+            other is not null && Point.AsSpan().SequenceEqual(other.Point) && Likelihood.Equals(other.Likelihood);
+
+        public override int GetHashCode() => Point.Length;
     }
 }

@@ -9,6 +9,19 @@ internal sealed record ModelForm(DensityChoice Density, GraphOperator Operator, 
 
     /// <summary>How many of its settings a search changed from their defaults.</summary>
     public int Departures { get; init; }
+
+    /// <summary>The form with its departures counted. Among densities that the caller listed, none is preferred.</summary>
+    public ModelForm Against(ModelForm usual, FitOptions options)
+    {
+        bool[] differences =
+        [
+            Operator != usual.Operator,
+            EqualVariance != usual.EqualVariance,
+            Weighting.Column != usual.Weighting.Column,
+            Density != usual.Density && options.Densities.Count == 0,
+        ];
+        return this with { Departures = differences.AsSpan().Count(true) };
+    }
 }
 
 /// <summary>Where the power of the edge weights comes from.</summary>
@@ -27,6 +40,9 @@ internal enum WeightPower
 /// <summary>A family, with the parameters that are held.</summary>
 internal sealed class DensityChoice
 {
+    /// <summary>The size up to which a density that is not rational is fitted on the dense engine.</summary>
+    public const int DenseSize = 4000;
+
     private readonly double[] picked;
 
     /// <param name="family">The family.</param>
@@ -58,6 +74,20 @@ internal sealed class DensityChoice
     public static string[] FreeNus(DensityFamily family, IReadOnlyDictionary<string, double> given) =>
         [.. Enumerable.Range(0, family.Shapes.Length).Where(i => family.Shapes[i] is MaternShape)
             .Select(i => DensityFamily.Numbered(i, "nu")).Except(given.Keys.Select(DensityFamily.Canonical))];
+
+    /// <summary>The engine for its exact likelihood, unless the caller names one.</summary>
+    public FieldEngine EngineOn(Topology graph) => IsRational ? FieldEngine.Sparse
+        : graph.IsTorus ? FieldEngine.Fourier
+        : graph.VertexCount <= DenseSize ? FieldEngine.Dense : FieldEngine.Iterative;
+
+    /// <summary>The degrees of each term of a rational family. They depend on no free parameter.</summary>
+    public (int Numerator, int Denominator)[] Degrees(OperatorMatrix w)
+    {
+        double[][] values = [.. Family.Shapes.Select((shape, i) =>
+            shape.ParameterNames.Select(name => Fixed.GetValueOrDefault(DensityFamily.Numbered(i, name))).ToArray())];
+        return [.. Family.Terms.Select((_, i) => Family.Term(i, 1, values).Rational(w)!)
+            .Select(form => (form.Numerators.Sum(p => p.Degree), form.Denominators.Sum(p => p.Degree)))];
+    }
 
     public override string ToString() =>
         picked.Length == 0 ? Family.ToString() : $"{Family} (nu {string.Join(", ", picked.Select(nu => Invariant($"{nu}")))})";

@@ -7,7 +7,13 @@ namespace GraphFields;
 /// density ranks all the structures first, and fits a power of the weights. The other densities are then tried on the few that
 /// come close, and the costly densities on the best.
 /// </summary>
-internal sealed class ModelSearch(FitData data, DensityChoice[] densities, ModelForm[] structures, ModelFitter fitter)
+/// <param name="data">The readings.</param>
+/// <param name="densities">The densities, with the default first.</param>
+/// <param name="structures">The structures, with the default first.</param>
+/// <param name="fitter">Fits by the exact likelihood.</param>
+/// <param name="spectral">If given, fits in its place. Every density is then cheap, and no power is fitted.</param>
+internal sealed class ModelSearch(
+    FitData data, DensityChoice[] densities, ModelForm[] structures, ModelFitter fitter, SpectralFitter? spectral = null)
 {
     /// <summary>A structure this far behind the best is not pursued.</summary>
     private const double Close = 10;
@@ -104,24 +110,9 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
     private static (GraphOperator, string?, double?, bool) Structure(ModelForm form) =>
         (form.Operator, form.Weighting.Column, form.Power == WeightPower.Given ? form.Weighting.Power : null, form.EqualVariance);
 
-    /// <summary>
-    /// In how many ways a form differs from the first. Among densities that the caller listed, none is preferred.
-    /// </summary>
-    private int Departures(ModelForm form)
-    {
-        bool[] differences =
-        [
-            form.Operator != structures[0].Operator,
-            form.EqualVariance != structures[0].EqualVariance,
-            form.Weighting.Column != structures[0].Weighting.Column,
-            form.Density != densities[0] && data.Options.Densities.Count == 0,
-        ];
-        return differences.AsSpan().Count(true);
-    }
-
     /// <summary>Whether it needs an eigendecomposition for each structure, or has more terms than the lead.</summary>
     private bool IsCostly(DensityChoice density) =>
-        !density.IsRational || density.Family.Terms.Length > densities[0].Family.Terms.Length;
+        (!density.IsRational && spectral is null) || density.Family.Terms.Length > densities[0].Family.Terms.Length;
 
     private bool IsWorthwhile(DensityChoice density) =>
         !isThrifty || density.Family.Terms.Length == 1 || data.Count >= ReadingsForASum || data.Options.Densities.Count > 0;
@@ -148,7 +139,7 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
 
         if (!isThrifty || fitted.Count == 0)
             Try((_, _) => true);
-        if (data.Options.Weighting is null)
+        if (data.Options.Weighting is null && spectral is null)
             FitPowers();
     }
 
@@ -182,16 +173,21 @@ internal sealed class ModelSearch(FitData data, DensityChoice[] densities, Model
         FittedModel[] earlier = [.. Ranked(fitted)];
         var results = new FittedModel?[forms.Length];
         var failures = new InvalidModelException?[forms.Length];
-        fitter.Stage = stage;
-        fitter.Workers(data).For(forms.Length, i =>
+        fitter.Stage = spectral is null ? stage : "shortlisting";
+        (spectral is null ? fitter.Workers(data) : fitter.AllWorkers.Alone).For(forms.Length, i =>
         {
-            var form = forms[i] with { Departures = Departures(forms[i]) };
+            var form = forms[i].Against(structures[0] with { Density = densities[0] }, data.Options);
             var near = Array.Find(earlier, model => model.Form.Density.Family == form.Density.Family
                 && model.Form.Operator == form.Operator && model.Form.EqualVariance == form.EqualVariance)
                 ?? Array.Find(earlier, model => model.Form.Density.Family == form.Density.Family);
             try
             {
-                results[i] = fitter.Rank(data, new ModelChart(data, form), near);
+                // The iterative engine is too slow for a search, so only the final fit is held to it.
+                var engine = data.Options.Engine == FieldEngine.Iterative
+                    ? form.Density.EngineOn(data.Graph)
+                    : FieldEngine.Automatic;
+                results[i] = spectral?.Rank(form, near, isCompared: densities.Length * structures.Length > 1)
+                    ?? fitter.Rank(data, new ModelChart(data, form) { Engine = engine }, near);
             }
             catch (InvalidModelException invalid)
             {

@@ -10,7 +10,7 @@ public sealed class ModelSummary
         Weighting = fitted.Chart.Weighting(fitted.Minimum.Point);
         (LogLikelihood, ParameterCount, ReadingCount) =
             (-fitted.Minimum.Value, fitted.Chart.ParameterCount, fitted.Chart.ReadingCount);
-        Name = form.Density.ToString();
+        (Name, Likelihood) = (form.Density.ToString(), fitted.Chart.Likelihood);
         Criterion = Bic + (form.Departures * Math.Log(ReadingCount));
     }
 
@@ -29,7 +29,10 @@ public sealed class ModelSummary
     /// <summary>Whether every vertex has the same variance.</summary>
     public bool EqualVariance { get; }
 
-    /// <summary>The maximised exact log likelihood.</summary>
+    /// <summary>The likelihood that it was fitted by.</summary>
+    public Likelihood Likelihood { get; }
+
+    /// <summary>That likelihood's logarithm. It compares only with those of the same kind, on the same readings.</summary>
     public double LogLikelihood { get; }
 
     /// <summary>k, the number of fitted parameters, with the scale and the mean's coefficients.</summary>

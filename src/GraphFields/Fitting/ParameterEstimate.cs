@@ -9,7 +9,8 @@ public sealed record ParameterEstimate
     public double Value { get; }
 
     /// <summary>
-    /// From the observed information. Null if the parameter is fixed, is on a bound, or is not determined by the data.
+    /// From the observed information, or for an approximate likelihood from the Fisher information or the sandwich.
+    /// Null if the parameter is fixed, is on a bound, or is not determined by the data.
     /// </summary>
     public double? StandardError { get; internal init; }
 

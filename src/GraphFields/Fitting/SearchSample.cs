@@ -3,6 +3,9 @@ namespace GraphFields;
 /// <summary>Picks the part of large data that models are compared on, and that gives the final fit its start.</summary>
 internal static class SearchSample
 {
+    /// <summary>Beyond this many vertices, an exact search on the whole graph takes too long.</summary>
+    public const int LargeSize = 2 * LeastVertices;
+
     private const int LeastVertices = 3000;
     private const int LeastSensors = 100;
     private const int EnoughReadings = 12_000;
@@ -50,7 +53,7 @@ internal static class SearchSample
     private static int[]? Neighbourhood(FitData data)
     {
         var graph = data.Graph;
-        if (graph.VertexCount <= 2 * LeastVertices)
+        if (graph.VertexCount <= LargeSize)
             return null;
         int[] sensors = data.Sensors;
         var seen = new bool[graph.VertexCount];

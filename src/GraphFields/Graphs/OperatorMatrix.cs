@@ -10,11 +10,15 @@ namespace GraphFields;
 /// </summary>
 internal sealed class OperatorMatrix
 {
+    /// <summary>Up to this many entries, Lanczos steps cost too little to count.</summary>
+    private const int QuickEntries = 200_000;
+
     private readonly RecentValues<(int Power, int Hops), double[]> powers = new(capacity: 32);
     private readonly Once<Eigensystem> eigensystem = new();
     private readonly Once<double[]> torusEigenvalues = new();
-    private readonly Once<Tuple<double, double>> ends = new();
-    private readonly Lazy<double> typicalGap;
+    private readonly Lazy<double> top, bottom;
+    private readonly Lazy<Interval?> knownEnds;
+    private readonly Lazy<Interval> interval;
     private readonly bool hasWeight;
 
     public OperatorMatrix(Topology graph, GraphOperator kind, EdgeWeighting weighting)
@@ -49,9 +53,11 @@ internal sealed class OperatorMatrix
         }
 
         Gap = values;
-        typicalGap = new(() =>
-            Math.Exp(Graph.Hops[1].Diagonal.Select(entry => Gap[entry]).Where(gap => gap > 0)
-                .Select(gap => Math.Log(gap)).DefaultIfEmpty(0).Average()));
+        TypicalGap = kind != GraphOperator.Laplacian || !hasWeight ? 1 : GeometricMean(degrees) / maxDegree;
+        knownEnds = new(FindKnownEnds);
+        top = new(() => Math.Min(Lanczos.Extreme(Size, Multiply, isGreatest: true), 1));
+        bottom = new(() => Math.Max(Lanczos.Extreme(Size, Multiply, isGreatest: false), -1));
+        interval = new(FindInterval);
     }
 
     public Topology Graph { get; }
@@ -68,28 +74,21 @@ internal sealed class OperatorMatrix
     public double[] Gap { get; }
 
     /// <summary>The geometric mean of U's diagonal: 1 except under the Laplacian, where one heavy edge makes it small.</summary>
-    public double TypicalGap => typicalGap.Value;
+    public double TypicalGap { get; }
 
     /// <summary>λ_max, which is 1 by definition except under the adjacency operator.</summary>
-    public double Top => Kind == GraphOperator.Adjacency ? Ends.Item2 : 1;
+    public double Top => Kind == GraphOperator.Adjacency ? knownEnds.Value?.Upper ?? top.Value : 1;
 
     /// <summary>λ_min. A graph without weights has a single eigenvalue; it is given the interval [−1, 1].</summary>
-    public double Bottom => Ends.Item1;
+    public double Bottom => knownEnds.Value?.Lower ?? bottom.Value;
 
-    /// <summary>From λ_min to λ_max. It has some width even if W is a multiple of the identity.</summary>
-    public Interval Interval => new(Math.Min(Bottom, Top - 1e-6), Top);
+    /// <summary>
+    /// From λ_min to λ_max. On a large graph λ_min can take longer than a whole fit, so the interval may begin a little below it.
+    /// </summary>
+    public Interval Interval => interval.Value;
 
     /// <summary>The Chebyshev recurrence in W, on <see cref="Interval"/>.</summary>
     public ChebyshevMatrix Chebyshev => field ??= new(Pattern, Gap, Interval);
-
-    private Tuple<double, double> Ends => ends.Get(() =>
-    {
-        var (lowest, highest) = !hasWeight ? (-1.0, 1.0)
-            : Graph.Grid is { } grid ? grid.SpectrumEnds(Kind)
-            : Kind == GraphOperator.Symmetric && HasBipartitePart() ? (-1.0, 1.0)
-            : Lanczos.Extremes(Size, Multiply, Kind == GraphOperator.Adjacency ? null : 1);
-        return Tuple.Create(Math.Max(lowest, -1), Math.Min(highest, 1));
-    });
 
     /// <summary>W, as values on <see cref="Pattern"/>.</summary>
     public double[] Values() => Polynomial(new Polynomial(1, -1), hops: 1);
@@ -142,6 +141,34 @@ internal sealed class OperatorMatrix
             values[k] = Top;
         return new Eigensystem(values, vectors);
     });
+
+    private static double GeometricMean(double[] values)
+    {
+        double sum = 0, count = 0, last = 1, logOfLast = 0;
+        foreach (double value in values)
+        {
+            if (value == 0)
+                continue;
+            if (value != last)
+                (last, logOfLast) = (value, Math.Log(value));
+            (sum, count) = (sum + logOfLast, count + 1);
+        }
+
+        return Math.Exp(sum / count);
+    }
+
+    private Interval? FindKnownEnds()
+    {
+        if (hasWeight && Graph.Grid?.SpectrumEnds(Kind) is var (lowest, highest))
+            return new(Math.Max(lowest, -1), Math.Min(highest, 1));
+        return !hasWeight || (Kind == GraphOperator.Symmetric && HasBipartitePart()) ? new(-1, 1) : null;
+    }
+
+    private Interval FindInterval() => new(
+        knownEnds.Value is null && Pattern.EntryCount > QuickEntries
+            ? Math.Max(Lanczos.LowerBound(Size, Multiply, Top), -Top)
+            : Bottom,
+        Top);
 
     /// <summary>Whether some component, of the edges that have weight, has an edge and no odd cycle.</summary>
     private bool HasBipartitePart()

@@ -15,7 +15,11 @@ internal enum SearchEnd
 }
 
 /// <summary>The best point that a minimisation found, however it ended.</summary>
-internal sealed record Minimum(double[] Point, double Value, SearchEnd End);
+internal sealed record Minimum(double[] Point, double Value, SearchEnd End)
+{
+    /// <summary>Where derivatives were last taken, if that is close enough for them to hold at the point.</summary>
+    public double[]? Differentiated { get; init; }
+}
 
 /// <summary>
 /// Minimises a smooth, costly function of a few variables in a box, by trust-region Newton steps on finite differences. The
@@ -25,6 +29,12 @@ internal sealed record Minimum(double[] Point, double Value, SearchEnd End);
 internal sealed class BoxNewton(Func<double[], double> function, double[] lower, double[] upper, Workers workers)
 {
     private const double MaxRadius = 4;
+
+    /// <summary>Over this distance, second derivatives change by about a percent.</summary>
+    private const double ShortStep = 0.02;
+
+    /// <summary>Whether to stop after a short step that went as promised, without differentiating again to confirm it.</summary>
+    public bool TrustsShortSteps { get; init; }
 
     /// <summary>The function at each point.</summary>
     public double[] Values(double[][] points)
@@ -54,7 +64,7 @@ internal sealed class BoxNewton(Func<double[], double> function, double[] lower,
                     // A promise that fails at every length is rounding, unless it is too large for that.
                     bool isThere = firstPromise < Math.Max(0.05, 1e3 * tolerance) || (radius > 1e-3 && !blocked);
                     var end = isThere ? SearchEnd.Converged : blocked ? SearchEnd.Blocked : SearchEnd.Stalled;
-                    return Finish(stencil, new(point, value, end), trial, tolerance);
+                    return Near(point, Finish(stencil, new(point, value, end), trial, tolerance));
                 }
 
                 double reached = promise > 0 ? function(trial) : value;
@@ -62,7 +72,11 @@ internal sealed class BoxNewton(Func<double[], double> function, double[] lower,
                 if (!(reached < value))
                     continue;
 
-                double ratio = (value - reached) / promise;
+                // A Newton step leaves a gain of about its own, times the square of the relative change in curvature.
+                double ratio = (value - reached) / promise, length = Distance(point, trial);
+                if (TrustsShortSteps && length < Math.Min(ShortStep, radius / 2)
+                    && promise * Math.Pow(Math.Max(2 * length, 3 * Math.Abs(ratio - 1)), 2) < Math.Max(tolerance, 1e-3))
+                    return Near(point, Finish(stencil, new(trial, reached, SearchEnd.Converged), trial, tolerance));
                 (point, value) = ratio > 1.15 ? Extend(point, trial, reached) : (trial, reached);
                 radius = ratio > 0.6 ? Math.Min(3 * radius, MaxRadius) : ratio < 0.25 ? radius / 2 : radius;
                 break;
@@ -71,6 +85,13 @@ internal sealed class BoxNewton(Func<double[], double> function, double[] lower,
 
         return new(point, value, SearchEnd.Stalled);
     }
+
+    private static double Distance(double[] from, double[] to) => from.Select((x, i) => Math.Abs(x - to[i])).Max();
+
+    private Minimum Near(double[] differentiated, Minimum minimum) =>
+        TrustsShortSteps && Distance(differentiated, minimum.Point) < ShortStep
+            ? minimum with { Differentiated = differentiated }
+            : minimum;
 
     private static double Promise(Stencil stencil, double[] from, double[] to)
     {

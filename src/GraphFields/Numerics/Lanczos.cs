@@ -23,26 +23,37 @@ internal sealed class Lanczos
     public delegate void Product(ReadOnlySpan<double> x, Span<double> result);
 
     /// <summary>
-    /// The least and greatest eigenvalues. The extreme Ritz values converge without reorthogonalisation; they do so slowly where
-    /// the ends are crowded, as on a long path, but after k steps the error is of order 1/k² even there.
+    /// The least or the greatest eigenvalue. The extreme Ritz values converge without reorthogonalisation; they do so slowly
+    /// where the ends are crowded, as on a long path, but after k steps the error is of order 1/k² even there.
     /// </summary>
-    /// <param name="size">The matrix's order.</param>
-    /// <param name="multiply">Its product with a vector.</param>
-    /// <param name="knownHighest">The greatest eigenvalue, if it need not be waited for.</param>
-    public static (double Lowest, double Highest) Extremes(int size, Product multiply, double? knownHighest)
+    public static double Extreme(int size, Product multiply, bool isGreatest)
     {
         const int MaxSteps = 6000;
         const double Settled = 1e-14;
         var lanczos = new Lanczos(size, multiply);
-        (double Lowest, double Highest) last = (double.NaN, double.NaN);
+        double last = double.NaN;
         for (int steps = 24; ; steps += steps / 3)
         {
             bool exhausted = !lanczos.Advance(steps);
-            var ends = (Lowest: lanczos.RitzValue(0), Highest: knownHighest ?? lanczos.RitzValue(lanczos.diagonal.Count - 1));
-            if (exhausted || steps > MaxSteps || (last.Lowest - ends.Lowest < Settled && ends.Highest - last.Highest < Settled))
-                return ends;
-            last = ends;
+            double end = lanczos.RitzValue(isGreatest ? lanczos.diagonal.Count - 1 : 0);
+            if (exhausted || steps > MaxSteps || Math.Abs(end - last) < Settled)
+                return end;
+            last = end;
         }
+    }
+
+    /// <summary>
+    /// A number at most about 4% of the spectrum's width below the least eigenvalue. The steps are those that Kuczyński and
+    /// Woźniakowski, <i>Estimating the largest eigenvalue by the power and Lanczos algorithms with a random start</i>, need for a
+    /// chance of failure below 1e-4.
+    /// </summary>
+    public static double LowerBound(int size, Product multiply, double greatest)
+    {
+        const double Share = 0.04;
+        var lanczos = new Lanczos(size, multiply);
+        bool exhausted = !lanczos.Advance((int)(Math.Log(1.648e4 * Math.Sqrt(size)) / (2 * Math.Sqrt(Share))) + 2);
+        double least = lanczos.RitzValue(0);
+        return exhausted ? least : greatest - ((greatest - least) / (1 - Share));
     }
 
     /// <summary>Runs to the given number of steps; false if the Krylov space ran out first.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -39,6 +40,19 @@ internal sealed class Panel
         var all = Values;
         for (int i = 0; i < rows.Length; i++)
             all[(rows[i] * Width) + lane] = values[i];
+    }
+
+    /// <summary>Copies the given rows of each lane to a column. The columns begin <paramref name="stride"/> apart.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Gather(ReadOnlySpan<int> rows, Span<double> columns, int stride)
+    {
+        var all = Rows;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            var row = all[rows[i]];
+            (columns[i], columns[i + stride]) = (row[0], row[1]);
+            (columns[i + (2 * stride)], columns[i + (3 * stride)]) = (row[2], row[3]);
+        }
     }
 
     /// <summary>
