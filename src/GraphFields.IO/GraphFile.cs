@@ -1,14 +1,17 @@
 namespace GraphFields.IO;
 
 /// <summary>
-/// A graph as it was read from an edge list, an adjacency matrix or a GAL file, or made from a name such as <c>lattice:3x4</c>.
+/// A graph as it was read from an edge list, an adjacency matrix, a GAL file or a TNTP network file, or made from a name such as
+/// <c>lattice:3x4</c>.
 /// </summary>
 public sealed class GraphFile
 {
     internal GraphFile(FieldGraph<string> graph, string format, IReadOnlyList<string> warnings, bool hasIds = true) =>
         (Graph, Format, Warnings, HasIds) = (graph, format, Array.AsReadOnly([.. warnings]), hasIds);
 
-    /// <summary>The graph. Its vertices are the file's ids, in the order in which they first appear.</summary>
+    /// <summary>
+    /// The graph. Its vertices are the file's ids, in the order in which they first appear; a TNTP network's are ascending.
+    /// </summary>
     public FieldGraph<string> Graph { get; }
 
     /// <summary>What the source was taken for, in words, such as "edge list".</summary>
@@ -43,7 +46,9 @@ public sealed class GraphFile
 
     private static GraphFile ReadFile(InputFile file, string? weightColumn, CancellationToken cancellation)
     {
-        OtherFormats.Refuse(file, "Give the graph as an edge list (from,to), an adjacency matrix or a GAL file.");
+        if (TntpReader.Recognises(file))
+            return TntpReader.Read(file, weightColumn, cancellation);
+        OtherFormats.Refuse(file, "Give the graph as an edge list (from,to), an adjacency matrix, a GAL file or a TNTP network.");
         if (GalReader.Recognises(file))
             return GalReader.Read(file, cancellation);
         if (NetworkxReader.Recognises(file))

@@ -18,7 +18,7 @@ internal static class OtherFormats
         ".geojson" => "GeoJSON files",
         ".shp" or ".dbf" or ".shx" => "shapefiles",
         ".gpkg" => "GeoPackages",
-        ".tntp" => "TNTP files",
+        ".tntp" => "readings in TNTP files",
         ".xlsx" or ".xlsm" or ".xls" or ".ods" => "spreadsheet workbooks",
         ".graphml" or ".gml" or ".gexf" or ".dot" => $"{extension[1..].ToUpperInvariant()} files",
         ".mtx" => "Matrix Market files",
@@ -42,7 +42,7 @@ internal static class OtherFormats
         if (Begins("%%MatrixMarket"))
             return "Matrix Market files";
         if (Begins("<NUMBER OF"))
-            return "TNTP files";
+            return "readings in TNTP files";
         if (Begins("<?xml") || Begins("<!") || Begins("<osm") || Begins("<graphml") || Begins("<html"))
             return "XML and HTML files";
         if (HasLine("p sp ") || HasLine("p edge "))

@@ -271,8 +271,8 @@ public class GraphFileTests : ScratchFolder
     [RealDataFact]
     public void OtherRealFormatsAreRefusedEvenUnderAnotherName()
     {
-        string[] others =
-            [.. Directory.GetFiles(RealData.Path("formats")).Where(path => Path.GetExtension(path) is not (".csv" or ".gal"))];
+        string[] others = [.. Directory.GetFiles(RealData.Path("formats")).Where(path =>
+            Path.GetExtension(path) is not (".csv" or ".gal") && !path.EndsWith("_net.tntp", StringComparison.Ordinal))];
 
         Assert.NotEmpty(others);
         Assert.All(
