@@ -37,11 +37,12 @@ public class LikelihoodTests
         var density = g.RationalDensity();
         var engine = g.Field(density, g.Random.Next(2) == 0 ? FieldEngine.Dense : FieldEngine.Sparse).Prior.Engine;
 
-        var best = ExactLikelihood.Evaluate(data, engine, noise, profileScale: true, CancellationToken.None);
+        var best = ExactLikelihood.Sums(data, engine, noise, withDeterminant: true, default).ToProfile(profileScale: true);
         var k = g.Covariance(density);
         double Plain(double scale, double intercept, double coefficient) =>
             rows.Sum(row => new PlainGaussian(intercept + (coefficient * slope), scale * k).LogDensity(row, scale * noise));
-        var (s, a, b) = (best.Scale, best.Coefficients[0], best.Coefficients[1]);
+        double[] coefficients = data.Design.Coefficients(best.Corrections);
+        var (s, a, b) = (best.Scale, coefficients[0], coefficients[1]);
         Close.To(Plain(s, a, b), best.LogLikelihood);
         Close.To(Plain(s, a + 0.1, b), Plain(s, a - 0.1, b));
         Close.To(Plain(s, a, b + 0.001), Plain(s, a, b - 0.001));

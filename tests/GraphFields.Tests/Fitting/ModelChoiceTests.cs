@@ -52,7 +52,10 @@ public class ModelChoiceTests
         var readings = Readings.From(graph, Simulated.Rows(truth, seed: 1, count: 1, share: 0.6));
         var fit = graph.Fit(readings);
         Assert.Equal(readings.Count, fit.Model.ReadingCount);
-        Assert.All(fit.Compared, model => Assert.InRange(model.ReadingCount, 1000, readings.Count / 2));
+        Assert.Equal(
+            [(Likelihood.Exact, true), (Likelihood.Exact, false), (Likelihood.Unbiased, true)],
+            fit.Compared.Select(model => (model.Likelihood, model.ReadingCount == readings.Count)).Distinct());
+        Assert.Equal(3, fit.Notes.Count);
 
         // What the choice is for: predictions as good as the true model's.
         PredictionScores best = truth.LeaveOneOut(readings).Model, found = fit.Field.LeaveOneOut(readings).Model;
