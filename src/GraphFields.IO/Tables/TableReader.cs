@@ -44,6 +44,18 @@ internal sealed class TableReader
 
     public Readings Read(CancellationToken cancellation)
     {
+        var readings =
+            (missingNumbers.Length > 0 ? null : new PlainSnapshot(Table, Layout, Finder).Read(Graph.VertexCount, cancellation))
+            ?? ReadRows(cancellation);
+        if (Layout.Shape != TableShape.Wide)
+            WarnOfRepeats(readings);
+        WarnOfZeros(readings);
+        return readings;
+    }
+
+    /// <summary>Reads the rows one by one, whatever their shape and faults.</summary>
+    public Readings ReadRows(CancellationToken cancellation)
+    {
         int[] sensors = Array.ConvertAll(Layout.SensorIds, id => VertexOf(id, Table.FirstLine));
         int count = 0, rowCount = 0;
         long firstEmptyLine = 0;
@@ -98,9 +110,7 @@ internal sealed class TableReader
             Table.File.Warn(Invariant(
                 $"{count - rowCount} of the rows repeat an earlier time. Their values count as further readings at that time."));
         }
-        if (Layout.Shape != TableShape.Wide)
-            WarnOfRepeats(readings);
-        WarnOfZeros(readings);
+
         return readings;
     }
 

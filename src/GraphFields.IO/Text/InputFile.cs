@@ -31,6 +31,7 @@ internal sealed class InputFile
             sample = piped[..Math.Min(piped.Length, SampleSize)];
         }
 
+        Length = piped?.Length ?? stream.Length;
         encoding = DetectEncoding(sample);
 
         // The sample may end inside a letter, which must not count as a sign of another encoding.
@@ -40,6 +41,9 @@ internal sealed class InputFile
 
     public string Name { get; }
 
+    /// <summary>Its size in bytes.</summary>
+    public long Length { get; }
+
     /// <summary>The first few thousand characters, by which a format is recognised.</summary>
     public string Start { get; }
 
@@ -48,6 +52,14 @@ internal sealed class InputFile
         : [.. warnings];
 
     public TextReader OpenText() => new StreamReader(OpenBytes(), encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
+
+    /// <summary>Fills the buffer with the bytes from an offset on, as far as there are any, and returns their number.</summary>
+    public int ReadAt(long offset, Span<byte> buffer)
+    {
+        using var stream = OpenBytes();
+        stream.Position = offset;
+        return stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+    }
 
     public void Warn(string message) => warnings.Add($"{Name}: {message}");
 

@@ -57,9 +57,13 @@ internal sealed class NumberReader
     public bool IsFraction(string cell) => Read(cell, out double value) == CellKind.Number && value != Math.Round(value);
 
     /// <summary>Reads a cell. The value may be infinite, and is NaN unless the cell is a number.</summary>
-    public CellKind Read(ReadOnlySpan<char> cell, out double value)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public CellKind Read(ReadOnlySpan<char> cell, out double value) =>
+        !UsesDecimalComma && TryPlainDecimal(cell, out value) ? CellKind.Number : ReadUnusual(cell, out value);
+
+    private CellKind ReadUnusual(ReadOnlySpan<char> cell, out double value)
     {
-        if (!UsesDecimalComma && (TryPlainDecimal(cell, out value) || TryInvariant(cell, out value)))
+        if (!UsesDecimalComma && TryInvariant(cell, out value))
             return CellKind.Number;
         value = double.NaN;
         if (IsGap(cell))

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using static System.FormattableString;
 
@@ -14,6 +15,29 @@ internal sealed class ReadingsBuilder
     private readonly List<long> keys = [];
     private readonly List<double> values = [];
     private bool isSorted = true;
+
+    /// <summary>One row, from finite values in any order. It takes over the arrays.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Readings OneRow(int vertexCount, int[] vertices, double[] values)
+    {
+        int sorted = 1;
+        while (sorted < vertices.Length && vertices[sorted - 1] <= vertices[sorted])
+            sorted++;
+        if (sorted >= vertices.Length)
+            return new(vertexCount, [0, vertices.Length], vertices, values);
+
+        var places = new int[vertexCount + 1];
+        foreach (int vertex in vertices)
+            places[vertex + 1]++;
+        for (int vertex = 0; vertex < vertexCount; vertex++)
+            places[vertex + 1] += places[vertex];
+        var ordered = new double[values.Length];
+        for (int i = 0; i < values.Length; i++)
+            ordered[places[vertices[i]]++] = values[i];
+        for (int vertex = 0, at = 0; vertex < vertexCount; at = places[vertex++])
+            vertices.AsSpan(at..places[vertex]).Fill(vertex);
+        return new(vertexCount, [0, vertices.Length], vertices, ordered);
+    }
 
     /// <summary>Adds a reading no larger than <see cref="MaxMagnitude"/>, unless it is NaN.</summary>
     public void Add(int row, int vertex, double value)
