@@ -21,7 +21,7 @@ internal sealed record TntpPreamble(int Nodes, int Links, string? Header)
             if (text[0] == '<' && text.IndexOf('>', StringComparison.Ordinal) is > 0 and int end)
                 tags[string.Join(' ', TntpReader.Cells(text[1..end])).ToUpperInvariant()] = (number, text[(end + 1)..]);
             else if (TntpColumns.IsHeader(text))
-                header = text;
+                header = text.Split(';')[0];
             else if (text.StartsWith("Origin", StringComparison.OrdinalIgnoreCase))
                 throw NotANetwork(file, "TNTP trips files are not supported.");
             else if (tags.Count == 0 && TntpReader.Cells(text.ToUpperInvariant()) is [_, "X", "Y", ..])
@@ -29,7 +29,7 @@ internal sealed record TntpPreamble(int Nodes, int Links, string? Header)
         }
 
         if (header is null && tags.TryGetValue("ORIGINAL HEADER", out var original) && TntpColumns.IsHeader(original.Value))
-            header = original.Value;
+            header = original.Value.Split(';')[0];
         if (header is not null && TntpColumns.IsOfFlows(header))
             throw NotANetwork(file, "TNTP flow files are not supported.");
         return new(Declared(NodesTag, "vertices", Topology.MaxVertices), Declared(LinksTag, "edges", Topology.MaxEdges), header);

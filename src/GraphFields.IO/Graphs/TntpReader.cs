@@ -137,7 +137,7 @@ internal sealed class TntpReader
         if (nodes[0] >= 1 && nodes[^1] <= declaredNodes)
             nodes = [.. Enumerable.Range(1, declaredNodes).Select(node => (long)node)];
         else if (nodes.Length != declaredNodes)
-            file.Warn(Invariant($"the header declares {declaredNodes} nodes, and the links name {nodes.Length}, which are used."));
+            file.Warn(Invariant($"the header declares {declaredNodes} nodes, and the links name {nodes.Length}."));
         var ids = new IdList();
         foreach (long node in nodes)
             ids.Add(node.ToString(CultureInfo.InvariantCulture));

@@ -42,7 +42,7 @@ public class TntpTests : ScratchFolder
     }
 
     [Theory]
-    [InlineData("~\tfrom\tto\tLength (km)\tLane count\tlength\t;", "length,lane_count,length_5", null)]
+    [InlineData("~\tfrom\tto\tLength (km)\tLane count\tlength\t; as surveyed", "length,lane_count,length_5", null)]
     [InlineData("<ORIGINAL HEADER>~ A B toll lanes fftt", "toll,lanes,free_flow_time", null)]
     [InlineData("~ from to length", "capacity,length,free_flow_time", "standard order")]
     public void TheHeaderOverridesTheStandardOrder(string header, string names, string? warning)

@@ -1,4 +1,3 @@
-using GraphFields.Numerics;
 using static System.FormattableString;
 
 namespace GraphFields;
