@@ -4,24 +4,45 @@ using GraphFields.IO;
 namespace GraphFields.Cli;
 
 /// <summary>Fits a model and reports on it; given a saved one, reports its likelihood on the readings.</summary>
-internal sealed class FitCommand() : ModelCommand(
-    "fit",
-    "Fit a model: its parameters with standard errors, and the models compared.",
-    "fit --graph town/roads.csv --data town/speeds.csv --density matern --out model.json",
-    outDescription: "Save the model here, as JSON for --model.")
+internal sealed class FitCommand : ModelCommand
 {
+    private readonly Option<bool> wantsCheck;
+
+    public FitCommand()
+        : base("fit", "Fit a model: its parameters with standard errors, and the models compared.",
+            "fit --graph town/roads.csv --data town/speeds.csv --density matern --out model.json",
+            outDescription: "Save the model here, as JSON for --model.") =>
+        wantsCheck = this.Switch("--check", "Test the model: the periodogram of its residuals, beside what it expects.");
+
     public override void Execute(ParseResult line, Session session)
     {
         var job = Begin(line, session);
         var report = job.Given is { } given
             ? ModelReport.Of(given, job.Saved!, job.Inputs.Data!.Readings, session.Cancellation)
             : ModelReport.Of(job.Fit());
+        var check = line.GetValue(wantsCheck) ? Check(job, report.Field) : null;
         session.Status(null);
         if (job.Destination.IsFile)
             job.Destination.Write(writer => ModelFile.Write(writer, report.Field));
         if (Output.WantsJson(line))
-            JsonOutput.Write(session.Output, session, report.AddTo);
-        else
-            report.Write(session.Output);
+        {
+            JsonOutput.Write(session.Output, session, json =>
+            {
+                report.AddTo(json);
+                if (check is not null)
+                    CheckReport.AddTo(json, check);
+            });
+            return;
+        }
+
+        report.Write(session.Output);
+        if (check is not null)
+            CheckReport.Write(session.Output, check);
+    }
+
+    private static FitCheck Check(Job job, GraphField<string> field)
+    {
+        job.Session.Status("Checking the model against simulated readings");
+        return field.Check(job.Inputs.Data!.Readings, cancellation: job.Session.Cancellation);
     }
 }
