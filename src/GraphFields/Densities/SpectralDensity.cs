@@ -1,3 +1,4 @@
+using GraphFields.Numerics;
 using static System.FormattableString;
 
 namespace GraphFields;
@@ -57,7 +58,10 @@ public sealed class SpectralDensity
         return new([.. density.Terms.Select(term => term with { Scale = factor * term.Scale })]);
     }
 
-    /// <summary>Any function that is positive and finite at W's eigenvalues. It may be called from several threads.</summary>
+    /// <summary>
+    /// Any function that is positive and finite at W's eigenvalues. The iterative engine needs it to be so, and smooth, all the
+    /// way from λ_min to λ_max. It may be called from several threads.
+    /// </summary>
     public static SpectralDensity From(Func<double, double> function)
     {
         ArgumentNullException.ThrowIfNull(function);
@@ -110,7 +114,12 @@ public sealed class SpectralDensity
             " + ", Terms.Select(term => Invariant($"{term.Scale:G6} * {string.Join<DensityFactor>(" * ", term.Factors)}")));
 
     /// <summary>Refuses a density that is not positive on the operator's spectrum, saying where.</summary>
-    internal void RequirePositive(OperatorMatrix w, CancellationToken cancellation)
+    /// <remarks>A caller's function is checked at the eigenvalues where they are cheap, and else across their interval.</remarks>
+    internal void RequirePositive(OperatorMatrix w, CancellationToken cancellation) =>
+        RequirePositive(w, atEigenvalues: w.Graph.IsTorus || w.Size < DenseLimit.SlowOrder, cancellation);
+
+    /// <summary>As above, with the choice of where a caller's function is checked.</summary>
+    internal void RequirePositive(OperatorMatrix w, bool atEigenvalues, CancellationToken cancellation)
     {
         var factors = Terms.SelectMany(term => term.Factors).ToArray();
         foreach (var (shape, parameters) in factors)
@@ -119,18 +128,21 @@ public sealed class SpectralDensity
                 throw new InvalidModelException(fault);
         }
 
-        // Only the eigenvalues can vouch for a caller's function; the formulas can at worst overflow, and do so at the top.
+        // Only its values can vouch for a caller's function; the formulas can at worst overflow, and do so at the top.
         bool isCustom = factors.Any(factor => factor.Shape.IsCustom);
         if (!isCustom && !factors.Any(factor => factor.Shape is MaternShape))
             return;
-        foreach (double x in isCustom ? w.Eigenvalues(cancellation) : [w.Top])
+        double[] points = !isCustom ? [w.Top]
+            : atEigenvalues ? w.Eigenvalues(cancellation) : [w.Top, w.Bottom, .. w.Interval.Nodes(2048)];
+        string place = atEigenvalues || !isCustom ? "the eigenvalue " : "";
+        foreach (double x in points)
         {
             double value = Evaluate(x, w.Top);
             if (!(value > 0) || !double.IsFinite(value))
             {
                 throw new InvalidModelException(
                     "A density must be positive and finite on the spectrum, "
-                    + Invariant($"but {Name} is {value:G6} at the eigenvalue x = {x:G6}. Change it, or its parameters."));
+                    + Invariant($"but {Name} is {value:G6} at {place}x = {x:G6}. Change it, or its parameters."));
             }
         }
     }

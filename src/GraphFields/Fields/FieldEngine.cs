@@ -1,11 +1,13 @@
 namespace GraphFields;
 
 /// <summary>
-/// How a field's numbers are computed. All engines give the same ones, apart from the draws that a seed yields.
+/// How a field's numbers are computed. All engines give the same ones, apart from the draws that a seed yields and the
+/// estimates whose errors <see cref="GraphField{TVertex}.VarianceErrors"/> and
+/// <see cref="GraphField{TVertex}.LogLikelihoodError"/> state.
 /// </summary>
 public enum FieldEngine
 {
-    /// <summary>Sparse where the model allows it, else Fourier on a torus, else dense.</summary>
+    /// <summary>Sparse where the model allows it, else Fourier on a torus, else dense below 4,000 vertices, else iterative.</summary>
     Automatic,
 
     /// <summary>One eigendecomposition of W. It serves any density, on up to a few thousand vertices.</summary>
@@ -17,10 +19,14 @@ public enum FieldEngine
     Sparse,
 
     /// <summary>
-    /// The FFT. It serves any density on a torus: at any size if every vertex is read, else for a few thousand readings.
+    /// The FFT. It serves any density on a torus. More than 12,000 readings with gaps are treated as
+    /// <see cref="Iterative"/> treats them.
     /// </summary>
     Fourier,
 
-    /// <summary>Chebyshev products and conjugate gradients. It serves any density on any graph.</summary>
+    /// <summary>
+    /// Chebyshev products and conjugate gradients. It serves any smooth density on any graph. On a large one, variances and
+    /// likelihoods are estimates.
+    /// </summary>
     Iterative,
 }

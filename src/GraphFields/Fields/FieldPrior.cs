@@ -44,9 +44,13 @@ internal sealed class FieldPrior
             return 0;
         var conditional = Observe(evidence.Sites, cancellation);
         double[] residuals = Residuals(evidence), solved = [.. residuals];
-        conditional.Solve(solved, 1);
+        conditional.Solve(solved, 1, cancellation);
         double deviance = (residuals.Length * Math.Log(2 * Math.PI)) + conditional.LogDeterminant(cancellation)
             + TensorPrimitives.Dot<double>(residuals, solved);
         return evidence.LogWithin - (deviance / 2);
     }
+
+    /// <summary>The standard error of <see cref="LogDensity"/>.</summary>
+    public double LogDensityError(Evidence? evidence, CancellationToken cancellation) =>
+        evidence is { Values.Length: > 0 } ? Observe(evidence.Sites, cancellation).LogDeterminantError(cancellation) / 2 : 0;
 }

@@ -24,7 +24,7 @@ public sealed class GraphField<TVertex>
         if (evidence is { Values.Length: > 0 })
         {
             var conditional = prior.Observe(evidence.Sites, cancellation);
-            (distribution, means) = (conditional, conditional.Predict(prior.Residuals(evidence)));
+            (distribution, means) = (conditional, conditional.Predict(prior.Residuals(evidence), cancellation));
             TensorPrimitives.Add(means, prior.Means, means);
             foreach (int site in evidence.Sites.Exact())
                 means[evidence.Sites.Vertices[site]] = evidence.Values[site];
@@ -49,7 +49,7 @@ public sealed class GraphField<TVertex>
     /// <summary>Whether the field has been conditioned on readings.</summary>
     public bool IsPosterior => evidence is not null;
 
-    /// <summary>What a user should know about the readings that it was conditioned on.</summary>
+    /// <summary>What a user should know about the readings that it was conditioned on, and about its accuracy.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     internal FieldPrior Prior { get; }
@@ -66,9 +66,16 @@ public sealed class GraphField<TVertex>
     /// <summary>The standard deviation at a vertex.</summary>
     public double StandardDeviation(TVertex vertex) => Math.Sqrt(Variance(vertex));
 
-    /// <summary>The exact variance at every vertex.</summary>
+    /// <summary>The variance at every vertex. It is exact unless <see cref="VarianceErrors"/> says otherwise.</summary>
     public Vector<double> Variances(CancellationToken cancellation = default) =>
         Vector<double>.Build.DenseOfArray(distribution.Variances(cancellation));
+
+    /// <summary>
+    /// The standard error of each of the <see cref="Variances"/>. It is 0 where they are exact; on a large graph the iterative
+    /// engine estimates them from random draws, as does the Fourier engine given many readings with gaps.
+    /// </summary>
+    public Vector<double> VarianceErrors(CancellationToken cancellation = default) =>
+        Vector<double>.Build.DenseOfArray(distribution.VarianceErrors(cancellation) ?? new double[means.Length]);
 
     /// <summary>The distribution of a new reading at a vertex.</summary>
     public Prediction Predict(TVertex vertex) => PredictAt(CancellationToken.None)(Graph.IndexOf(vertex));
@@ -155,6 +162,8 @@ public sealed class GraphField<TVertex>
             warnings.Add(AveragedRow.AveragedWarning(row.Repeats));
         if (UnreadComponents.Warning(Graph.Topology, combined.Sites.Vertices, Graph.Index.IdOf) is { } unread)
             warnings.Add(unread);
+        if (combined.Values.Length > 0 && Prior.Observe(combined.Sites, cancellation).Warning is { } estimated)
+            warnings.Add(estimated);
         return new(Graph, Prior, combined, warnings.AsReadOnly(), cancellation);
     }
 
@@ -170,6 +179,20 @@ public sealed class GraphField<TVertex>
         return Enumerable.Range(0, readings.RowCount)
             .Sum(row =>
                 Prior.LogDensity(Including(Evidence.Of(new AveragedRow(readings, row), NoiseVariance)), cancellation) - known);
+    }
+
+    /// <summary>
+    /// The standard error of <see cref="LogLikelihood(Readings, CancellationToken)"/>: 0 unless the engine estimates a
+    /// determinant from random probes. For several rows, or on a posterior, it is an upper bound.
+    /// </summary>
+    public double LogLikelihoodError(Readings readings, CancellationToken cancellation = default)
+    {
+        RequireUsable(readings);
+
+        // Every determinant uses the same probes, so the errors are not independent.
+        double known = Prior.LogDensityError(evidence, cancellation);
+        return Enumerable.Range(0, readings.RowCount).Sum(row =>
+            Prior.LogDensityError(Including(Evidence.Of(new AveragedRow(readings, row), NoiseVariance)), cancellation) + known);
     }
 
     /// <summary>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using MathNet.Numerics.IntegralTransforms;
 
 namespace GraphFields.Numerics;
 
@@ -9,22 +8,38 @@ namespace GraphFields.Numerics;
 /// </summary>
 internal sealed class Circulant(int[] sides)
 {
+    /// <summary>About how many values one piece of work transforms.</summary>
+    private const int PieceSize = 1 << 15;
+
+    private static readonly RecentValues<int, FourierPlan> Plans = new(capacity: 8);
+
     public int Size { get; } = sides.Aggregate(1, (product, side) => product * side);
 
     /// <summary>Replaces x by the matrix times x.</summary>
     public void Multiply(double[] eigenvalues, Span<double> x)
     {
-        var spectrum = new Complex[Size];
+        var values = new Complex[Size];
         for (int i = 0; i < Size; i++)
-            spectrum[i] = x[i];
-        Transform(spectrum);
+            values[i] = x[i];
+        Multiply(eigenvalues, values, new Workers(Environment.ProcessorCount, CancellationToken.None));
+        for (int i = 0; i < Size; i++)
+            x[i] = values[i].Real;
+    }
 
-        // The inverse transform is the forward one between two conjugations, and the second leaves a real result as it is.
-        for (int i = 0; i < Size; i++)
-            spectrum[i] = Complex.Conjugate(spectrum[i]) * (eigenvalues[i] / Size);
-        Transform(spectrum);
-        for (int i = 0; i < Size; i++)
-            x[i] = spectrum[i].Real;
+    /// <summary>Multiplies each lane. The matrix is real, so two lanes travel as one complex vector.</summary>
+    public void Multiply(double[] eigenvalues, Panel x, Workers workers)
+    {
+        var values = new Complex[Size];
+        for (int lane = 0; lane < Panel.Width; lane += 2)
+        {
+            for (int i = 0; i < Size; i++)
+                values[i] = new(x[i, lane], x[i, lane + 1]);
+            if (Array.TrueForAll(values, value => value == Complex.Zero))
+                continue;
+            Multiply(eigenvalues, values, workers);
+            for (int i = 0; i < Size; i++)
+                (x[i, lane], x[i, lane + 1]) = (values[i].Real, values[i].Imaginary);
+        }
     }
 
     /// <summary>The matrix's first column, which holds every entry; see <see cref="Offset"/>.</summary>
@@ -50,21 +65,35 @@ internal sealed class Circulant(int[] sides)
         return offset;
     }
 
-    // MathNet transforms one dimension only.
-    private void Transform(Complex[] values)
+    // The inverse transform is the forward one between two conjugations.
+    private void Multiply(double[] eigenvalues, Complex[] values, Workers workers)
+    {
+        Transform(values, workers);
+        for (int i = 0; i < Size; i++)
+            values[i] = Complex.Conjugate(values[i]) * (eigenvalues[i] / Size);
+        Transform(values, workers);
+        for (int i = 0; i < Size; i++)
+            values[i] = Complex.Conjugate(values[i]);
+    }
+
+    private void Transform(Complex[] values, Workers workers)
     {
         for (int axis = sides.Length - 1, stride = 1; axis >= 0; stride *= sides[axis--])
         {
-            var line = new Complex[sides[axis]];
-            for (int index = 0; index < Size / line.Length && line.Length > 1; index++)
+            var (side, step, plan) = (sides[axis], stride, Plans.Get(sides[axis], length => new(length)));
+            workers.ForRanges(Size / side, Math.Max(1, PieceSize / side), (first, count) =>
             {
-                int start = (index / stride * stride * line.Length) + (index % stride);
-                for (int i = 0; i < line.Length; i++)
-                    line[i] = values[start + (i * stride)];
-                Fourier.Forward(line, FourierOptions.NoScaling);
-                for (int i = 0; i < line.Length; i++)
-                    values[start + (i * stride)] = line[i];
-            }
+                Complex[] line = new Complex[side], scratch = new Complex[plan.ScratchLength];
+                for (int index = first; index < first + count; index++)
+                {
+                    int start = (index / step * step * side) + (index % step);
+                    for (int i = 0; i < side; i++)
+                        line[i] = values[start + (i * step)];
+                    plan.Transform(line, scratch);
+                    for (int i = 0; i < side; i++)
+                        values[start + (i * step)] = line[i];
+                }
+            });
         }
     }
 }

@@ -8,8 +8,11 @@ internal static class DenseLimit
     /// <summary>An eigendecomposition of this order takes minutes.</summary>
     public const int MaxOrder = 12_000;
 
-    private const string WayOut =
-        "Use the sparse engine, with a rational density: car, sar, sma, ar, ma, arma, or matern with a whole nu.";
+    /// <summary>From this order on, an eigendecomposition is too slow to be made unasked.</summary>
+    public const int SlowOrder = 4000;
+
+    private const string WayOut = "Use the iterative engine, or the sparse engine with a rational density: "
+        + "car, sar, sma, ar, ma, arma, or matern with a whole nu.";
 
     public static void Require(int order, int matrices)
     {

@@ -17,8 +17,8 @@ internal sealed class CirculantConditional(CovarianceEngine prior, Sites sites, 
             torus.Multiply(inverse, y.Slice(j * Size, Size));
     }
 
-    protected override double[] ExplainedVariances(CancellationToken cancellation) =>
-        [.. Enumerable.Repeat(spectrum.Zip(inverse, (value, gain) => value * gain * value).Average(), Size)];
+    protected override double[] FindVariances(CancellationToken cancellation) => Unexplained(
+        [.. Enumerable.Repeat(spectrum.Zip(inverse, (value, gain) => value * gain * value).Average(), Size)], cancellation);
 
     protected override double[] FindInverseDiagonal(CancellationToken cancellation) =>
         [.. Enumerable.Repeat(inverse.Average(), Size)];

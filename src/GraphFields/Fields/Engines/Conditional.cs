@@ -13,22 +13,36 @@ internal abstract class Conditional(int size, Sites sites) : IGaussian, IDisposa
 
     public int Size => size;
 
+    /// <summary>What a user should be told if the variances or the diagonal of C⁻¹ are estimates; else null.</summary>
+    public virtual string? Warning => null;
+
     protected Sites Sites => sites;
 
     /// <summary>log det C.</summary>
     public abstract double LogDeterminant(CancellationToken cancellation);
 
+    /// <summary>The standard error of <see cref="LogDeterminant"/>; 0 if that is exact.</summary>
+    public virtual double LogDeterminantError(CancellationToken cancellation) => 0;
+
     /// <summary>Replaces each column y, which has a value for each site, by C⁻¹y.</summary>
     public abstract void Solve(Span<double> y, int columns);
 
+    /// <summary>As above. Only an iterative solve is long enough to heed the token.</summary>
+    public virtual void Solve(Span<double> y, int columns, CancellationToken cancellation) => Solve(y, columns);
+
     /// <summary>The posterior mean at every vertex, given a value for each site.</summary>
     public abstract double[] Predict(ReadOnlySpan<double> y);
+
+    /// <summary>As above. Only an iterative solve is long enough to heed the token.</summary>
+    public virtual double[] Predict(ReadOnlySpan<double> y, CancellationToken cancellation) => Predict(y);
 
     /// <summary>The diagonal of C⁻¹, which leave-one-out needs. It is kept, so the caller must not change it.</summary>
     public double[] InverseDiagonal(CancellationToken cancellation) =>
         inverseDiagonal.Get(() => FindInverseDiagonal(cancellation));
 
     public double[] Variances(CancellationToken cancellation) => variances.Get(() => FindVariances(cancellation));
+
+    public virtual double[]? VarianceErrors(CancellationToken cancellation) => null;
 
     public abstract void Multiply(Span<double> x, CancellationToken cancellation);
 

@@ -30,7 +30,7 @@ internal abstract class CovarianceEngine(int size) : IGaussian, IDisposable
         {
             throw new GraphFieldsException(
                 "The sparse engine needs a rational density (car, sar, sma, ar, ma, arma, or matern with a whole nu up to 6), "
-                + $"and this {irrational.Density.Name} density is not one. Use the dense engine.");
+                + $"and this {irrational.Density.Name} density is not one. Use the dense or the iterative engine.");
         }
 
         bool isCirculant = graph.IsTorus && precisions.Length == 0;
@@ -40,8 +40,13 @@ internal abstract class CovarianceEngine(int size) : IGaussian, IDisposable
                 "The Fourier engine needs a graph that was made as a torus, and no Markov component. Use another engine.");
         }
 
+        bool isIterative = requested == FieldEngine.Iterative || (requested == FieldEngine.Automatic
+            && irrational is not null && !isCirculant && graph.VertexCount >= DenseLimit.SlowOrder);
         foreach (var part in parts)
-            part.Density.RequirePositive(part.Operator, cancellation);
+            part.Density.RequirePositive(part.Operator, atEigenvalues: !isIterative, cancellation);
+        if (isIterative)
+            return new IterativeEngine(graph, parts, precisions, IterativeLimits.Default);
+
         var kind = requested;
         if (kind == FieldEngine.Automatic)
         {
@@ -53,12 +58,14 @@ internal abstract class CovarianceEngine(int size) : IGaussian, IDisposable
         return kind switch
         {
             FieldEngine.Sparse => new SparseEngine(graph, parts, precisions),
-            FieldEngine.Fourier => new FourierEngine(graph, parts),
+            FieldEngine.Fourier => new FourierEngine(graph, parts, IterativeLimits.Default),
             _ => new DenseEngine(graph.VertexCount, parts, precisions),
         };
     }
 
     public double[] Variances(CancellationToken cancellation) => variances.Get(() => FindVariances(cancellation));
+
+    public virtual double[]? VarianceErrors(CancellationToken cancellation) => null;
 
     public abstract void Multiply(Span<double> x, CancellationToken cancellation);
 

@@ -16,12 +16,12 @@ internal sealed class DenseConditional(CovarianceEngine prior, Sites sites, IDen
 
     public override void Solve(Span<double> y, int columns) => factor.Solve(y, columns);
 
-    protected override double[] ExplainedVariances(CancellationToken cancellation) =>
+    protected override double[] FindVariances(CancellationToken cancellation) => Unexplained(
         [.. Enumerable.Range(0, Size).Chunk(Batch).SelectMany(vertices =>
         {
             cancellation.ThrowIfCancellationRequested();
             return WhitenedSquares(entries(Sites.Vertices, vertices, cancellation), vertices.Length);
-        })];
+        })], cancellation);
 
     protected override double[] FindInverseDiagonal(CancellationToken cancellation)
     {

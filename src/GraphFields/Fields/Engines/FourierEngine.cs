@@ -6,15 +6,15 @@ namespace GraphFields;
 
 /// <summary>
 /// The engine for any density on a torus, where f(W) is circulant. Products, samples and complete readings cost a few FFTs.
-/// Readings with gaps need a dense factor of their own covariance, though never of the whole graph's.
+/// Readings with gaps take a dense factor of their own covariance, or conjugate gradients if they are too many for that.
 /// </summary>
-internal sealed class FourierEngine : CovarianceEngine, IGaussian
+internal sealed class FourierEngine : FilterEngine, IGaussian
 {
     private readonly Circulant torus;
     private readonly Term[] terms;
 
-    public FourierEngine(Topology graph, SpectralPart[] parts)
-        : base(graph.VertexCount)
+    public FourierEngine(Topology graph, SpectralPart[] parts, IterativeLimits limits)
+        : base(graph, parts, [], limits)
     {
         MemoryBudget.Require(
             (64.0 + (24 * parts.Length)) * Size, Invariant($"The Fourier engine on {Size:N0} vertices"), "Use a smaller torus.");
@@ -36,9 +36,8 @@ internal sealed class FourierEngine : CovarianceEngine, IGaussian
         if (vertices.Length > DenseLimit.MaxOrder)
         {
             throw new GraphFieldsException(
-                "Unless every vertex is read alike, "
-                + Invariant($"the Fourier engine serves at most {DenseLimit.MaxOrder:N0} of them, ")
-                + Invariant($"and there are {vertices.Length:N0}. Use the sparse engine, with a rational density."));
+                Invariant($"A covariance matrix may have at most {DenseLimit.MaxOrder:N0} vertices, not {vertices.Length:N0}. ")
+                + "Ask for fewer, or for its product with a vector.");
         }
 
         MemoryBudget.Require(16.0 * vertices.Length * vertices.Length, "The covariance matrix", "Use fewer vertices.");
@@ -70,8 +69,7 @@ internal sealed class FourierEngine : CovarianceEngine, IGaussian
     public override Conditional Observe(Sites sites, CancellationToken cancellation)
     {
         if (!sites.ReadAllAlike(Size) || terms.Any(term => term.Scale is not null))
-            return new DenseConditional(
-                this, sites, new DenseFactor(Covariance(sites.Vertices, cancellation), sites.Noise), Entries);
+            return IsFew(sites.Count) ? ObserveExactly(sites, cancellation) : new IterativeConditional(this, sites);
 
         var spectrum = new double[Size];
         foreach (var term in terms)
@@ -80,7 +78,21 @@ internal sealed class FourierEngine : CovarianceEngine, IGaussian
     }
 
     public override double ObservationCost(int sites, CancellationToken cancellation) =>
-        sites == Size ? 50 * Size * Math.Log2(Size) : (double)sites * sites * (50 + (sites / 3.0));
+        sites == Size ? 50 * Size * Math.Log2(Size)
+        : IsFew(sites) ? (double)sites * sites * (50 + (sites / 3.0)) : 2e4 * Size * Math.Log2(Size);
+
+    public override bool IsFew(int vertices) => vertices <= Limits.ExactTorusSites;
+
+    // An FFT is so cheap beside a sparse factor that a slow convergence still pays.
+    public override int FilterPatience(double shareRead) => 50;
+
+    public override PanelMap Filter(OperatorMatrix w, Func<double, double> function, double accuracy)
+    {
+        double[] gains = Array.ConvertAll(w.Eigenvalues(CancellationToken.None), x => function(x));
+        return (x, cancellation) => torus.Multiply(gains, x, new Workers(Limits.Threads, cancellation));
+    }
+
+    protected override double[]? Scale(int part, CancellationToken cancellation) => terms[part].Scale;
 
     protected override double[] FindVariances(CancellationToken cancellation)
     {
@@ -95,13 +107,7 @@ internal sealed class FourierEngine : CovarianceEngine, IGaussian
         return sum;
     }
 
-    private void AddFiltered(Term term, double[] gains, double[] x, double[] sum)
-    {
-        torus.Multiply(gains, x);
-        DiagonalScale.AddTo(sum, term.Scale, x);
-    }
-
-    private double[] Entries(int[] rows, int[] columns, CancellationToken cancellation)
+    protected override double[] Entries(int[] rows, int[] columns, CancellationToken cancellation)
     {
         var matrix = new double[rows.Length * columns.Length];
         foreach (var term in terms)
@@ -120,6 +126,12 @@ internal sealed class FourierEngine : CovarianceEngine, IGaussian
         }
 
         return matrix;
+    }
+
+    private void AddFiltered(Term term, double[] gains, double[] x, double[] sum)
+    {
+        torus.Multiply(gains, x);
+        DiagonalScale.AddTo(sum, term.Scale, x);
     }
 
     private sealed record Term(double[] Spectrum, double[]? Scale, Lazy<double[]> FirstColumn)

@@ -11,6 +11,9 @@ internal interface IGaussian
     /// <summary>The covariance's diagonal. It is kept, so the caller must not change it.</summary>
     double[] Variances(CancellationToken cancellation);
 
+    /// <summary>The standard error of each variance, or null if they are exact. The caller must not change it.</summary>
+    double[]? VarianceErrors(CancellationToken cancellation);
+
     /// <summary>Replaces x by the covariance times x.</summary>
     void Multiply(Span<double> x, CancellationToken cancellation);
 

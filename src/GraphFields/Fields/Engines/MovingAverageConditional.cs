@@ -27,7 +27,7 @@ internal sealed class MovingAverageConditional : KrigingConditional
 
     // An unread vertex needs C⁻¹ between all the sites that it is correlated with, and so a wider pattern. At a site,
     // K_iO = C_i· − noise·e_i, which leaves only C⁻¹'s diagonal.
-    protected override double[] ExplainedVariances(CancellationToken cancellation)
+    protected override double[] FindVariances(CancellationToken cancellation)
     {
         var wide = Submatrix.Of(covariance.Pattern, Sites.Vertices, keep: true, linkAcrossRemoved: true);
         using var wideFactor = Factor(wide, cancellation);
@@ -45,7 +45,7 @@ internal sealed class MovingAverageConditional : KrigingConditional
             explained[vertex] = covariance.Values[covariance.Structure.Diagonal[vertex]] - left;
         }
 
-        return explained;
+        return Unexplained(explained, cancellation);
     }
 
     protected override double[] FindInverseDiagonal(CancellationToken cancellation) => factor.InverseDiagonal(cancellation);

@@ -84,7 +84,7 @@ internal sealed class RationalBlock : SparseBlock
         if (form.NumeratorRange(w) > 1e6)
             throw new InvalidModelException(
                 "The density's MA part comes too near zero on the spectrum for the sparse engine. "
-                + "Use milder coefficients, or the dense engine.");
+                + "Use milder coefficients, or the dense or the iterative engine.");
         Polynomial numerator = Polynomial.Product(form.Numerators), denominator = Polynomial.Product(form.Denominators);
         double from = 1 - w.Top, to = 1 - w.Bottom, level = double.PositiveInfinity;
         foreach (double u in (double[])[from, to, numerator.ArgMin(from, to)])
