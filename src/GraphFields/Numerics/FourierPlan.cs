@@ -84,6 +84,10 @@ internal sealed class FourierPlan
             from.CopyTo(values);
     }
 
+    // Complex's own operator tests for infinities.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Complex Times(Complex z, double factor) => new(z.Real * factor, z.Imaginary * factor);
+
     /// <summary>A pass of radix 2 or 4.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void EvenPass(ReadOnlySpan<Complex> from, Span<Complex> to, int radix, int stride)
@@ -126,8 +130,8 @@ internal sealed class FourierPlan
                     for (int r = 1, angle = k; 2 * r < radix; r++, angle += angle + k < radix ? k : k - radix)
                     {
                         Complex a = from[at + (r * part)], b = from[at + ((radix - r) * part)], root = roots[angle * part];
-                        even += (a + b) * root.Real;
-                        odd += (a - b) * root.Imaginary;
+                        even += Times(a + b, root.Real);
+                        odd += Times(a - b, root.Imaginary);
                     }
 
                     Complex turned = new(-odd.Imaginary, odd.Real);

@@ -12,7 +12,6 @@ public class UsageTests : ToolFixture
     [InlineData(Fill + " --colour red", "\"--colour\" is not a command or a flag")]
     [InlineData(Fill + " --likelihood whittle", "not supported")]
     [InlineData(Fill + " --time learned", "not supported")]
-    [InlineData(Fill + " --engine iterative", "not supported")]
     [InlineData(Fill + " --report r.html", "not supported")]
     [InlineData(Fill + " --out f.geojson", "not supported")]
     [InlineData(Fill + " --operator wave", "Use symmetric or laplacian or adjacency")]

@@ -174,3 +174,5 @@ public sealed class DenseEngineContract() : EngineContract(FieldEngine.Dense);
 public sealed class SparseEngineContract() : EngineContract(FieldEngine.Sparse);
 
 public sealed class FourierEngineContract() : EngineContract(FieldEngine.Fourier);
+
+public sealed class IterativeEngineContract() : EngineContract(FieldEngine.Iterative);

@@ -122,8 +122,10 @@ public class GraphFieldTests
     public void ADenseJobOnALargeGraphIsRefusedWithItsSizeAndAWayOut()
     {
         var refusal = Assert.Throws<GraphFieldsException>(() =>
-            GraphField.Create(FieldGraph.RhombusChain(50_000), SpectralDensity.Heat(1)));
+            GraphField.Create(
+                FieldGraph.RhombusChain(50_000), [new SpectralComponent(SpectralDensity.Heat(1))], engine: FieldEngine.Dense));
         Assert.Contains("GiB", refusal.Message);
+        Assert.Contains("iterative engine", refusal.Message);
         Assert.Contains("sparse engine", refusal.Message);
     }
 
