@@ -7,7 +7,9 @@ namespace GraphFields;
 /// </summary>
 public enum FieldEngine
 {
-    /// <summary>Sparse where the model allows it, else Fourier on a torus, else dense below 4,000 vertices, else iterative.</summary>
+    /// <summary>
+    /// Sparse where the model allows it, else Fourier on a torus, else dense below 4,000 vertices, else iterative.
+    /// </summary>
     Automatic,
 
     /// <summary>One eigendecomposition of W. It serves any density, on up to a few thousand vertices.</summary>

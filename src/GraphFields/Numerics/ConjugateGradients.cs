@@ -15,7 +15,8 @@ internal sealed class ConjugateGradients
     /// <param name="maxIterations">When to give up.</param>
     /// <param name="cancellation">Stops the work.</param>
     public ConjugateGradients(
-        PanelMap multiply, PanelMap precondition, Panel right, double tolerance, int maxIterations, CancellationToken cancellation)
+        PanelMap multiply, PanelMap precondition, Panel right, double tolerance, int maxIterations,
+        CancellationToken cancellation)
     {
         Vector256<double> zero = Vector256<double>.Zero, one = Vector256<double>.One;
         Panel residual = right.Copy(), direction = right.Copy(), product = new(right.Size), smoothed = new(right.Size);
@@ -31,7 +32,8 @@ internal sealed class ConjugateGradients
             direction.Values.CopyTo(product.Values);
             multiply(product, cancellation);
             var curvature = direction.Dot(product);
-            if (Vector256.AnyWhereAllBitsSet(active & ~(Vector256.GreaterThan(curvature, zero) & Vector256.GreaterThan(size, zero))))
+            var isDefinite = Vector256.GreaterThan(curvature, zero) & Vector256.GreaterThan(size, zero);
+            if (Vector256.AnyWhereAllBitsSet(active & ~isDefinite))
                 return;
             var step = active & (size / curvature);
             Solution.Combine(one, step, direction);

@@ -140,7 +140,8 @@ public class SampledEstimateTests
         {
             SpectralPart[] parts = [Part(graph, SpectralDensity.Matern(2, 0.5))];
             var limits = NeverExact with { Threads = threads, NearbyOrder = 1 };
-            FilterEngine engine = isTorus ? new FourierEngine(graph, parts, limits) : new IterativeEngine(graph, parts, [], limits);
+            FilterEngine engine =
+                isTorus ? new FourierEngine(graph, parts, limits) : new IterativeEngine(graph, parts, [], limits);
             using var conditional = engine.Observe(new(vertices, new double[vertices.Length]), default);
             return [.. conditional.Sample(new(1, 0), default), .. isTorus ? [] : conditional.Variances(default)];
         }
@@ -152,13 +153,15 @@ public class SampledEstimateTests
 
     /// <summary>The root mean square of the standard deviations' relative errors.</summary>
     private static double SdError(double[] expected, double[] actual) =>
-        Math.Sqrt(expected.Zip(actual).Where(pair => pair.First > 0).Average(pair => Math.Pow(pair.Second / pair.First - 1, 2))) / 2;
+        Math.Sqrt(expected.Zip(actual).Where(pair => pair.First > 0)
+            .Average(pair => Math.Pow((pair.Second / pair.First) - 1, 2))) / 2;
 
     private static void AssertHonest(double[] expected, double[] actual, double[] errors)
     {
         Assert.Equal(expected.Select(Math.Sign), actual.Select(Math.Sign));
         Assert.InRange(SdError(expected, actual), 0, 0.035);
-        double[] scores = [.. Enumerable.Range(0, Size).Where(i => expected[i] > 0).Select(i => (actual[i] - expected[i]) / errors[i])];
+        double[] scores =
+            [.. Enumerable.Range(0, Size).Where(i => expected[i] > 0).Select(i => (actual[i] - expected[i]) / errors[i])];
         Assert.InRange(Math.Sqrt(scores.Average(score => score * score)), 0.7, 1.4);
         Assert.InRange(scores.Average(), -0.5, 0.5);
     }
@@ -190,7 +193,8 @@ public class SampledEstimateTests
         MarkovComponent[] precisions = model == "markov"
             ? [new(Matrix<double>.Build.Sparse(Size, Size, (i, j) => i == j ? 1 : Math.Abs(i - j) == 1 ? 0.4 : 0))]
             : [];
-        return (model == "torus" ? new FourierEngine(Torus, parts, limits) : new IterativeEngine(Lattice, parts, precisions, limits),
-            new(Size, parts, precisions));
+        FilterEngine engine =
+            model == "torus" ? new FourierEngine(Torus, parts, limits) : new IterativeEngine(Lattice, parts, precisions, limits);
+        return (engine, new(Size, parts, precisions));
     }
 }

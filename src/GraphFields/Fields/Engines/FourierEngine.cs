@@ -84,7 +84,7 @@ internal sealed class FourierEngine : FilterEngine, IGaussian
     public override bool IsFew(int vertices) => vertices <= Limits.ExactTorusSites;
 
     // An FFT is so cheap beside a sparse factor that a slow convergence still pays.
-    public override int FilterPatience(double shareRead) => 50;
+    public override int FilterPatience(double shareRead) => 25;
 
     public override PanelMap Filter(OperatorMatrix w, Func<double, double> function, double accuracy)
     {

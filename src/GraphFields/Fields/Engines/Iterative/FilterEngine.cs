@@ -2,7 +2,7 @@ using GraphFields.Numerics;
 
 namespace GraphFields;
 
-/// <summary>An engine that can multiply by any function of W, which is all that <see cref="IterativeConditional"/> needs.</summary>
+/// <summary>An engine that can multiply by any function of W: all that <see cref="IterativeConditional"/> needs.</summary>
 internal abstract class FilterEngine(Topology graph, SpectralPart[] parts, MarkovComponent[] precisions, IterativeLimits limits)
     : CovarianceEngine(graph.VertexCount)
 {
@@ -20,14 +20,17 @@ internal abstract class FilterEngine(Topology graph, SpectralPart[] parts, Marko
 
     public MarkovComponent[] Precisions => precisions;
 
+    /// <summary>Whether some component's S comes from sampled variances.</summary>
+    public virtual bool HasEstimatedScale => false;
+
     protected SpectralPart[] Parts => parts;
 
     protected MarkovBlock[] Blocks { get; } = Array.ConvertAll(precisions, precision => new MarkovBlock(graph, precision));
 
-    /// <summary>Whether the covariance of that many vertices is cheap to find exactly, and to factor. Only sizes decide.</summary>
+    /// <summary>Whether the exact covariance of that many vertices is cheap to find and factor. Only sizes decide.</summary>
     public abstract bool IsFew(int vertices);
 
-    /// <summary>How many iterations a <see cref="FilterPreconditioner"/> may take to gain three digits; 0 not to try it.</summary>
+    /// <summary>The iterations that a <see cref="FilterPreconditioner"/> may take for three digits; 0 not to try it.</summary>
     public abstract int FilterPatience(double shareRead);
 
     /// <summary>The product with a positive function of W, whose error is within the accuracy times its least value.</summary>
@@ -37,7 +40,7 @@ internal abstract class FilterEngine(Topology graph, SpectralPart[] parts, Marko
     public SpectralPart[] ScaledParts(CancellationToken cancellation) =>
         [.. parts.Select((part, i) => part with { EqualVariance = false, VertexScale = Scale(i, cancellation) })];
 
-    /// <summary>The relative standard error that an estimated S adds to any variance at each vertex; null if S is exact.</summary>
+    /// <summary>The relative standard error that an estimated S adds to each vertex's variance; null if S is exact.</summary>
     public virtual double[]? ScaleErrors(CancellationToken cancellation) => null;
 
     /// <summary>K, to full accuracy.</summary>

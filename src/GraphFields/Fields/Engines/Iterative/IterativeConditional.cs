@@ -18,7 +18,9 @@ internal sealed class IterativeConditional(FilterEngine engine, Sites sites) : K
     private readonly Once<double[]> logRatios = new();
 
     public override string? Warning => engine.IsFew(Size) ? null
-        : "Standard deviations on a graph this large are estimated from random draws. Their standard error is typically 1 to 3%.";
+        : "Standard deviations on a graph this large are estimated from random draws"
+            + (engine.HasEstimatedScale ? ", and so is the rescaling to equal variance, which also moves the means. " : ". ")
+            + "Their standard error is typically 0.5 to 3%.";
 
     /// <inheritdoc cref="SiteSolver.Iterations"/>
     public int Iterations => solver.Iterations;
@@ -89,7 +91,8 @@ internal sealed class IterativeConditional(FilterEngine engine, Sites sites) : K
 
         // A solve's error is about its tolerance times the readings' size, and must be small beside what they leave unknown.
         double least = known.Where(variance => variance > 0).DefaultIfEmpty(double.PositiveInfinity).Min();
-        var (own, control) = Simulators(meanSquare => Math.Clamp(0.01 * Math.Sqrt(least / meanSquare), Tolerance, 1e-3), cancellation);
+        var (own, control) = Simulators(
+            meanSquare => Math.Clamp(0.01 * Math.Sqrt(least / meanSquare), Tolerance, 1e-3), cancellation);
         var estimate = PairedDraws.Estimate(known, PairedDraws.Fewest, PairedDraws.Most, stream =>
             (own.Errors(stream(), cancellation), control.Errors(stream(), cancellation)));
         double[]? ofScale = engine.ScaleErrors(cancellation);

@@ -29,10 +29,12 @@ internal sealed class IterativeEngine : FilterEngine
     /// <summary>The passes over an operator so far, which measure the work done.</summary>
     public long Passes => Interlocked.Read(ref passes);
 
+    public override bool HasEstimatedScale => !IsFew(Size) && Array.Exists(Parts, part => part.EqualVariance);
+
     public override bool IsFew(int vertices) =>
         vertices <= Limits.ExactVertices || (double)vertices * Graph.Pattern.EntryCount <= Limits.ExactWork;
 
-    public override int FilterPatience(double shareRead) => shareRead < 0.75 ? 0 : 12;
+    public override int FilterPatience(double shareRead) => shareRead < 0.75 ? 0 : 8;
 
     public override PanelMap Filter(OperatorMatrix w, Func<double, double> function, double accuracy)
     {
@@ -40,7 +42,8 @@ internal sealed class IterativeEngine : FilterEngine
         double[]? Series(double relative) => ChebyshevSeries.Approximate(
             function, w.Interval, Math.Max(relative * values.Min() / values.Max(), LeastTolerance), MaxDegree);
         double[] series = Series(accuracy) ?? Series(Math.Max(accuracy, Rough)) ?? throw new InvalidModelException(
-            Invariant($"The density is too steep or too abrupt for the iterative engine, whose series stop at degree {MaxDegree:N0}. ")
+            "The density is too steep or too abrupt for the iterative engine, "
+            + Invariant($"whose series stop at degree {MaxDegree:N0}. ")
             + "Use a shorter range or a smoother function, the sparse engine with a rational density "
             + "(such as matern with a whole nu), or the dense engine.");
         return (x, cancellation) =>
@@ -102,7 +105,8 @@ internal sealed class IterativeEngine : FilterEngine
     }
 
     /// <summary>Calls back with each panel of a covariance's columns, the place of its first one and their number.</summary>
-    private void ForColumns(PanelCovariance covariance, int[] columns, Action<int, int, Panel> use, CancellationToken cancellation)
+    private void ForColumns(
+        PanelCovariance covariance, int[] columns, Action<int, int, Panel> use, CancellationToken cancellation)
     {
         for (int first = 0; first < columns.Length; first += Panel.Width)
         {

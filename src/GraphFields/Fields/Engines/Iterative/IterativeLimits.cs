@@ -2,7 +2,7 @@ using GraphFields.Numerics;
 
 namespace GraphFields;
 
-/// <summary>Where iterative work changes its method, or gives up. Tests lower these to reach every path on small graphs.</summary>
+/// <summary>Where iterative work changes its method, or gives up. Tests lower these to reach every path cheaply.</summary>
 internal sealed record IterativeLimits
 {
     public static IterativeLimits Default { get; } = new();

@@ -47,21 +47,26 @@ internal sealed record NearbyModel(SparseEngine Engine, SpectralPart[] Parts, in
         var graph = engine.Graph;
         if (engine.Limits.NearbyOrder == 0 || graph.Pattern.EntryCount > MaxFactorEntries / 10)
             return 0;
-        var analysis = graph.Hops[1].Analysis(cancellation);
         double size = graph.VertexCount;
-        double[] walks = [.. Enumerable.Repeat(1.0, graph.VertexCount)];
-        for (int order = 1; order <= engine.Limits.NearbyOrder; order++)
+
+        // Separators thicken in proportion to the hops and the components.
+        bool IsAffordable(int hops, double thickening) => graph.Hops[hops].Analysis(cancellation) is var analysis
+            && Math.Pow(thickening, 2) * analysis.FactorEntries <= Math.Min(MaxFactorEntries, 1e7 + (600 * size))
+            && Math.Pow(thickening, 3) * analysis.Flops <= 1e10 + (1e6 * size);
+
+        // Counting walks reveals hubs, which a one-hop factor hides.
+        int order = 0;
+        for (double[] walks = [.. Enumerable.Repeat(1.0, graph.VertexCount)]; order < engine.Limits.NearbyOrder; order++)
         {
-            // Separators thicken with the hops and the components. Counting walks reveals hubs, which a one-hop factor hides.
-            double thickness = order * components;
             walks = Extend(graph.Pattern, walks);
-            if (thickness * thickness * analysis.FactorEntries > Math.Min(MaxFactorEntries, 1e7 + (600 * size))
-                || thickness * thickness * thickness * analysis.Flops > 1e10 + (1e6 * size)
-                || walks.Sum() > Math.Min(MaxFactorEntries, 1e6 + (800 * size)))
-                return order - 1;
+            if (walks.Sum() > Math.Min(MaxFactorEntries, 1e6 + (800 * size)) || !IsAffordable(1, (order + 1) * components))
+                break;
         }
 
-        return engine.Limits.NearbyOrder;
+        // In a small world separators thicken much faster, which only the wider pattern's own analysis shows.
+        while (order > 1 && graph.Grid is null && !IsAffordable(order, components))
+            order--;
+        return order;
     }
 
     /// <summary>From a bound on the vertices within k hops of each vertex, to one for k + 1.</summary>

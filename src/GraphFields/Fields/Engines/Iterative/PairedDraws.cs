@@ -29,7 +29,8 @@ internal static class PairedDraws
     /// <param name="fewest">The least number of draws.</param>
     /// <param name="most">The greatest.</param>
     /// <param name="draw">Makes four pairs, given a function that starts the same random stream on every call.</param>
-    public static VarianceEstimate Estimate(double[] known, int fewest, int most, Func<Func<NormalStream>, (Panel X, Panel Y)> draw)
+    public static VarianceEstimate Estimate(
+        double[] known, int fewest, int most, Func<Func<NormalStream>, (Panel X, Panel Y)> draw)
     {
         var sums = new Sums[known.Length];
         var estimate = new VarianceEstimate(new double[known.Length], new double[known.Length]);
