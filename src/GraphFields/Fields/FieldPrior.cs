@@ -44,7 +44,7 @@ internal sealed class FieldPrior
             return 0;
         var conditional = Observe(evidence.Sites, cancellation);
         double[] residuals = Residuals(evidence), solved = [.. residuals];
-        conditional.Solve(solved, 1, cancellation);
+        conditional.CancellableSolve(solved, 1, cancellation);
         double deviance = (residuals.Length * Math.Log(2 * Math.PI)) + conditional.LogDeterminant(cancellation)
             + TensorPrimitives.Dot<double>(residuals, solved);
         return evidence.LogWithin - (deviance / 2);

@@ -24,7 +24,7 @@ public sealed class GraphField<TVertex>
         if (evidence is { Values.Length: > 0 })
         {
             var conditional = prior.Observe(evidence.Sites, cancellation);
-            (distribution, means) = (conditional, conditional.Predict(prior.Residuals(evidence), cancellation));
+            (distribution, means) = (conditional, conditional.CancellablePredict(prior.Residuals(evidence), cancellation));
             TensorPrimitives.Add(means, prior.Means, means);
             foreach (int site in evidence.Sites.Exact())
                 means[evidence.Sites.Vertices[site]] = evidence.Values[site];

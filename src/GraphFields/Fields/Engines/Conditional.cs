@@ -28,13 +28,13 @@ internal abstract class Conditional(int size, Sites sites) : IGaussian, IDisposa
     public abstract void Solve(Span<double> y, int columns);
 
     /// <summary>As above. Only an iterative solve is long enough to heed the token.</summary>
-    public virtual void Solve(Span<double> y, int columns, CancellationToken cancellation) => Solve(y, columns);
+    public virtual void CancellableSolve(Span<double> y, int columns, CancellationToken cancellation) => Solve(y, columns);
 
     /// <summary>The posterior mean at every vertex, given a value for each site.</summary>
     public abstract double[] Predict(ReadOnlySpan<double> y);
 
     /// <summary>As above. Only an iterative solve is long enough to heed the token.</summary>
-    public virtual double[] Predict(ReadOnlySpan<double> y, CancellationToken cancellation) => Predict(y);
+    public virtual double[] CancellablePredict(ReadOnlySpan<double> y, CancellationToken cancellation) => Predict(y);
 
     /// <summary>The diagonal of C⁻¹, which leave-one-out needs. It is kept, so the caller must not change it.</summary>
     public double[] InverseDiagonal(CancellationToken cancellation) =>

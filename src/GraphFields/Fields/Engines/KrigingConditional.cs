@@ -6,12 +6,12 @@ namespace GraphFields;
 /// <summary>Conditioning by the textbook formulas, from products with K and solves with C.</summary>
 internal abstract class KrigingConditional(CovarianceEngine prior, Sites sites) : Conditional(prior.Size, sites)
 {
-    public override double[] Predict(ReadOnlySpan<double> y) => Predict(y, CancellationToken.None);
+    public override double[] Predict(ReadOnlySpan<double> y) => CancellablePredict(y, CancellationToken.None);
 
-    public override double[] Predict(ReadOnlySpan<double> y, CancellationToken cancellation)
+    public override double[] CancellablePredict(ReadOnlySpan<double> y, CancellationToken cancellation)
     {
         double[] weights = y.ToArray(), result = new double[Size];
-        Solve(weights, 1, cancellation);
+        CancellableSolve(weights, 1, cancellation);
         for (int i = 0; i < weights.Length; i++)
             result[Sites.Vertices[i]] = weights[i];
         prior.Multiply(result, cancellation);
@@ -46,7 +46,7 @@ internal abstract class KrigingConditional(CovarianceEngine prior, Sites sites) 
     {
         for (int i = 0; i < errors.Length; i++)
             errors[i] += x[Sites.Vertices[i]];
-        TensorPrimitives.Subtract(x, Predict(errors, cancellation), x);
+        TensorPrimitives.Subtract(x, CancellablePredict(errors, cancellation), x);
         foreach (int site in Sites.Exact())
             x[Sites.Vertices[site]] = 0;
     }

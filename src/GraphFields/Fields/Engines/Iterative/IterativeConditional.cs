@@ -40,13 +40,13 @@ internal sealed class IterativeConditional(FilterEngine engine, Sites sites) : K
         return Math.Sqrt(estimates.Sum(one => (one - mean) * (one - mean)) / (Probes * (Probes - 1)));
     }
 
-    public override void Solve(Span<double> y, int columns) => Solve(y, columns, CancellationToken.None);
+    public override void Solve(Span<double> y, int columns) => CancellableSolve(y, columns, CancellationToken.None);
 
-    public override void Solve(Span<double> y, int columns, CancellationToken cancellation)
+    public override void CancellableSolve(Span<double> y, int columns, CancellationToken cancellation)
     {
         if (HasFewSites)
         {
-            Exact(cancellation).Solve(y, columns, cancellation);
+            Exact(cancellation).Solve(y, columns);
             return;
         }
 
@@ -113,7 +113,7 @@ internal sealed class IterativeConditional(FilterEngine engine, Sites sites) : K
         void Solve(Panel y, CancellationToken token)
         {
             if (precondition is null)
-                y.AsColumns((columns, count) => Exact(token).Solve(columns, count, token));
+                y.AsColumns((columns, count) => Exact(token).Solve(columns, count));
             else
                 solver.Solve(own, precondition, y, tolerance(y.Dot(y)[0] / y.Size), token).Solution.Values.CopyTo(y.Values);
         }

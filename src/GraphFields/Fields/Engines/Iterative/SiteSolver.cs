@@ -24,7 +24,7 @@ internal sealed class SiteSolver(FilterEngine engine, Sites sites) : IDisposable
     public void SolveNearby(Panel y, CancellationToken cancellation)
     {
         var conditional = Nearby(cancellation).Conditional;
-        y.AsColumns((columns, count) => conditional.Solve(columns.AsSpan(0, count * y.Size), count, cancellation));
+        y.AsColumns((columns, count) => conditional.Solve(columns.AsSpan(0, count * y.Size), count));
     }
 
     /// <summary>The nearby model's posterior mean at every vertex, given each lane of readings.</summary>
@@ -33,7 +33,7 @@ internal sealed class SiteSolver(FilterEngine engine, Sites sites) : IDisposable
         var columns = new double[Panel.Width * y.Size];
         y.Store(columns);
         return new Panel(engine.Size).Load(
-            [.. columns.Chunk(y.Size).SelectMany(column => Nearby(cancellation).Conditional.Predict(column, cancellation))]);
+            [.. columns.Chunk(y.Size).SelectMany(column => Nearby(cancellation).Conditional.Predict(column))]);
     }
 
     /// <summary>The preconditioner for a caller that may need nothing but solves, and so may be spared a sparse factor.</summary>
