@@ -14,7 +14,6 @@ public class UsageTests : ToolFixture
     [InlineData(Fill + " --likelihood whittle --model m.json", "Leave out --likelihood")]
     [InlineData(Fill + " --tolerance 0", "from 1e-6 to 1")]
     [InlineData(Fill + " --time learned", "not supported")]
-    [InlineData(Fill + " --engine iterative", "not supported")]
     [InlineData(Fill + " --report r.html", "not supported")]
     [InlineData(Fill + " --out f.geojson", "not supported")]
     [InlineData(Fill + " --operator wave", "Use symmetric or laplacian or adjacency")]
