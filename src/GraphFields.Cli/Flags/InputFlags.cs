@@ -7,7 +7,7 @@ namespace GraphFields.Cli;
 internal sealed class InputFlags(Command command, bool needsData)
 {
     private readonly Option<string> graph = command.Text(
-        "--graph", "G", "An edge list, adjacency matrix or GAL file; or lattice:RxC, torus:RxC, path:N, rhombus:N.",
+        "--graph", "G", "An edge list, matrix, GAL or TNTP file; or lattice:RxC, torus:RxC, path:N, rhombus:N.",
             required: true);
 
     private readonly Option<string> data = command.Text(

@@ -29,7 +29,7 @@ public static class HoldOut
             var values = readings.Values(index);
             repeats += row.Repeats;
             baselines.MoveTo(index);
-            var apart = WithoutEachSite(field.Prior, Evidence.Of(row, noise), cancellation);
+            var apart = WithoutEachSite(field.Prior, Evidence.Of(row, noise), sheet, cancellation);
             for (int site = 0, first = 0; site < apart.Length; first += row.Counts[site++])
             {
                 var (vertex, count, (mean, variance)) = (row.Vertices[site], row.Counts[site], apart[site]);
@@ -102,13 +102,14 @@ public static class HoldOut
     /// The field's mean and variance at each site given the other sites: y_i − (C⁻¹r)_i/(C⁻¹)_ii, and 1/(C⁻¹)_ii less the noise.
     /// </summary>
     private static (double Mean, double Variance)[] WithoutEachSite(
-        FieldPrior prior, Evidence evidence, CancellationToken cancellation)
+        FieldPrior prior, Evidence evidence, ScoreSheet sheet, CancellationToken cancellation)
     {
         if (evidence.Values.Length == 0)
             return [];
         var conditional = prior.Observe(evidence.Sites, cancellation);
         double[] solved = prior.Residuals(evidence), precisions = conditional.InverseDiagonal(cancellation);
-        conditional.Solve(solved, 1);
+        conditional.CancellableSolve(solved, 1, cancellation);
+        sheet.Warn(conditional.Warning);
         if (!precisions.All(precision => precision > 0))
             throw new GraphFieldsException(
                 "Leave-one-out is lost in rounding: a reading is all that fixes its part of the field, "
@@ -141,6 +142,9 @@ public static class HoldOut
             {
                 cancellation.ThrowIfCancellationRequested();
                 var predictions = field.Given(visible.Row(row), cancellation: cancellation).PredictAt(cancellation);
+                if (visible.Vertices(row).Length > 0)
+                    sheet.Warn(
+                        field.Prior.Observe(new AveragedRow(visible, row).Sites(field.NoiseVariance), cancellation).Warning);
                 baselines.MoveTo(row);
                 var vertices = readings.Vertices(row);
                 for (int i = 0; i < vertices.Length; i++)

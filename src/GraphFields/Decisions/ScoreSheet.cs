@@ -13,6 +13,12 @@ internal sealed class ScoreSheet
 
     public List<string> Warnings { get; } = [];
 
+    public void Warn(string? warning)
+    {
+        if (warning is not null)
+            Warnings.Add(warning);
+    }
+
     public void Add(double value, Prediction prediction, (double Mean, double Neighbours) baselines)
     {
         truth.Add(value);

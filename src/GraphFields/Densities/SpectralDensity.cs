@@ -133,7 +133,7 @@ public sealed class SpectralDensity
         if (!isCustom && !factors.Any(factor => factor.Shape is MaternShape))
             return;
         double[] points = !isCustom ? [w.Top]
-            : atEigenvalues ? w.Eigenvalues(cancellation) : [w.Top, w.Bottom, .. w.Interval.Nodes(2048)];
+            : atEigenvalues ? w.Eigenvalues(cancellation) : [w.Top, w.Interval.Lower, .. w.Interval.Nodes(2048)];
         string place = atEigenvalues || !isCustom ? "the eigenvalue " : "";
         foreach (double x in points)
         {

@@ -12,7 +12,14 @@ internal static class ExactFit
         if (form is { Power: WeightPower.Held, Density.IsRational: true })
             form = form with { Power = WeightPower.Fitted };
         var fitted = Polish(data, form, near, fitter);
-        return new(fitted, ObservedInformation.Of(data, fitted, fitter));
+        var uncertainty = ObservedInformation.Of(data, fitted, fitter);
+        if (uncertainty.Profile.Error > 0)
+        {
+            fitter.Warnings.Add("The determinant is estimated from random probes, so the log likelihood has a standard error of "
+                + FormattableString.Invariant($"{uncertainty.Profile.Error:G2}."));
+        }
+
+        return new(fitted, uncertainty);
     }
 
     /// <summary>Where the sparse engine runs out of digits on a small graph, the dense one carries on.</summary>

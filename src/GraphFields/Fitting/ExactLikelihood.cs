@@ -28,8 +28,9 @@ internal static class ExactLikelihood
             if (shared is null)
             {
                 using var conditional = engine.Observe(mask.Sites(noise), cancellation);
-                conditional.Solve(solved, solved.Length / sites);
+                conditional.CancellableSolve(solved, solved.Length / sites, cancellation);
                 logDeterminant = withDeterminant ? conditional.LogDeterminant(cancellation) : 0;
+                sums.Error += withDeterminant ? rowCount * conditional.LogDeterminantError(cancellation) / 2 : 0;
             }
             else
             {

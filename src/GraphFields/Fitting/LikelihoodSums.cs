@@ -11,6 +11,9 @@ internal sealed record Profile(double LogLikelihood, double Scale, double[] Corr
 {
     /// <summary>The engine that did the work, if one did.</summary>
     public FieldEngine Engine { get; init; }
+
+    /// <summary>The standard error of the value, where the engine estimates its determinants.</summary>
+    public double Error { get; init; }
 }
 
 /// <summary>
@@ -31,6 +34,9 @@ internal sealed class LikelihoodSums
     }
 
     public double LogDeterminant { get; set; }
+
+    /// <summary>See <see cref="Profile.Error"/>.</summary>
+    public double Error { get; set; }
 
     /// <summary>rᵀC⁻¹r.</summary>
     public double Squares { get; set; }
@@ -59,6 +65,6 @@ internal sealed class LikelihoodSums
                 + "Allow some noise, or use a rougher density.");
         for (int i = 0; i < covariance.Length; i++)
             covariance[i] *= scale;
-        return new(logLikelihood, scale, corrections, covariance);
+        return new(logLikelihood, scale, corrections, covariance) { Error = Error };
     }
 }

@@ -166,7 +166,7 @@ internal sealed class ModelChart
         double top = w.Top, variance = 0;
         if (term.Factors.Any(factor => factor.Shape.IsCustom))
         {
-            return (w.Size <= DensityChoice.DenseSize ? w.Eigenvalues(CancellationToken.None) : w.Interval.Nodes(256))
+            return (w.Size < DenseLimit.SlowOrder ? w.Eigenvalues(CancellationToken.None) : w.Interval.Nodes(256))
                 .Average(x => term.Evaluate(x, top));
         }
 

@@ -90,7 +90,8 @@ internal sealed class ModelChoice
     private Likelihood Automatic()
     {
         bool isHuge = data.Graph.VertexCount > ExactSize;
-        bool isIterative = densities.All(density => density.IsScout || density.EngineOn(data.Graph) == FieldEngine.Iterative);
+        bool isIterative = densities.All(density => density.IsScout || density.EngineOn(data.Graph) == FieldEngine.Iterative
+            || (!density.IsRational && data.Graph.VertexCount >= DenseLimit.SlowOrder && data.Coverage.HasBoundary));
         if (!(isHuge || isIterative) || !hasCoordinates || data.Options.Engine != FieldEngine.Automatic
             || structures.All(form => form.EqualVariance) || !data.Coverage.IsDense)
             return Likelihood.Exact;

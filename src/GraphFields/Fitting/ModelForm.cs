@@ -1,3 +1,4 @@
+using GraphFields.Numerics;
 using static System.FormattableString;
 
 namespace GraphFields;
@@ -40,9 +41,6 @@ internal enum WeightPower
 /// <summary>A family, with the parameters that are held.</summary>
 internal sealed class DensityChoice
 {
-    /// <summary>The size up to which a density that is not rational is fitted on the dense engine.</summary>
-    public const int DenseSize = 4000;
-
     private readonly double[] picked;
 
     /// <param name="family">The family.</param>
@@ -78,7 +76,7 @@ internal sealed class DensityChoice
     /// <summary>The engine for its exact likelihood, unless the caller names one.</summary>
     public FieldEngine EngineOn(Topology graph) => IsRational ? FieldEngine.Sparse
         : graph.IsTorus ? FieldEngine.Fourier
-        : graph.VertexCount <= DenseSize ? FieldEngine.Dense : FieldEngine.Iterative;
+        : graph.VertexCount < DenseLimit.SlowOrder ? FieldEngine.Dense : FieldEngine.Iterative;
 
     /// <summary>The degrees of each term of a rational family. They depend on no free parameter.</summary>
     public (int Numerator, int Denominator)[] Degrees(OperatorMatrix w)
