@@ -12,6 +12,7 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        WarmUp.StartFor(args);
         var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
         using var session = new Session(output, Console.Error, showsProgress: !Console.IsErrorRedirected, Interruption.Token);
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => Stop(signal, session));

@@ -14,7 +14,8 @@ internal sealed class PlainSnapshot(TextTable table, TableLayout layout, VertexF
     private const int PieceBytes = 1 << 17;
     private const int MaxLineBytes = 1 << 12;
 
-    private volatile bool isPlain = true;
+    /// <summary>Does something with a piece's lines, and returns a count; −1 if the lines are not plain.</summary>
+    private delegate int Visit(int piece, ReadOnlySpan<byte> lines);
 
     /// <summary>The readings, or null if the general reader is needed.</summary>
     public Readings? Read(int vertexCount, CancellationToken cancellation)
@@ -22,67 +23,76 @@ internal sealed class PlainSnapshot(TextTable table, TableLayout layout, VertexF
         if (layout is not { Shape: TableShape.Snapshot, Covariates: [], Times: [] } || table.IsWhole || table.FirstLine != 1
             || table.Separator == RowReader.Blanks || table.File.Length > (long)PieceBytes << 20)
             return null;
-        var pieces = new Piece[(table.File.Length + PieceBytes - 1) / PieceBytes];
         var workers = new Workers(Environment.ProcessorCount, cancellation);
-        workers.For(pieces.Length, piece =>
+        if (Pieces(workers, (_, lines) => lines.Count((byte)'\n') + (lines is [.., not (byte)'\n'] ? 1 : 0)) is not { } room)
+            return null;
+        var starts = new long[room.Length + 1];
+        for (int i = 0; i < room.Length; i++)
+            starts[i + 1] = starts[i] + room[i];
+        if (starts[^1] > ReadingsBuilder.MaxReadings)
+            return null;
+
+        int[] vertices = HugePages.Unset<int>((int)starts[^1]);
+        double[] values = HugePages.Unset<double>(vertices.Length);
+        if (Pieces(workers, (i, lines) =>
+            Parse(lines, vertices.AsSpan((int)starts[i], room[i]), values.AsSpan((int)starts[i], room[i]))) is not { } counts)
+            return null;
+
+        // Gaps and empty lines leave room unused.
+        int total = 0;
+        for (int i = 0; i < counts.Length; total += counts[i++])
         {
-            if (isPlain && (pieces[piece] = Read((long)piece * PieceBytes)!) is null)
+            Array.Copy(vertices, starts[i], vertices, total, counts[i]);
+            Array.Copy(values, starts[i], values, total, counts[i]);
+        }
+
+        Array.Resize(ref vertices, total);
+        Array.Resize(ref values, total);
+        return total == 0 ? null : ReadingsBuilder.OneRow(vertexCount, vertices, values);
+    }
+
+    /// <summary>Visits the lines that begin in each piece of the file; null if any are not plain.</summary>
+    private int[]? Pieces(Workers workers, Visit visit)
+    {
+        var counts = new int[(table.File.Length + PieceBytes - 1) / PieceBytes];
+        var buffers = new byte[workers.Count][];
+        bool isPlain = true;
+        workers.For(counts.Length, (piece, worker) =>
+        {
+            if (!isPlain)
+                return;
+
+            // From one byte early, which shows whether a line begins with the piece.
+            int early = piece == 0 ? 0 : 1;
+            byte[] buffer = buffers[worker] ??= new byte[PieceBytes + MaxLineBytes];
+            var bytes = buffer.AsSpan(0, table.File.ReadAt(((long)piece * PieceBytes) - early, buffer));
+            int last = Math.Min(early + PieceBytes - 1, bytes.Length);
+            int end = bytes[last..].IndexOf((byte)'\n') is >= 0 and int rest ? last + rest + 1
+                : bytes.Length < buffer.Length ? bytes.Length : -1;
+            int start = piece == 0 && !layout.HasHeader ? 0 : bytes.IndexOf((byte)'\n') is >= 0 and int first ? first + 1 : end;
+            if (end < 0 || (piece == 0 && !IsOneRow(bytes[..start])) || (counts[piece] = visit(piece, bytes[start..end])) < 0)
                 isPlain = false;
         });
-        return isPlain ? Join(pieces, vertexCount, workers) : null;
+        return isPlain ? counts : null;
     }
 
-    private static Readings? Join(Piece[] pieces, int vertexCount, Workers workers)
-    {
-        var starts = new long[pieces.Length + 1];
-        for (int i = 0; i < pieces.Length; i++)
-            starts[i + 1] = starts[i] + pieces[i].Count;
-        if (starts[^1] is 0 or > ReadingsBuilder.MaxReadings)
-            return null;
-        int[] vertices = GC.AllocateUninitializedArray<int>((int)starts[^1]);
-        double[] values = GC.AllocateUninitializedArray<double>(vertices.Length);
-        workers.For(pieces.Length, i =>
-        {
-            Array.Copy(pieces[i].Vertices, 0, vertices, starts[i], pieces[i].Count);
-            Array.Copy(pieces[i].Values, 0, values, starts[i], pieces[i].Count);
-        });
-        return ReadingsBuilder.OneRow(vertexCount, vertices, values);
-    }
+    private static bool IsOneRow(ReadOnlySpan<byte> line) =>
+        line.Count((byte)'"') % 2 == 0 && !line[..Math.Max(line.Length - 2, 0)].Contains((byte)'\r');
 
-    /// <summary>The lines that begin in the piece at that offset.</summary>
-    private Piece? Read(long offset)
+    private int Parse(ReadOnlySpan<byte> lines, Span<int> vertices, Span<double> values)
     {
-        // From one byte early, which shows whether a line begins at the offset itself.
-        byte[] buffer = ArrayPool<byte>.Shared.Rent(PieceBytes + MaxLineBytes);
-        char[] text = ArrayPool<char>.Shared.Rent(buffer.Length);
-        try
-        {
-            long from = Math.Max(offset - 1, 0);
-            var bytes = buffer.AsSpan(0, table.File.ReadAt(from, buffer.AsSpan(0, PieceBytes + MaxLineBytes)));
-            bool isLast = bytes.Length < PieceBytes + MaxLineBytes;
-            int lastOwn = Math.Min((int)(offset - from) + PieceBytes - 1, bytes.Length);
-            int end = bytes[lastOwn..].IndexOf((byte)'\n') is >= 0 and int rest ? lastOwn + rest + 1 : isLast ? bytes.Length : -1;
-            int start = offset == 0 && !layout.HasHeader ? 0 : bytes.IndexOf((byte)'\n') is >= 0 and int first ? first + 1 : end;
-            if (end < 0 || (offset == 0
-                && (bytes[..start].Count((byte)'"') % 2 == 1 || bytes[..Math.Max(start - 2, 0)].Contains((byte)'\r'))))
-                return null;
-            return Ascii.ToUtf16(bytes[start..end], text, out int length) == OperationStatus.Done
-                ? Parse(text.AsSpan(0, length))
-                : null;
-        }
-        finally
-        {
-            ArrayPool<byte>.Shared.Return(buffer);
-            ArrayPool<char>.Shared.Return(text);
-        }
+        char[] text = ArrayPool<char>.Shared.Rent(lines.Length);
+        int count = Ascii.ToUtf16(lines, text, out int length) == OperationStatus.Done
+            ? Parse(text.AsSpan(0, length), vertices, values)
+            : -1;
+        ArrayPool<char>.Shared.Return(text);
+        return count;
     }
 
     [MethodImpl(Hot.Path)]
-    private Piece? Parse(ReadOnlySpan<char> text)
+    private int Parse(ReadOnlySpan<char> text, Span<int> vertices, Span<double> values)
     {
-        int lines = text.Count('\n') + 1, count = 0;
-        int[] vertices = GC.AllocateUninitializedArray<int>(lines);
-        double[] values = GC.AllocateUninitializedArray<double>(lines);
+        int count = 0;
         var (separator, width, nodeColumn, valueColumn) = (table.Separator, table.Width, layout.Node, layout.Value);
         bool hasQuotes = text.Contains('"');
         for (int at = 0, column = 0; at < text.Length || column > 0; at++)
@@ -99,20 +109,21 @@ internal sealed class PlainSnapshot(TextTable table, TableLayout layout, VertexF
             if (hasQuotes && cell is ['"', .. var inner, '"'])
                 cell = inner;
             if (endsLine != (column == width - 1) || (hasQuotes && cell.Contains('"')) || cell is [<= ' ', ..] or [.., <= ' '])
-                return null;
+                return -1;
 
+            // A file that has grown since its lines were counted is not plain either.
+            if (count == vertices.Length)
+                return -1;
             if (column == nodeColumn && (vertices[count] = finder.Find(cell)) < 0)
-                return null;
+                return -1;
             if (column == valueColumn && table.Numbers.Read(cell, out values[count]) != CellKind.Gap
                 && !(Math.Abs(values[count]) <= ReadingsBuilder.MaxMagnitude))
-                return null;
+                return -1;
             column = endsLine ? 0 : column + 1;
             if (endsLine && !double.IsNaN(values[count]))
                 count++;
         }
 
-        return new(vertices, values, count);
+        return count;
     }
-
-    private sealed record Piece(int[] Vertices, double[] Values, int Count);
 }

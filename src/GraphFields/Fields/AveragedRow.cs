@@ -1,3 +1,5 @@
+using GraphFields.Numerics;
+
 namespace GraphFields;
 
 /// <summary>One row of readings with each vertex once.</summary>
@@ -11,7 +13,7 @@ internal sealed class AveragedRow
             Repeats += vertices[i] == vertices[i - 1] ? 1 : 0;
 
         int count = vertices.Length - Repeats;
-        (Vertices, Counts, Means) = (new int[count], new int[count], new double[count]);
+        (Vertices, Counts, Means) = (HugePages.Unset<int>(count), HugePages.Unset<int>(count), HugePages.Unset<double>(count));
         for (int i = 0, site = -1; i < vertices.Length; i++)
         {
             if (i == 0 || vertices[i] != vertices[i - 1])

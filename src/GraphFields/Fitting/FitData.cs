@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using GraphFields.Numerics;
 
 namespace GraphFields;
@@ -23,21 +22,31 @@ internal sealed class FitData
         (Graph, Readings, Options) = (graph, readings, options);
         Design = new MeanDesign(readings, options, idOf);
         MemoryBudget.Require(readings.Count * (32.0 + (8 * Design.Count)), "Fitting these readings", "Use fewer rows.");
-        AveragedRow[] rows = [.. Enumerable.Range(0, readings.RowCount).Select(row => new AveragedRow(readings, row))
-            .Where(row => row.Vertices.Length > 0)];
-        Groups = rows.Length == 1
-            ? [Group(rows)]
+        List<AveragedRow> rows = [];
+        for (int index = 0; index < readings.RowCount; index++)
+        {
+            if (new AveragedRow(readings, index) is not { Vertices.Length: > 0 } row)
+                continue;
+            rows.Add(row);
+            (Repeats, Scatter, LogCounts) = (Repeats + row.Repeats, Scatter + row.Scatter, LogCounts + row.LogCounts);
+        }
+
+        Groups = rows.Count == 1
+            ? [Group([rows[0]])]
             : [.. rows.GroupBy(row => row, AveragedRow.SameMask).Select(group => Group([.. group]))];
-        (Repeats, Scatter, LogCounts) =
-            (rows.Sum(row => row.Repeats), rows.Sum(row => row.Scatter), rows.Sum(row => row.LogCounts));
         sensors = new(readings.Sensors);
 
         bool averages = options.NoiseVariance == 0;
         Count = readings.Count - (averages ? Repeats : 0);
-        double squares = Groups.Sum(group =>
-            TensorPrimitives.SumOfSquares<double>(group.Columns.AsSpan(Design.Count * group.Mask.Vertices.Length)));
+        double squares = 0;
+        foreach (var group in Groups)
+        {
+            var residuals = group.Columns.AsSpan(Design.Count * group.Total.Length);
+            squares += Loops.Dot(residuals, residuals);
+        }
+
         Variance = (squares + (averages ? 0 : Scatter)) / Count;
-        Varies = Math.Sqrt(Variance) > Math.Max(1e-14 * Math.Abs(TensorPrimitives.MaxMagnitude(readings.AllValues)), 1e-60);
+        Varies = Math.Sqrt(Variance) > Math.Max(1e-14 * Loops.Largest(readings.AllValues), 1e-60);
     }
 
     public Topology Graph { get; }
@@ -76,28 +85,34 @@ internal sealed class FitData
     private RowGroup Group(AveragedRow[] rows)
     {
         int[] vertices = rows[0].Vertices;
-        int sites = vertices.Length;
-        double[] residuals = new double[checked(sites * rows.Length)], total = new double[sites];
-        for (int row = 0; row < rows.Length; row++)
+        int sites = vertices.Length, start = checked(Design.Count * sites);
+        double[] columns = HugePages.Unset<double>(checked(start + (sites * rows.Length))), total = HugePages.Zeros(sites);
+        for (int j = 0; j < Design.Count; j++)
         {
+            var term = Design.Column(j);
             for (int i = 0; i < sites; i++)
-                total[i] += residuals[i + (row * sites)] = rows[row].Means[i] - Design.Fitted[vertices[i]];
+                columns[i + (j * sites)] = term[vertices[i]];
         }
 
-        var terms = Design.Columns.Select(term => Array.ConvertAll(vertices, vertex => term[vertex]));
-        double[] columns = terms.Reverse()
-            .Aggregate(rows.Length > 2 * sites ? ScatterRoot(residuals, sites) : residuals, (after, term) => [.. term, .. after]);
+        for (int row = 0; row < rows.Length; row++)
+        {
+            double[] means = rows[row].Means;
+            for (int i = 0; i < sites; i++)
+                total[i] += columns[start + i + (row * sites)] = means[i] - Design.Fitted(vertices[i]);
+        }
+
+        if (rows.Length > 2 * sites)
+            columns = [.. columns.AsSpan(0, start), .. ScatterRoot(columns.AsSpan(start), sites)];
         return new(rows[0], rows.Length, columns, total);
     }
 
-    private static double[] ScatterRoot(double[] residuals, int sites)
+    private static double[] ScatterRoot(ReadOnlySpan<double> residuals, int sites)
     {
         double[] root = new double[sites * sites], values = new double[sites];
         DenseKernels.Default.Gram(transpose: false, sites, residuals.Length / sites, residuals, root);
         DenseKernels.Default.Eigen(sites, root, values);
         for (int k = 0; k < sites; k++)
-            TensorPrimitives.Multiply(
-                root.AsSpan(k * sites, sites), Math.Sqrt(Math.Max(values[k], 0)), root.AsSpan(k * sites, sites));
+            Loops.Scale(Math.Sqrt(Math.Max(values[k], 0)), root.AsSpan(k * sites, sites));
         return root;
     }
 }

@@ -1,5 +1,4 @@
-using System.Numerics.Tensors;
-using MathNet.Numerics.LinearAlgebra;
+using GraphFields.Numerics;
 
 namespace GraphFields;
 
@@ -9,45 +8,45 @@ namespace GraphFields;
 /// </summary>
 internal sealed class MeanDesign
 {
-    private readonly Matrix<double> toOriginal;
+    // Each column holds an orthonormal term as a combination of the named ones.
+    private readonly double[] toOriginal;
     private readonly double[] leastSquares;
+
+    // The orthonormal terms at each vertex. Only the vertices that are read count.
+    private readonly double[][] columns;
 
     public MeanDesign(Readings readings, FitOptions options, Func<int, string> idOf)
     {
-        int size = readings.VertexCount;
         Names = [.. options.Intercept ? [Trend.InterceptName] : Array.Empty<string>(), .. options.Covariates.Names];
-        var counts = new double[size];
-        foreach (int vertex in readings.AllVertices)
-            counts[vertex]++;
-
-        Columns = new double[Count][];
-        toOriginal = Matrix<double>.Build.DenseIdentity(Math.Max(Count, 1));
+        (columns, toOriginal, leastSquares) = (new double[Count][], new double[Count * Count], new double[Count]);
         for (int j = 0; j < Count; j++)
         {
             double[]? covariate = Names[j] == Trend.InterceptName ? null : options.Covariates.Column(Names[j]);
-            Columns[j] = new double[size];
-            for (int vertex = 0; vertex < size; vertex++)
+            double[] column = columns[j] = HugePages.Zeros(readings.VertexCount);
+            foreach (int vertex in readings.AllVertices)
             {
-                Columns[j][vertex] = counts[vertex] == 0 ? 0 : covariate?[vertex] ?? 1;
-                if (double.IsNaN(Columns[j][vertex]))
+                if (double.IsNaN(column[vertex] = covariate?[vertex] ?? 1))
                     throw Covariates.Unknown(Names[j], idOf(vertex));
             }
 
-            Orthonormalise(j, counts);
+            toOriginal[j * (Count + 1)] = 1;
+            Orthonormalise(j, readings.AllVertices);
         }
 
         // The second pass removes what rounding left of the first.
-        (Fitted, leastSquares) = (new double[size], new double[Count]);
-        for (int step = 0; step < 2 * Count; step++)
+        var vertices = readings.AllVertices;
+        var values = readings.AllValues;
+        for (int pass = 0; pass < 2 && Count > 0; pass++)
         {
-            double[] column = Columns[step % Count];
-            var vertices = readings.AllVertices;
-            var values = readings.AllValues;
-            double coefficient = 0;
+            var overlaps = new double[Count];
             for (int i = 0; i < values.Length; i++)
-                coefficient += column[vertices[i]] * (values[i] - Fitted[vertices[i]]);
-            leastSquares[step % Count] += coefficient;
-            TensorPrimitives.MultiplyAdd(column, coefficient, Fitted, Fitted);
+            {
+                double residual = pass == 0 ? values[i] : values[i] - Fitted(vertices[i]);
+                for (int j = 0; j < overlaps.Length; j++)
+                    overlaps[j] += columns[j][vertices[i]] * residual;
+            }
+
+            Loops.AddScaled(1, overlaps, leastSquares);
         }
     }
 
@@ -55,40 +54,56 @@ internal sealed class MeanDesign
 
     public int Count => Names.Length;
 
-    /// <summary>The orthonormal terms, at each vertex that is read.</summary>
-    public double[][] Columns { get; }
+    /// <summary>An orthonormal term, at each vertex that is read.</summary>
+    public ReadOnlySpan<double> Column(int term) => columns[term];
 
-    /// <summary>The least-squares mean, at each vertex that is read.</summary>
-    public double[] Fitted { get; }
+    /// <summary>The least-squares mean at a vertex that is read.</summary>
+    public double Fitted(int vertex)
+    {
+        double mean = 0;
+        for (int j = 0; j < leastSquares.Length; j++)
+            mean += leastSquares[j] * columns[j][vertex];
+        return mean;
+    }
 
     /// <summary>The named terms' coefficients, from those that the orthonormal terms have on the residuals.</summary>
-    public double[] Coefficients(double[] corrections) =>
-        [.. Enumerable.Range(0, Count)
-            .Select(i => Enumerable.Range(0, Count).Sum(j => toOriginal[i, j] * (leastSquares[j] + corrections[j])))];
+    public double[] Coefficients(double[] corrections)
+    {
+        var total = (double[])leastSquares.Clone();
+        Loops.AddScaled(1, corrections, total);
+        return SmallMatrix.Multiply(toOriginal, total, Count);
+    }
 
     /// <summary>The variances of the named terms' coefficients, from the covariance of the orthonormal ones'.</summary>
-    public double[] Variances(double[] covariance) => Count == 0
-        ? []
-        : (toOriginal * Matrix<double>.Build.Dense(Count, Count, covariance) * toOriginal.Transpose()).Diagonal().ToArray();
-
-    private void Orthonormalise(int j, double[] counts)
+    public double[] Variances(double[] covariance)
     {
-        double[] column = Columns[j], weighted = new double[counts.Length];
-        double Inner(double[] other)
-        {
-            TensorPrimitives.Multiply<double>(column, counts, weighted);
-            return TensorPrimitives.Dot<double>(weighted, other);
-        }
+        double[] named = SmallMatrix.Sandwich(toOriginal, covariance, Count), variances = new double[Count];
+        for (int j = 0; j < Count; j++)
+            variances[j] = named[j * (Count + 1)];
+        return variances;
+    }
 
-        double before = Math.Sqrt(Inner(column));
+    private static double Inner(double[] a, double[] b, ReadOnlySpan<int> vertices)
+    {
+        double sum = 0;
+        foreach (int vertex in vertices)
+            sum += a[vertex] * b[vertex];
+        return sum;
+    }
+
+    private void Orthonormalise(int j, ReadOnlySpan<int> vertices)
+    {
+        double[] column = columns[j];
+        var combination = toOriginal.AsSpan(j * Count, Count);
+        double before = Math.Sqrt(Inner(column, column, vertices));
         for (int step = 0; step < 2 * j; step++)
         {
-            double overlap = Inner(Columns[step % j]);
-            TensorPrimitives.MultiplyAdd(Columns[step % j], -overlap, column, column);
-            toOriginal.SetColumn(j, toOriginal.Column(j) - (overlap * toOriginal.Column(step % j)));
+            double overlap = Inner(column, columns[step % j], vertices);
+            Loops.AddScaled(-overlap, columns[step % j], column);
+            Loops.AddScaled(-overlap, toOriginal.AsSpan(step % j * Count, Count), combination);
         }
 
-        double norm = Math.Sqrt(Inner(column));
+        double norm = j == 0 ? before : Math.Sqrt(Inner(column, column, vertices));
         if (!(norm > 1e-11 * before))
         {
             throw new GraphFieldsException(
@@ -96,7 +111,7 @@ internal sealed class MeanDesign
                 + "so its coefficient cannot be fitted. Leave it out.");
         }
 
-        TensorPrimitives.Divide(column, norm, column);
-        toOriginal.SetColumn(j, toOriginal.Column(j) / norm);
+        Loops.Scale(1 / norm, column);
+        Loops.Scale(1 / norm, combination);
     }
 }

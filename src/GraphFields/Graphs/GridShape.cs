@@ -74,27 +74,40 @@ internal sealed class GridShape
 
     public Topology ToTopology()
     {
-        double vertices = sides.Aggregate(1.0, (product, side) => product * side);
-        double edges = sides.Sum(side => vertices / side * (IsCycle(side) ? side : side - 1));
+        double vertices = 1, edges = 0;
+        foreach (int side in sides)
+            (vertices, edges) = (vertices * side, (edges * side) + (vertices * (IsCycle(side) ? side : side - 1)));
         Topology.RequireSize(vertices, edges);
 
         int count = (int)vertices, next = 0;
-        var starts = new int[count + 1];
-        var columns = new int[count + (2 * (int)edges)];
-        var coordinates = new int[sides.Length];
+        int[] starts = HugePages.Unset<int>(count + 1), columns = HugePages.Unset<int>(count + (2 * (int)edges));
+        starts[0] = 0;
+        int[] coordinates = new int[sides.Length], strides = new int[sides.Length];
+        for (int axis = sides.Length - 1, stride = 1; axis >= 0; stride *= sides[axis--])
+            strides[axis] = stride;
         for (int vertex = 0; vertex < count; vertex++)
         {
-            columns[next++] = vertex;
-            for (int axis = sides.Length - 1, stride = 1; axis >= 0; stride *= sides[axis--])
+            // The neighbours below, furthest first, and then those above. Only a step that wraps is out of order.
+            bool hasWrapped = false;
+            for (int axis = 0; axis < sides.Length; axis++)
             {
-                int last = sides[axis] - 1, at = coordinates[axis];
-                if (at > 0 || IsCycle(sides[axis]))
-                    columns[next++] = at > 0 ? vertex - stride : vertex + (last * stride);
-                if (at < last || IsCycle(sides[axis]))
-                    columns[next++] = at < last ? vertex + stride : vertex - (last * stride);
+                if (coordinates[axis] > 0)
+                    columns[next++] = vertex - strides[axis];
+                else if (IsCycle(sides[axis]))
+                    (columns[next++], hasWrapped) = (vertex + ((sides[axis] - 1) * strides[axis]), true);
             }
 
-            columns.AsSpan(starts[vertex]..next).Sort();
+            columns[next++] = vertex;
+            for (int axis = sides.Length - 1; axis >= 0; axis--)
+            {
+                if (coordinates[axis] < sides[axis] - 1)
+                    columns[next++] = vertex + strides[axis];
+                else if (IsCycle(sides[axis]))
+                    (columns[next++], hasWrapped) = (vertex - ((sides[axis] - 1) * strides[axis]), true);
+            }
+
+            if (hasWrapped)
+                Array.Sort(columns, starts[vertex], next - starts[vertex]);
             starts[vertex + 1] = next;
             for (int axis = sides.Length - 1; axis >= 0 && ++coordinates[axis] == sides[axis]; axis--)
                 coordinates[axis] = 0;

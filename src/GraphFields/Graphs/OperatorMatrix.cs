@@ -13,6 +13,8 @@ internal sealed class OperatorMatrix
     /// <summary>Up to this many entries, Lanczos steps cost too little to count.</summary>
     private const int QuickEntries = 200_000;
 
+    private const int PieceRows = Topology.PieceRows;
+
     private readonly RecentValues<(int Power, int Hops), double[]> powers = new(capacity: 32);
     private readonly Once<Eigensystem> eigensystem = new();
     private readonly Once<double[]> torusEigenvalues = new();
@@ -30,27 +32,34 @@ internal sealed class OperatorMatrix
             8.0 * (Pattern.EntryCount + Size), Invariant($"The operator on {Size:N0} vertices"), "Use a part of the graph.");
         double[] values = graph.Weights(weighting);
         int[] starts = Pattern.RowStarts, columns = Pattern.Columns;
-        var degrees = new double[Size];
-        for (int i = 0; i < Size; i++)
+        double[] degrees = HugePages.Unset<double>(Size);
+        var workers = new Workers(Environment.ProcessorCount, default);
+        workers.ForRanges(Size, PieceRows, (first, count) =>
         {
-            for (int entry = starts[i]; entry < starts[i + 1]; entry++)
-                degrees[i] += values[entry];
-        }
-
-        double maxDegree = TensorPrimitives.Max(degrees);
-        hasWeight = maxDegree > 0;
-        if (kind == GraphOperator.Symmetric)
-            TensorPrimitives.Sqrt(degrees, degrees);
-        for (int i = 0; i < Size; i++)
-        {
-            for (int entry = starts[i]; entry < starts[i + 1]; entry++)
+            for (int i = first; i < first + count; i++)
             {
-                if (columns[entry] == i)
-                    values[entry] = kind != GraphOperator.Laplacian ? 1 : hasWeight ? degrees[i] / maxDegree : 0;
-                else if (values[entry] > 0)
-                    values[entry] /= -(kind == GraphOperator.Symmetric ? degrees[i] * degrees[columns[entry]] : maxDegree);
+                double degree = 0;
+                foreach (double weight in values.AsSpan(starts[i], starts[i + 1] - starts[i]))
+                    degree += weight;
+                degrees[i] = kind == GraphOperator.Symmetric ? Math.Sqrt(degree) : degree;
             }
-        }
+        });
+
+        double maxDegree = Loops.Largest(degrees);
+        hasWeight = maxDegree > 0;
+        workers.ForRanges(Size, PieceRows, (first, count) =>
+        {
+            for (int i = first; i < first + count; i++)
+            {
+                for (int entry = starts[i]; entry < starts[i + 1]; entry++)
+                {
+                    if (columns[entry] == i)
+                        values[entry] = kind != GraphOperator.Laplacian ? 1 : maxDegree > 0 ? degrees[i] / maxDegree : 0;
+                    else if (values[entry] > 0)
+                        values[entry] /= -(kind == GraphOperator.Symmetric ? degrees[i] * degrees[columns[entry]] : maxDegree);
+                }
+            }
+        });
 
         Gap = values;
         TypicalGap = kind != GraphOperator.Laplacian || !hasWeight ? 1 : GeometricMean(degrees) / maxDegree;

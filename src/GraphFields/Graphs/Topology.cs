@@ -9,6 +9,9 @@ internal sealed class Topology
     public const int MaxVertices = 100_000_000;
     public const int MaxEdges = 1_000_000_000;
 
+    /// <summary>The vertices in one piece of a parallel loop. A smaller graph is not worth waking a thread for.</summary>
+    public const int PieceRows = 1 << 17;
+
     /// <summary>The column that a graph's own weights are kept in.</summary>
     public const string WeightColumn = "weight";
 
@@ -69,14 +72,16 @@ internal sealed class Topology
         if (weighting.Column is not null)
             return Columns.Weights(weighting, Pattern.EntryCount);
 
-        var weights = new double[Pattern.EntryCount];
+        double[] weights = HugePages.Unset<double>(Pattern.EntryCount);
         int[] starts = Pattern.RowStarts, columns = Pattern.Columns;
-        for (int i = 0; i < VertexCount; i++)
+        new Workers(Environment.ProcessorCount, default).ForRanges(VertexCount, PieceRows, (first, count) =>
         {
-            for (int entry = starts[i]; entry < starts[i + 1]; entry++)
-                weights[entry] = columns[entry] == i ? 0 : 1;
-        }
-
+            for (int i = first; i < first + count; i++)
+            {
+                for (int entry = starts[i]; entry < starts[i + 1]; entry++)
+                    weights[entry] = columns[entry] == i ? 0 : 1;
+            }
+        });
         return weights;
     }
 

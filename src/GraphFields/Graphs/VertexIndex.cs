@@ -63,11 +63,20 @@ internal sealed class NumberedIds(int count) : VertexIndex<string>
     public override int Find(string vertex) => Find(vertex.AsSpan());
 
     /// <summary>Ids are text, so "07" is not "7".</summary>
-    public int Find(ReadOnlySpan<char> id) =>
-        int.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < count
-            && (id[0] != '0' || id.Length == 1)
-            ? index
-            : -1;
+    public int Find(ReadOnlySpan<char> id)
+    {
+        if (id.Length is 0 or > 9 || (id[0] == '0' && id.Length > 1))
+            return -1;
+        int index = 0;
+        foreach (char digit in id)
+        {
+            if (digit is < '0' or > '9')
+                return -1;
+            index = (10 * index) + (digit - '0');
+        }
+
+        return index < count ? index : -1;
+    }
 }
 
 /// <summary>All pairs of two graphs' vertices, with the second running fastest.</summary>

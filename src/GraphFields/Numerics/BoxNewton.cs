@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace GraphFields.Numerics;
 
 /// <summary>Why a minimisation stopped.</summary>
@@ -95,11 +93,9 @@ internal sealed class BoxNewton(Func<double[], double> function, double[] lower,
 
     private static double Promise(Stencil stencil, double[] from, double[] to)
     {
-        int size = from.Length;
-        var step = new double[size];
-        TensorPrimitives.Subtract<double>(to, from, step);
-        return -Enumerable.Range(0, size).Sum(i =>
-            step[i] * (stencil.Gradient[i] + (TensorPrimitives.Dot<double>(stencil.Hessian.AsSpan(i * size, size), step) / 2)));
+        var step = (double[])to.Clone();
+        Loops.AddScaled(-1, from, step);
+        return -Loops.Dot(step, stencil.Gradient) - (SmallMatrix.Sandwich(step, stencil.Hessian, 1)[0] / 2);
     }
 
     private Stencil? Differentiate(double[] point, double value)
@@ -126,10 +122,14 @@ internal sealed class BoxNewton(Func<double[], double> function, double[] lower,
         {
             int size = axes.Length;
             double[] vectors = stencil.HessianOf(axes), curvatures = new double[size], move = new double[point.Length];
-            DenseKernels.Managed.Eigen(size, vectors, curvatures);
+            double[] gradient = Array.ConvertAll(axes, axis => stencil.Gradient[axis]);
+            if (size == 1)
+                (curvatures[0], vectors[0]) = (vectors[0], 1);
+            else
+                DenseKernels.Managed.Eigen(size, vectors, curvatures);
             for (int k = 0; k < size; k++)
             {
-                double slope = axes.Select((axis, i) => stencil.Gradient[axis] * vectors[i + (k * size)]).Sum();
+                double slope = Loops.Dot(gradient, vectors.AsSpan(k * size, size));
                 double length = Math.Abs(slope) < curvatures[k] * radius ? -slope / curvatures[k] : slope > 0 ? -radius : radius;
                 bool isFlat = Math.Abs(slope) < 1e-8 && Math.Abs(curvatures[k]) < 1e-6;
                 for (int i = 0; i < size && !isFlat; i++)

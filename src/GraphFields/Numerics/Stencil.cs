@@ -52,5 +52,5 @@ internal sealed record Stencil(double[] Gradient, double[] Hessian)
     public double Curvature(int axis) => Hessian[axis * (Gradient.Length + 1)];
 
     /// <summary>The Hessian along some of the axes, as a new matrix.</summary>
-    public double[] HessianOf(int[] axes) => [.. axes.SelectMany(j => axes.Select(i => Hessian[i + (j * Gradient.Length)]))];
+    public double[] HessianOf(int[] axes) => SmallMatrix.Select(Hessian, Gradient.Length, axes);
 }

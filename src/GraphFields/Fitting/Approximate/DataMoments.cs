@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using GraphFields.Numerics;
 
 namespace GraphFields;
@@ -51,7 +50,7 @@ internal sealed class DataMoments
         foreach (var results in found)
         {
             foreach (var (product, moments) in results)
-                TensorPrimitives.MultiplyAdd(moments, product.Weight, sums[product.Target], sums[product.Target]);
+                Loops.AddScaled(product.Weight, moments, sums[product.Target]);
         }
     }
 
@@ -82,9 +81,9 @@ internal sealed class DataMoments
         double[] moments = [.. sums[0]];
         for (int j = 0; j < corrections.Length; j++)
         {
-            TensorPrimitives.MultiplyAdd(sums[1 + j], -2 * corrections[j], moments, moments);
+            Loops.AddScaled(-2 * corrections[j], sums[1 + j], moments);
             for (int i = 0; i < terms; i++)
-                TensorPrimitives.MultiplyAdd(sums[GramTarget(i, j)], corrections[i] * corrections[j], moments, moments);
+                Loops.AddScaled(corrections[i] * corrections[j], sums[GramTarget(i, j)], moments);
         }
 
         return moments;

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using GraphFields.Numerics;
 
 namespace GraphFields;
@@ -34,13 +33,8 @@ internal sealed class DensityGrid(ModelChart chart, Interval interval, int degre
     }
 
     /// <summary>The size of the last moments, which stands for that of the unknown ones after them.</summary>
-    public static double LateSize(ReadOnlySpan<double> moments)
-    {
-        double size = 0;
-        foreach (double moment in moments[^Math.Min(Math.Max(moments.Length / 4, 2), moments.Length)..])
-            size = Math.Max(size, Math.Abs(moment));
-        return size;
-    }
+    public static double LateSize(ReadOnlySpan<double> moments) =>
+        Loops.Largest(moments[^Math.Min(Math.Max(moments.Length / 4, 2), moments.Length)..]);
 
     /// <exception cref="InvalidModelException">F is not positive everywhere between the ends of the spectrum.</exception>
     public double[] Values(ModelPoint model, double scale = 1)
@@ -132,7 +126,8 @@ internal sealed record DensitySlopes(double[] Values, double Noise, double[][] O
     private static double[] Product(double[] first, double[] second)
     {
         var product = new double[first.Length];
-        TensorPrimitives.Multiply(first, second, product);
+        for (int i = 0; i < product.Length; i++)
+            product[i] = first[i] * second[i];
         return ChebyshevSeries.Through(product);
     }
 }

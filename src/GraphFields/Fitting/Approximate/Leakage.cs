@@ -112,7 +112,7 @@ internal sealed class Leakage(FitData data, Coverage coverage, OperatorMatrix w,
                 double[]? buffer;
                 lock (scratch)
                     buffer = scratch.TryPop(out var used) && used.Length >= needed ? used : null;
-                buffer ??= GC.AllocateUninitializedArray<double>(needed);
+                buffer ??= HugePages.Unset<double>(needed);
                 tables[job] = Tables(panel, spare, rows, weights, buffer, inner);
                 lock (scratch)
                     scratch.Push(buffer);

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using GraphFields.Numerics;
 
 namespace GraphFields;
@@ -32,7 +31,7 @@ internal sealed record ProbeEstimate(double[][] Replicates, int Probes)
     private static double[] Average(double[][] estimates)
     {
         double[] sum = ChebyshevSeries.Sum(estimates);
-        TensorPrimitives.Divide(sum, estimates.Length, sum);
+        Loops.Scale(1.0 / estimates.Length, sum);
         return sum;
     }
 }

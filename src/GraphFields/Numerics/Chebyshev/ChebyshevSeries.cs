@@ -21,7 +21,7 @@ internal static class ChebyshevSeries
         {
             double[] table = Cosines.Get(count, CosineTable);
             for (int k = 0; k < count; k++)
-                series[k] = TensorPrimitives.Dot(values, table.AsSpan(k * count, count));
+                series[k] = Loops.Dot(values, table.AsSpan(k * count, count));
         }
         else
         {
@@ -37,7 +37,7 @@ internal static class ChebyshevSeries
             }
         }
 
-        TensorPrimitives.Multiply(series, 2.0 / count, series);
+        Loops.Scale(2.0 / count, series);
         series[0] /= 2;
         return series;
     }
@@ -61,7 +61,7 @@ internal static class ChebyshevSeries
         for (int count = 32; count <= 2 * NodeCount(maxDegree); count *= 2)
         {
             double[] values = Array.ConvertAll(interval.Nodes(count), x => function(x)), series = Through(values);
-            double size = Math.Max(ends, Math.Abs(TensorPrimitives.MaxMagnitude(values))), tail = 0;
+            double size = Math.Max(ends, Loops.Largest(values)), tail = 0;
             int degree = count - 1;
             while (degree > 0
                 && (tail += Math.Abs(series[degree]) > 1e-15 * size ? Math.Abs(series[degree]) : 0) <= tolerance * size)
@@ -90,7 +90,7 @@ internal static class ChebyshevSeries
     public static double Integrate(ReadOnlySpan<double> series, ReadOnlySpan<double> moments)
     {
         int count = Math.Min(series.Length, moments.Length);
-        return TensorPrimitives.Dot(series[..count], moments[..count]);
+        return Loops.Dot(series[..count], moments[..count]);
     }
 
     /// <summary>The moments of a unit mass at each point.</summary>
@@ -122,7 +122,7 @@ internal static class ChebyshevSeries
     {
         var total = new double[parts[0].Length];
         foreach (double[] part in parts)
-            TensorPrimitives.Add(total, part, total);
+            Loops.AddScaled(1, part, total);
         return total;
     }
 

@@ -6,11 +6,9 @@ namespace GraphFields.Numerics;
 /// Uninitialised, aligned numbers outside the managed heap, which may be more than an array can hold. The finaliser frees
 /// them, so whoever uses <see cref="Data"/> must keep the buffer alive.
 /// </summary>
-internal sealed unsafe partial class NativeBuffer : SafeHandle
+internal sealed unsafe class NativeBuffer : SafeHandle
 {
     private const int CacheLine = 64;
-    private const int HugePage = 2 << 20;
-    private const int AdviseHugePages = 14;
 
     private readonly long reportedBytes;
 
@@ -23,14 +21,12 @@ internal sealed unsafe partial class NativeBuffer : SafeHandle
     {
         // The extra line lets a vector load start at any of the numbers.
         long bytes = length * sizeof(double) + CacheLine;
-        bool huge = bytes >= 2 * HugePage && OperatingSystem.IsLinux();
-        SetHandle((nint)NativeMemory.AlignedAlloc(checked((nuint)bytes), huge ? (nuint)HugePage : CacheLine));
+        bool huge = HugePages.Suit(bytes);
+        SetHandle((nint)NativeMemory.AlignedAlloc(checked((nuint)bytes), huge ? (nuint)HugePages.Size : CacheLine));
         if (mayBeAbandoned)
             GC.AddMemoryPressure(reportedBytes = bytes);
-
-        // Faulting a large factor in by 4 KiB pages takes longer than computing it. This is only advice, and may be refused.
         if (huge)
-            _ = Advise(handle, (nuint)bytes, AdviseHugePages);
+            HugePages.Advise(handle, bytes);
     }
 
     public double* Data => (double*)handle;
@@ -44,7 +40,4 @@ internal sealed unsafe partial class NativeBuffer : SafeHandle
             GC.RemoveMemoryPressure(reportedBytes);
         return true;
     }
-
-    [LibraryImport("libc", EntryPoint = "madvise")]
-    private static partial int Advise(nint address, nuint length, int advice);
 }
