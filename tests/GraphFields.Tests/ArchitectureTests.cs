@@ -47,7 +47,8 @@ public sealed partial class ArchitectureTests : IDisposable
             var friends = module.Assembly.CustomAttributes.Where(attribute =>
                 attribute.AttributeType.Name == "InternalsVisibleToAttribute");
             Assert.All(friends, friend =>
-                Assert.Contains(friend.ConstructorArguments[0].Value, new[] { "GraphFields.IO", "GraphFields.Tests" }));
+                Assert.Contains(friend.ConstructorArguments[0].Value,
+                    new[] { "GraphFields.Benchmarks", "GraphFields.IO", "GraphFields.Tests" }));
         }
     }
 

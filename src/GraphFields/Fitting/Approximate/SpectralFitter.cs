@@ -15,7 +15,7 @@ internal sealed class SpectralFitter(FitData data, ModelFitter fitter)
     private const int RankingBands = 16;
 
     /// <summary>
-    /// The matrix entries that one set of moments, and one set of probes, may visit: a minute, and a few seconds.
+    /// The matrix entries that one set of moments, and one set of probes, may visit: about a minute, and 5 s.
     /// </summary>
     private const double DegreeWork = 4e10, ProbeWork = 3e9;
 
@@ -188,6 +188,7 @@ internal sealed class SpectralFitter(FitData data, ModelFitter fitter)
         int maxDegree = correction == GapCorrection.ExpectedMoments
             ? Math.Min(MaxDegree(DegreeWork / 6), 1024)
             : MaxDegree(DegreeWork);
+        SpectralInference? inference = null;
         for (int degree = FirstDegree, probes = ProbeEstimate.Batch; ;)
         {
             fitter.Stage = "fitting";
@@ -207,7 +208,7 @@ internal sealed class SpectralFitter(FitData data, ModelFitter fitter)
             if ((isDoubtful && needsAccuracy) || likelihood.Finish(near, fitter) is not { } estimate)
                 return null;
             fitter.Stage = "finding standard errors";
-            var inference = new SpectralInference(likelihood, estimate, fitter);
+            inference = new SpectralInference(likelihood, estimate, fitter, inference);
 
             // The error falls as the root of the number of probes. That of log L is cut too, while it is cheap.
             double Affordable(double work) => Panel.Width * work / Work(likelihood);

@@ -9,11 +9,19 @@ namespace GraphFields;
 /// </summary>
 internal sealed class SpectralInference
 {
-    public SpectralInference(SpectralLikelihood likelihood, SpectralEstimate estimate, ModelFitter fitter)
+    private readonly ScoreVariance? middle;
+    private readonly double[] full;
+
+    /// <param name="likelihood">The likelihood.</param>
+    /// <param name="estimate">Its estimate.</param>
+    /// <param name="fitter">Evaluates it.</param>
+    /// <param name="earlier">The same with fewer probes. Its V is kept if the estimate has hardly moved.</param>
+    public SpectralInference(
+        SpectralLikelihood likelihood, SpectralEstimate estimate, ModelFitter fitter, SpectralInference? earlier)
     {
         var (data, chart, (fitted, profile)) = (likelihood.Data, likelihood.Chart, estimate);
-        double[] point = fitted.Minimum.Point, full = likelihood.Grid.Full(point, profile.Scale),
-            measure = likelihood.Measure.Mean;
+        double[] point = fitted.Minimum.Point, measure = likelihood.Measure.Mean;
+        full = likelihood.Grid.Full(point, profile.Scale);
         var slopes = likelihood.Grid.Slopes(full);
         double Mean(Func<double, double> function) =>
             ChebyshevSeries.Integrate(DensityGrid.Series(slopes.Values, function), measure) / data.Coverage.Sites;
@@ -27,7 +35,9 @@ internal sealed class SpectralInference
         double[] meanCovariance = profile.Covariance;
         if (UsesSandwich)
         {
-            var middle = new ScoreVariance(likelihood, full, slopes);
+            bool isKept = earlier?.middle is not null
+                && earlier.full.Zip(full).All(pair => Math.Abs(pair.First - pair.Second) < 0.005);
+            middle = isKept ? earlier!.middle! : new ScoreVariance(likelihood, full, slopes);
             (variance, meanCovariance) =
                 (middle.Scores, SmallMatrix.Sandwich(profile.Covariance, middle.Mean, data.Design.Count));
             try
