@@ -9,6 +9,7 @@ namespace GraphFields.Benchmarks;
 internal static class Scaling
 {
     private const int Rounds = 5;
+    private const string WithoutData = "inspect, without the readings";
 
     public static void Run(Workspace space)
     {
@@ -25,14 +26,16 @@ internal static class Scaling
         [
             ("whittle, no noise", ["fit", .. model, "--likelihood", "whittle", "--noise", "none", "--json"]),
             ("whittle, noise fitted", ["fit", .. model, "--likelihood", "whittle", "--json"]),
-            ("reading alone (inspect)", ["inspect", "--json"]),
+            ("inspect", ["inspect", "--json"]),
+            (WithoutData, ["inspect", "--json"]),
         ];
         Console.WriteLine(
             "| job | seconds, 1e6 | seconds, 1e7 | ratio | peak GiB, 1e7 | theta, 1e7 |\n|---|---|---|---|---|---|");
         foreach (var (name, words) in jobs)
         {
             Run[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ =>
-                Array.ConvertAll(inputs, input => new Command([space.Tool, .. words, .. input]).Run()))];
+                Array.ConvertAll(inputs, input =>
+                    new Command([space.Tool, .. words, .. name == WithoutData ? input[..2] : input]).Run()))];
             double small = Median(rounds.Select(runs => runs[0].Seconds)), large = Median(rounds.Select(runs => runs[1].Seconds));
             Console.WriteLine(
                 $"| {name} | {small:F2} | {large:F2} | {large / small:F1} | {rounds.Max(runs => runs[1].PeakGibibytes):F2} "
