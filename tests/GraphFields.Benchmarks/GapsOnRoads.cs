@@ -33,7 +33,10 @@ internal static class GapsOnRoads
             ParameterEstimate[] estimates = [.. Enumerable.Range(1, draws).Select(seed =>
             {
                 var random = new Random(seed);
-                var readings = Readings.From(truth.Sample(seed).Map(value => random.NextDouble() < Missing ? double.NaN : value));
+                var draw = truth.Sample(seed);
+                for (int vertex = 0; vertex < draw.Count; vertex++)
+                    draw[vertex] = random.NextDouble() < Missing ? double.NaN : draw[vertex];
+                var readings = Readings.From(draw);
                 var fit = graph.Fit(readings, options with { Likelihood = likelihood });
                 return fit.Model.Likelihood == likelihood
                     ? fit.Parameters["theta"]

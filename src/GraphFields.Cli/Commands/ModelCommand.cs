@@ -63,7 +63,8 @@ internal sealed record Job(
         var fit = Inputs.Graph.Fit(Inputs.Data!.Readings, Options, this, Session.Cancellation);
         foreach (string note in fit.Notes)
             Session.Say(note);
-        Session.Say($"model: {fit.Model}{(fit.Compared.Count > 1 ? $" (best of {fit.Compared.Count} compared)" : "")}");
+        int count = ModelReport.DistinctCount(fit.Compared);
+        Session.Say($"model: {fit.Model}{(count > 1 ? $" (best of {count} compared)" : "")}");
         Session.Warn(fit.Warnings);
         return fit;
     }

@@ -54,6 +54,9 @@ internal sealed class ModelReport
                 .. field.Trend.Coefficients.Select(term => new Term(term.Key, term.Value))],
         };
 
+    /// <summary>A model that several stages tried counts once.</summary>
+    public static int DistinctCount(IEnumerable<ModelSummary> models) => models.DistinctBy(model => model.ToString()).Count();
+
     public static string Describe(GraphField<string> field) => string.Join("; ", field.Components
         .Select(component => component is SpectralComponent spectral
             ? $"{spectral.Density}, {Name(spectral.Operator)} operator, weights {spectral.Weighting}, "
@@ -158,7 +161,8 @@ internal sealed class ModelReport
     private static void WriteCompared(TextWriter output, IReadOnlyList<ModelSummary> models)
     {
         output.WriteLine(
-            $"\n{models.Count} models compared; the lowest criterion, BIC plus a charge for each change from the default, wins"
+            $"\n{DistinctCount(models)} models compared; the lowest criterion, "
+            + "BIC plus a charge for each change from the default, wins"
             + $"{(models.Count > ShownModels ? " (--json lists all)" : "")}:");
         var stages = models.GroupBy(model => (model.Likelihood, model.ReadingCount)).ToArray();
         foreach (var stage in stages)

@@ -33,7 +33,7 @@ internal sealed class ChoiceStages(
     /// <summary>Runs the stages that are needed, the first only if given its fitter. False if there was nothing to do.</summary>
     public bool Run(SpectralFitter? spectral)
     {
-        if (spectral is not null)
+        if (spectral is not null && !(Represented is not null && data.Coverage.HasBoundary))
             Shortlist(spectral);
 
         // Without gaps, Whittle's likelihood is the exact one.
@@ -89,7 +89,9 @@ internal sealed class ChoiceStages(
         var (kept, forms) = (densities, structures);
         if (Represented is not null)
         {
-            kept = [new(densities[0].Family, densities[0].Fixed)];
+            kept = [new(DensityFamily.Matern, new Dictionary<string, double>(), densities[0].Fixed["nu"])];
+            fitter.Notes.Add(
+                $"The operator and the weights are chosen with {kept[0]}, which is quicker, in the place of {Represented}.");
         }
         else if (shortlist.Length > 0)
         {

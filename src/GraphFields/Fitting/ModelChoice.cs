@@ -44,6 +44,8 @@ internal sealed class ModelChoice
         likelihood = options.Likelihood == Likelihood.Automatic ? Automatic() : options.Likelihood;
         if (likelihood != Likelihood.Exact)
             structures = Array.FindAll(structures, form => !form.EqualVariance);
+        if (structures.Length == 1)
+            densities = Array.FindAll(densities, density => !density.IsScout);
 
         // What is wrong whatever the parameters must show now, not after a search on a part of the graph.
         if (options.Engine == FieldEngine.Dense)

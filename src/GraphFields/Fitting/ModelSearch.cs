@@ -186,7 +186,7 @@ internal sealed class ModelSearch(
                 var engine = data.Options.Engine == FieldEngine.Iterative
                     ? form.Density.EngineOn(data.Graph)
                     : FieldEngine.Automatic;
-                results[i] = spectral?.Rank(form, near, isCompared: densities.Length * structures.Length > 1)
+                results[i] = spectral?.Rank(form, near)
                     ?? fitter.Rank(data, new ModelChart(data, form) { Engine = engine }, near);
             }
             catch (InvalidModelException invalid)

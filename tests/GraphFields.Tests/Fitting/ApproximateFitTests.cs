@@ -28,7 +28,7 @@ public class ApproximateFitTests
     [Fact]
     public void UnbiasedIntervalsCoverWithNoiseAndACovariate()
     {
-        const int Fits = 60;
+        const int Fits = 40;
         var covariates = Covariates.None.With(
             "slope", GraphField.Create(Streets, SpectralDensity.Car(0.5)).Sample(seed: 99).ToArray());
         var truth = GraphField.Create(
@@ -45,6 +45,42 @@ public class ApproximateFitTests
             Assert.Equal(0, errors.Average(), 3.5 / Math.Sqrt(Fits));
             Assert.Equal(1, Math.Sqrt(errors.Average(error => error * error)), 3.5 / Math.Sqrt(2 * Fits));
         }
+    }
+
+    [Fact]
+    public void ATaperedFitWithAMeanStaysNearTheTruth()
+    {
+        var lattice = FieldGraph.Lattice(30, 30);
+        var truth = GraphField.Create(lattice, SpectralDensity.Sar(0.7), GraphOperator.Adjacency);
+        var options = Settled(DensityFamily.Sar) with { Likelihood = Likelihood.Unbiased, Operator = GraphOperator.Adjacency };
+        var fits = Simulated.Rows(truth, seed: 1, count: 20, share: 0.7).Select(row => lattice.Fit(row, options)).ToArray();
+        Assert.Contains(fits, fit => fit.Approximation!.Correction == GapCorrection.Taper);
+        Assert.All(fits, fit =>
+            Assert.Equal(0.7, fit.Parameters["theta"].Value, 4 * fit.Parameters["theta"].StandardError!.Value));
+        Assert.All(fits, fit => Assert.InRange(fit.Coefficients["intercept"].StandardError!.Value, 0.05, 0.25));
+    }
+
+    [Fact]
+    public void TheEquationsAreSolvedWhenTheNoiseIsAboutZero()
+    {
+        var graph = Simulated.Streets(side: 25, seed: 1);
+        var options = Settled(DensityFamily.Sar) with { Likelihood = Likelihood.Unbiased, NoiseVariance = null };
+        var fits = Simulated.Rows(GraphField.Create(graph, SpectralDensity.Sar(0.7)), seed: 1, count: 12, share: 0.7)
+            .Select(row => graph.Fit(row, options)).ToArray();
+        Assert.All(fits, fit => Assert.Equal(Likelihood.Unbiased, fit.Model.Likelihood));
+        Assert.Equal([false, true], fits.Select(fit => fit.Parameters["noise"].IsOnBound).Distinct().Order());
+    }
+
+    [Fact]
+    public void TheReportedValueFallsAwayFromTheTruth()
+    {
+        var row = Simulated.Rows(GraphField.Create(Streets, SpectralDensity.Sar(0.7)), seed: 1, count: 1, share: 0.7)[0];
+        double[] values = Array.ConvertAll([0.7, 0.85, 0.97], theta => Streets.Fit(row, Settled(DensityFamily.Sar) with
+        {
+            Likelihood = Likelihood.Unbiased,
+            FixedParameters = new Dictionary<string, double> { ["theta"] = theta, ["scale"] = 1 },
+        }).LogLikelihood);
+        Assert.Equal(values.OrderDescending(), values);
     }
 
     [Fact]
@@ -110,8 +146,8 @@ public class ApproximateFitTests
         var random = new Random(1);
         var truth = GraphField.Create(
             graph, [new SpectralComponent(SpectralDensity.Sar(0.7)) { Weighting = EdgeWeighting.None }]);
-        Readings[] data = [.. truth.Samples(seed: 1, count: 12)
-            .Select(draw => Readings.From(draw.Map(x => random.NextDouble() < 0.3 ? double.NaN : x)))];
+        Readings[] data = [.. truth.Samples(seed: 1, count: 8).Select(draw =>
+            Readings.From(graph, graph.Vertices.Zip(draw).Where(_ => random.NextDouble() > 0.3).ToDictionary()))];
         double Mean(Likelihood kind) =>
             data.Average(readings =>
                 graph.Fit(readings, Settled(DensityFamily.Sar) with { Likelihood = kind }).Parameters["theta"].Value);

@@ -17,18 +17,8 @@ internal sealed class ExpectedMoments(
 
     public override int Probes => table.Traces.Probes;
 
-    public override Profile Evaluate(ModelPoint model, CancellationToken cancellation)
-    {
-        var (logs, ratios, truncation) = Bands.Compare(ChebyshevSeries.Through(Grid.Values(model)));
-        var sums = new LikelihoodSums(Data, model.Noise);
-        sums.LogDeterminant += logs + truncation;
-        sums.Squares += ratios;
-
-        // The bands hold the residuals from least squares, so the mean has nothing to add.
-        for (int at = 0; at < sums.Gram.Length; at += sums.Moments.Length + 1)
-            sums.Gram[at] = 1;
-        return sums.ToProfile(Chart.ProfilesScale);
-    }
+    public override Profile Evaluate(ModelPoint model, CancellationToken cancellation) =>
+        BandSums(Grid.Values(model), model.Noise).ToProfile(Chart.ProfilesScale);
 
     public override double Truncation(ModelPoint model)
     {
@@ -42,21 +32,18 @@ internal sealed class ExpectedMoments(
         if (new ScoreRoot(Chart.Coordinates, Score).Solve(start) is not { } full)
             return null;
 
-        // Whittle's likelihood, with the expected excess of its quadratic form taken off.
+        // The equations have no likelihood of their own, so the bands' is reported.
         var (point, scale) = Grid.Split(full);
         var model = Chart.Model(point);
-        double[] values = Grid.Values(model, scale), expected = table.Times(table.Traces.Mean, ChebyshevSeries.Through(values));
-        var sums = Sums(values, scale * model.Noise, isWary: false);
-        var mean = sums.ToProfile(profileScale: false);
-        double[] inverse = DensityGrid.Series(values, value => 1 / value);
-        double beyond = ChebyshevSeries.Integrate(inverse.AsSpan(0, InverseDegree + 1), Moments.Residuals(mean.Corrections))
-            - ChebyshevSeries.Integrate(
-                inverse.AsSpan(0, table.Low + 1), Statistics.Moments(table.Low).Residuals(mean.Corrections));
-        double logLikelihood = mean.LogLikelihood
-            + ((beyond + ChebyshevSeries.Integrate(inverse, expected) - Data.Coverage.Sites) / 2);
-        return new(new(Chart, new(point, -logLikelihood, SearchEnd.Converged)),
-            mean with { LogLikelihood = logLikelihood, Scale = scale });
+        double[] values = Grid.Values(model, scale);
+        var mean = Sums(values, scale * model.Noise, isWary: false).ToProfile(profileScale: false);
+        double logLikelihood = BandSums(values, scale * model.Noise).ToProfile(profileScale: false).LogLikelihood;
+        return new(
+            new(Chart, new(point, -logLikelihood, SearchEnd.Converged)),
+                mean with { LogLikelihood = logLikelihood, Scale = scale });
     }
+
+    public override double ValueError(double[] values) => Bands.Error(ChebyshevSeries.Through(values)) / 2;
 
     public override double[] ScoreError(DensitySlopes slopes, int replicate)
     {
@@ -83,6 +70,19 @@ internal sealed class ExpectedMoments(
         [.. Enumerable.Range(0, slopes.Count).Select(axis => slopes.OfInverse(axis)[..(Math.Min(table.Low, InverseDegree) + 1)])],
         DensityGrid.Series(slopes.Values, value => 1 / value)[..(InverseDegree + 1)],
         null);
+
+    private LikelihoodSums BandSums(double[] values, double noise)
+    {
+        var (logs, ratios, truncation) = Bands.Compare(ChebyshevSeries.Through(values));
+        var sums = new LikelihoodSums(Data, noise);
+        sums.LogDeterminant += logs + truncation;
+        sums.Squares += ratios;
+
+        // The bands hold the residuals from least squares, so the mean has nothing to add.
+        for (int at = 0; at < sums.Gram.Length; at += sums.Moments.Length + 1)
+            sums.Gram[at] = 1;
+        return sums;
+    }
 
     /// <summary>The equations at a full point, and twice the Fisher information, which gives their rough size.</summary>
     private (double[] Score, double[] Information) Score(double[] full)

@@ -17,13 +17,13 @@ internal sealed class Leakage(FitData data, Coverage coverage, OperatorMatrix w,
     private const int Seed = 0x1EAC;
 
     /// <summary>The vectors T_k z that are gathered for one matrix product.</summary>
-    private readonly int batch = Math.Clamp(low, 2, 16);
+    private readonly int batch = Math.Clamp(low / 2, 2, 16);
 
     private int Length => (low + 1) * (high + 1);
 
     /// <summary>The greatest j whose vectors fit in about a gibibyte.</summary>
     public static int AffordableDegree(FitData data) =>
-        (int)Math.Clamp((1 << 30) / (8.0 * Panel.Width * (1 + MostUnread(data))), 12, 1 << 20);
+        (int)((1 << 30) / (8.0 * Panel.Width * (1 + MostUnread(data))));
 
     /// <summary>The traces at [j + (low + 1)·k], from about that many probes in all.</summary>
     public ProbeEstimate Find(int probes, Workers workers)

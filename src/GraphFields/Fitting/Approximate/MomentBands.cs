@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using GraphFields.Numerics;
 
 namespace GraphFields;
@@ -10,32 +9,37 @@ namespace GraphFields;
 /// </summary>
 internal sealed class MomentBands
 {
-    private readonly List<(double Mass, double Power, double[] Traces)> bands = [];
+    /// <summary>The bands' degree. Every density gets the same, so that their values compare.</summary>
+    public const int Degree = 12;
+
+    private readonly List<(double Mass, double Power, double[] Window, double[] Traces)> bands = [];
+    private readonly MomentTable table;
 
     public MomentBands(MomentTable table, double[] measure, double[] moments)
     {
-        int count = table.Low + 1;
-        double[] window = new double[count], traces = table.Traces.Mean;
-        double least = Math.Max(8, measure[0] / (8 * count));
-        double angle = Math.PI / (count + 1), left = measure[0];
-        for (int node = 0; node < count; node++)
+        const int Count = Degree + 1;
+        this.table = table;
+        double[] window = new double[Count], traces = table.Traces.Mean;
+        double least = Math.Max(8, measure[0] / (8 * Count));
+        double angle = Math.PI / (Count + 1), left = measure[0];
+        for (int node = 0; node < Count; node++)
         {
             // Jackson's kernel at each Chebyshev node. Together they add up to 1.
-            for (int k = 0; k < count; k++)
+            for (int k = 0; k < Count; k++)
             {
                 double damping =
-                    (((count - k + 1) * Math.Cos(k * angle)) + (Math.Sin(k * angle) / Math.Tan(angle))) / (count + 1);
-                window[k] += (k == 0 ? 1.0 : 2.0) / count * damping * double.CosPi(k * (node + 0.5) / count);
+                    (((Count - k + 1) * Math.Cos(k * angle)) + (Math.Sin(k * angle) / Math.Tan(angle))) / (Count + 1);
+                window[k] += (k == 0 ? 1.0 : 2.0) / Count * damping * double.CosPi(k * (node + 0.5) / Count);
             }
 
             // A band with little mass is joined to the next, since the probes' noise would swamp it.
             double mass = ChebyshevSeries.Integrate(window, measure);
-            if (node < count - 1 && (mass < least || left - mass < least))
+            if (node < Count - 1 && (mass < least || left - mass < least))
                 continue;
             var own = new double[table.High + 1];
             for (int k = 0; k < own.Length; k++)
-                own[k] = ChebyshevSeries.Integrate(window, traces.AsSpan(k * count, count));
-            bands.Add((mass, ChebyshevSeries.Integrate(window, moments), own));
+                own[k] = ChebyshevSeries.Integrate(window, traces.AsSpan(k * (table.Low + 1), Count));
+            bands.Add((mass, ChebyshevSeries.Integrate(window, moments), [.. window], own));
             left -= mass;
             Array.Clear(window);
         }
@@ -46,9 +50,9 @@ internal sealed class MomentBands
     public (double Logs, double Ratios, double Truncation) Compare(double[] series)
     {
         double logs = 0, ratios = 0, truncation = 0, tail = DensityGrid.Tail(series, bands[0].Traces.Length - 1);
-        foreach (var (mass, power, traces) in bands)
+        foreach (var (mass, power, _, traces) in bands)
         {
-            double expected = TensorPrimitives.Dot<double>(series.AsSpan(0, traces.Length), traces);
+            double expected = Loops.Dot(traces, series);
             if (!(expected > 0))
                 throw new InvalidModelException("The range is too long for the unbiased likelihood. Use the exact one.");
             logs += mass * Math.Log(expected / mass);
@@ -58,4 +62,13 @@ internal sealed class MomentBands
 
         return (logs, ratios, truncation);
     }
+
+    /// <summary>The standard error that the probes leave in the sum of the two.</summary>
+    public double Error(double[] series) => table.Traces.Error(traces =>
+    {
+        double[] moments = table.Times(traces, series);
+        return bands.Sum(band => Loops.Dot(band.Traces, series) is var expected
+            ? band.Mass * (expected - band.Power) / (expected * expected) * ChebyshevSeries.Integrate(band.Window, moments)
+            : 0);
+    });
 }

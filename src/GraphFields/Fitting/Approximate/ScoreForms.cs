@@ -16,21 +16,18 @@ internal abstract class ScoreForms
     public abstract void MultiplyWeight(Panel x, Panel spare, Panel otherSpare, Workers workers);
 }
 
-/// <summary>Forms that are K_n of a series, or B ⊙ that.</summary>
+/// <summary>Forms that are K_n of a series. A taper applies to the gradient's alone.</summary>
 internal sealed class SeriesForms(SpectralStatistics statistics, double[][] scores, double[] weight, Taper? taper) : ScoreForms
 {
-    public override void MultiplyScore(int axis, Panel x, Panel spare, Panel otherSpare, Workers workers) =>
-        Multiply(scores[axis], x, spare, otherSpare, workers);
-
-    public override void MultiplyWeight(Panel x, Panel spare, Panel otherSpare, Workers workers) =>
-        Multiply(weight, x, spare, otherSpare, workers);
-
-    private void Multiply(double[] series, Panel x, Panel spare, Panel otherSpare, Workers workers)
+    public override void MultiplyScore(int axis, Panel x, Panel spare, Panel otherSpare, Workers workers)
     {
         var correction = taper is null ? null : new Panel(x.Size);
-        taper?.AddCorrection(series, x, correction!);
-        statistics.Operator.Chebyshev.Apply([series], x, spare, otherSpare, workers);
+        taper?.AddCorrection(scores[axis], x, correction!);
+        statistics.Operator.Chebyshev.Apply([scores[axis]], x, spare, otherSpare, workers);
         if (correction is not null)
             TensorPrimitives.Add(x.Values, correction.Values, x.Values);
     }
+
+    public override void MultiplyWeight(Panel x, Panel spare, Panel otherSpare, Workers workers) =>
+        statistics.Operator.Chebyshev.Apply([weight], x, spare, otherSpare, workers);
 }

@@ -11,9 +11,6 @@ internal sealed class SpectralFitter(FitData data, ModelFitter fitter)
 {
     private const int FirstDegree = 32;
 
-    /// <summary>All the models of a search get the same bands, so that their values compare.</summary>
-    private const int RankingBands = 16;
-
     /// <summary>
     /// The matrix entries that one set of moments, and one set of probes, may visit: about a minute, and 5 s.
     /// </summary>
@@ -29,12 +26,12 @@ internal sealed class SpectralFitter(FitData data, ModelFitter fitter)
     /// Fits well enough to rank the model, or to start an exact fit: by Whittle's likelihood, or with gaps by bands.
     /// </summary>
     /// <exception cref="InvalidModelException">No starting point gives a usable covariance.</exception>
-    public FittedModel Rank(ModelForm form, FittedModel? near, bool isCompared)
+    public FittedModel Rank(ModelForm form, FittedModel? near)
     {
         var own = StatisticsOf(form);
         int? inverseDegree = PolynomialDegrees(form).Inverse;
         Maker make = data.Coverage.HasBoundary
-            ? (degree, probes) => Expected(own, form, degree, probes, inverseDegree, isCompared ? RankingBands : null)
+            ? (degree, probes) => Expected(own, form, degree, probes, inverseDegree, isRanking: true)
             : (degree, probes) => new WhittleLikelihood(own, form, Likelihood.Whittle, degree, probes, inverseDegree, null);
         int maxDegree = Math.Min(MaxDegree(DegreeWork / 16), data.Coverage.HasBoundary ? 256 : 1024);
         return Resolve(make, FirstDegree, ProbeEstimate.Batch, maxDegree, near, isFinal: false).Searched;
@@ -76,7 +73,7 @@ internal sealed class SpectralFitter(FitData data, ModelFitter fitter)
         }
 
         var fit = Fit(
-            (degree, probes) => Expected(own, form, degree, probes, inverseDegree, null),
+            (degree, probes) => Expected(own, form, degree, probes, inverseDegree, isRanking: false),
                 GapCorrection.ExpectedMoments, near, needsAccuracy: true);
         if (fit is null)
             return GiveUp(
@@ -132,10 +129,10 @@ internal sealed class SpectralFitter(FitData data, ModelFitter fitter)
     }
 
     private ExpectedMoments Expected(
-        SpectralStatistics own, ModelForm form, int degree, int probes, int? inverseDegree, int? bands)
+        SpectralStatistics own, ModelForm form, int degree, int probes, int? inverseDegree, bool isRanking)
     {
-        int low = bands ?? Math.Min(inverseDegree ?? Math.Min(Math.Min(degree, 64), Leakage.AffordableDegree(data)), degree);
-        var table = own.Table(low + (low % 2), degree, probes);
+        int wanted = isRanking ? 0 : Math.Min(Math.Min(inverseDegree ?? 64, degree), Leakage.AffordableDegree(data));
+        var table = own.Table(Math.Max(wanted + (wanted % 2), MomentBands.Degree), degree, probes);
         return new(own, form, table.High, probes, inverseDegree, table);
     }
 

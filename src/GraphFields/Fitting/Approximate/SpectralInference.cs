@@ -27,8 +27,7 @@ internal sealed class SpectralInference
             ChebyshevSeries.Integrate(DensityGrid.Series(slopes.Values, function), measure) / data.Coverage.Sites;
         Contrast = Math.Max(Mean(value => value) * Mean(value => 1 / value), 1);
         UsesSandwich = data.Coverage.BoundaryShare * Contrast * Contrast > 0.05;
-        double[] logs = DensityGrid.Series(slopes.Values, Math.Log);
-        LogLikelihoodError = likelihood.Measure.Error(moments => ChebyshevSeries.Integrate(logs, moments)) / 2;
+        LogLikelihoodError = likelihood.ValueError(slopes.Values);
 
         double[] information = slopes.Information(measure, data.Repeats);
         double[] sensitivity = information, variance = Array.ConvertAll(information, value => 2 * value);

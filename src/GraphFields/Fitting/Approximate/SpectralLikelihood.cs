@@ -45,6 +45,13 @@ internal abstract class SpectralLikelihood
     public virtual SpectralEstimate? Finish(FittedModel searched, ModelFitter fitter) =>
         new(searched, fitter.Evaluate(Chart, searched.Minimum.Point));
 
+    /// <summary>The standard error that the probes leave in log L, for F at the nodes.</summary>
+    public virtual double ValueError(double[] values)
+    {
+        double[] logs = DensityGrid.Series(values, Math.Log);
+        return Measure.Error(moments => ChebyshevSeries.Integrate(logs, moments)) / 2;
+    }
+
     /// <summary>The error in the gradient of −2 log L, had only one replicate of the probes been used.</summary>
     public virtual double[] ScoreError(DensitySlopes slopes, int replicate) => Array.ConvertAll(slopes.OfLog, slope =>
         ChebyshevSeries.Through(slope) is var series

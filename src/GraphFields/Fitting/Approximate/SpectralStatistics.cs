@@ -10,7 +10,8 @@ internal sealed class SpectralStatistics(FitData data, OperatorMatrix w, Workers
 {
     private readonly SpectralTraces traces = new(w, data.Coverage.Weights);
     private (int Probes, ProbeEstimate Value)? measure;
-    private (Taper[]? Tapers, DataMoments Value)? moments;
+    private DataMoments? plain;
+    private (Taper[] Tapers, DataMoments Value)? tapered;
     private (int Probes, MomentTable Value)? table;
 
     public FitData Data => data;
@@ -32,10 +33,14 @@ internal sealed class SpectralStatistics(FitData data, OperatorMatrix w, Workers
     }
 
     /// <summary>The readings' moments, to at least the given degree.</summary>
-    public DataMoments Moments(int degree, Taper[]? tapers = null)
+    public DataMoments Moments(int degree) =>
+        plain?.Degree >= degree ? plain : plain = new(data, w, degree + (degree % 2), null, workers);
+
+    /// <summary>The same under a taper for each group of rows.</summary>
+    public DataMoments Moments(int degree, Taper[] tapers)
     {
-        if (moments is not var (had, known) || had != tapers || known.Degree < degree)
-            moments = (tapers, known = new(data, w, degree + (degree % 2), tapers, workers));
+        if (tapered is not var (had, known) || had != tapers || known.Degree < degree)
+            tapered = (tapers, known = new(data, w, degree + (degree % 2), tapers, workers));
         return known;
     }
 

@@ -1,3 +1,5 @@
+using GraphFields.Numerics;
+
 namespace GraphFields;
 
 /// <summary>m∫log F dμ + XᵀK_n(1/F)X, or with tapers m∫log F dμ + Xᵀ(B ⊙ K_n(1/F))X. It never touches the graph.</summary>
@@ -12,9 +14,11 @@ internal class WhittleLikelihood(
     SpectralStatistics statistics, ModelForm form, Likelihood kind, int degree, int probes, int? inverseDegree, Taper[]? tapers)
     : SpectralLikelihood(statistics, form, kind, degree, statistics.Measure(degree, probes))
 {
+    private readonly DataMoments? tapered = tapers is null ? null : statistics.Moments(inverseDegree ?? degree, tapers);
+
     protected int InverseDegree => inverseDegree ?? Degree;
 
-    protected DataMoments Moments { get; } = statistics.Moments(inverseDegree ?? degree, tapers);
+    protected DataMoments Moments { get; } = statistics.Moments(inverseDegree ?? degree);
 
     public override Profile Evaluate(ModelPoint model, CancellationToken cancellation) =>
         Sums(Grid.Values(model), model.Noise, isWary: true).ToProfile(Chart.ProfilesScale);
@@ -45,8 +49,17 @@ internal class WhittleLikelihood(
         var (logDeterminant, error) = LogDeterminant(values);
         sums.LogDeterminant += logDeterminant + (isWary ? error : 0);
         double[] inverse = DensityGrid.Series(values, value => 1 / value);
-        Moments.AddTo(
-            sums, inverse.AsSpan(0, InverseDegree + 1), isWary && inverseDegree is null ? DensityGrid.Tail(inverse, Degree) : 0);
+        var kept = inverse.AsSpan(0, InverseDegree + 1);
+        Moments.AddTo(sums, kept, isWary && inverseDegree is null ? DensityGrid.Tail(inverse, Degree) : 0);
+        if (tapered is not null)
+        {
+            // The mean is fitted without the taper. With it, a constant's own form vanishes as the range grows, and a runaway
+            // mean makes a false maximum.
+            double[] corrections = sums.ToProfile(profileScale: false).Corrections;
+            sums.Squares += ChebyshevSeries.Integrate(kept, tapered.Residuals(corrections))
+                - ChebyshevSeries.Integrate(kept, Moments.Residuals(corrections));
+        }
+
         return sums;
     }
 }
