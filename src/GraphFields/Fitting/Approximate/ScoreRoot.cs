@@ -53,8 +53,11 @@ internal sealed class ScoreRoot(Coordinate[] axes, Func<double[], (double[] Scor
                 int[] free = Determined(point, information, correlation);
                 double[] jacobian = Jacobian(point);
                 double[]? step = Step(jacobian, score, free);
+
+                // The score is that of −2 log L, so a positive one asks for less noise.
                 int at = Array.IndexOf(free, noise);
-                if (at >= 0 && point[noise] <= Lower(noise) && (pinsNoise || step is null || step[at] < 0))
+                bool isPinned = at >= 0 && point[noise] <= Lower(noise) && (pinsNoise || score[noise] > 0 || !(step?[at] > 0));
+                if (isPinned)
                     step = Step(jacobian, score, free = [.. free.Where(axis => axis != noise)]);
                 if (step is null
                     || SmallMatrix.Inverse(SmallMatrix.Select(correlation, point.Length, free), free.Length) is not { } metric)
@@ -64,7 +67,7 @@ internal sealed class ScoreRoot(Coordinate[] axes, Func<double[], (double[] Scor
                     free.Length == 0 ? 0 : SmallMatrix.Sandwich(Array.ConvertAll(free, axis => values[axis]), metric, 1)[0];
                 double size = Size(score);
                 if (size < Solved)
-                    return point;
+                    return isPinned && !pinsNoise && score[noise] < -Math.Sqrt(Stuck) ? null : point;
 
                 // Nearly collinear equations make the size a poor guide, so a step that shortens the next one will do too.
                 bool Helps(double[] trial) => Standardised(trial).Score is var next && (Size(next) < size
