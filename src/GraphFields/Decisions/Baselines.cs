@@ -28,6 +28,10 @@ internal sealed class Baselines(Topology graph, Readings visible)
         rowTotal = TensorPrimitives.Sum(values);
     }
 
+    /// <summary>The same without the vertex's own readings.</summary>
+    public (double Mean, double Neighbours) Around(int vertex) =>
+        counts[vertex] == visible.Count ? At(vertex) : At(vertex, sums[vertex], counts[vertex]);
+
     /// <summary>
     /// The mean of the row, or of all rows if it is empty, and the mean of the nearest readings, or else that first mean.
     /// </summary>

@@ -12,6 +12,9 @@ public sealed class Evaluation
 
     /// <summary>
     /// <c>mean</c> is the mean of the row's visible readings. <c>neighbours</c> is the mean of those that are fewest hops away.
+    /// A series adds, where they apply, the sensor's own linear <c>interpolation</c>, its <c>profile</c> (its mean at that time
+    /// of
+    /// day) and its <c>last</c> reading.
     /// </summary>
     public IReadOnlyDictionary<string, PointScores> Baselines { get; }
 

@@ -101,7 +101,7 @@ public static class HoldOut
     /// <summary>
     /// The field's mean and variance at each site given the other sites: y_i − (C⁻¹r)_i/(C⁻¹)_ii, and 1/(C⁻¹)_ii less the noise.
     /// </summary>
-    private static (double Mean, double Variance)[] WithoutEachSite(
+    internal static (double Mean, double Variance)[] WithoutEachSite(
         FieldPrior prior, Evidence evidence, ScoreSheet sheet, CancellationToken cancellation)
     {
         if (evidence.Values.Length == 0)
@@ -118,20 +118,28 @@ public static class HoldOut
             (evidence.Values[i] - (solved[i] / precision), Math.Max(0, (1 / precision) - evidence.Sites.Noise[i])))];
     }
 
+    /// <summary>A random split of 0…count−1, into fewer folds if there are too few.</summary>
+    internal static int[][] Folds(int count, int folds, NormalStream random)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(folds, 2);
+        RequireSensors(count);
+        return [.. Enumerable.Range(0, count).SelectPermutation(random.Uniform).Index()
+            .GroupBy(pair => pair.Index % folds, pair => pair.Item).Select(fold => fold.ToArray())];
+    }
+
     private static Evaluation ByFolds<TVertex>(
         Readings readings, int folds, int seed, Func<Readings, string, ScoreSheet, GraphField<TVertex>> fieldFor,
             CancellationToken cancellation)
         where TVertex : notnull
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(folds, 2);
         var sheet = new ScoreSheet();
         readings = CopiedReadings.Drop(readings, sheet.Warnings);
         int[] sensors = readings.Sensors(), rows = [.. Enumerable.Range(0, readings.RowCount)];
-        RequireSensors(sensors.Length);
-        folds = Math.Min(folds, sensors.Length);
+        int[][] split = Folds(sensors.Length, folds, new(seed, 0));
+        folds = split.Length;
         var foldOf = new int[readings.VertexCount];
-        foreach (var (place, sensor) in sensors.SelectPermutation(new NormalStream(seed, 0).Uniform).Index())
-            foldOf[sensor] = place % folds;
+        foreach (var (fold, members) in split.Index())
+            Array.ForEach(members, sensor => foldOf[sensors[sensor]] = fold);
 
         for (int fold = 0; fold < folds; fold++)
         {

@@ -8,10 +8,11 @@ internal sealed class ScoreSheet
 {
     private readonly List<double> truth = [];
     private readonly List<Prediction> predictions = [];
-    private readonly List<double> means = [];
-    private readonly List<double> neighbours = [];
+    private readonly OrderedDictionary<string, List<double>> estimates = [];
 
     public List<string> Warnings { get; } = [];
+
+    public int Count => truth.Count;
 
     public void Warn(string? warning)
     {
@@ -23,18 +24,24 @@ internal sealed class ScoreSheet
     {
         truth.Add(value);
         predictions.Add(prediction);
-        means.Add(baselines.Mean);
-        neighbours.Add(baselines.Neighbours);
+        Add("mean", baselines.Mean);
+        Add("neighbours", baselines.Neighbours);
+    }
+
+    /// <summary>Adds a further baseline's estimate of the last reading.</summary>
+    public void Add(string baseline, double estimate)
+    {
+        if (!estimates.TryGetValue(baseline, out var own))
+            estimates[baseline] = own = [];
+        own.Add(estimate);
     }
 
     public Evaluation Total()
     {
         var values = CollectionsMarshal.AsSpan(truth);
-        var baselines = new OrderedDictionary<string, PointScores>
-        {
-            ["mean"] = PointScores.Of(values, CollectionsMarshal.AsSpan(means)),
-            ["neighbours"] = PointScores.Of(values, CollectionsMarshal.AsSpan(neighbours)),
-        };
+        OrderedDictionary<string, PointScores> baselines = [];
+        foreach (var (name, own) in estimates)
+            baselines[name] = PointScores.Of(values, CollectionsMarshal.AsSpan(own));
         return new(PredictionScores.Of(values, CollectionsMarshal.AsSpan(predictions)),
             new ReadOnlyDictionary<string, PointScores>(baselines), [.. Warnings.Distinct()]);
     }

@@ -30,6 +30,8 @@ public sealed class Readings
 
     internal ReadOnlySpan<double> AllValues => values.AsSpan(0, Count);
 
+    internal bool IsNonNegative => Array.FindIndex(values, 0, Count, value => value < 0) < 0;
+
     /// <summary>Readings by vertex, with one collection, such as a dictionary, for each row. NaN is a gap.</summary>
     public static Readings From<TVertex>(
         FieldGraph<TVertex> graph, params IEnumerable<IEnumerable<KeyValuePair<TVertex, double>>> rows)

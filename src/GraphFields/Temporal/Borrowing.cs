@@ -1,0 +1,118 @@
+using GraphFields.Numerics;
+
+namespace GraphFields;
+
+/// <summary>
+/// Estimates the vertices that are not sensors. A vertex's level is kriged from the sensors' medians. Its swing around that
+/// level,
+/// profile and departure together, is the mean swing of the row plus what kriging makes of the rest. The two have separate
+/// fields,
+/// since a road's usual speed says far less about its neighbours' than its jams do.
+/// </summary>
+internal sealed class Borrowing
+{
+    private readonly int[] sensors;
+    private readonly double[] medians, levels, levelVariances;
+    private readonly double centre, spread;
+
+    public Borrowing(
+        FieldPrior levelField, FieldPrior swingField, int[] sensors, SensorLevels own, CancellationToken cancellation)
+    {
+        (LevelField, SwingField, this.sensors, medians) = (levelField, swingField, sensors, own.Medians);
+        var conditional = Observe(levelField, sensors, cancellation);
+        double mean = levelField.Trend.Intercept;
+        levels = Array.ConvertAll(conditional.Predict(Array.ConvertAll(medians, median => median - mean)), level => level + mean);
+        levelVariances = Array.ConvertAll(conditional.Variances(cancellation), variance => variance + levelField.Noise);
+        (centre, spread) = (medians.Average(), Math.Sqrt(own.Deviations.Average(deviation => deviation * deviation)));
+    }
+
+    public FieldPrior LevelField { get; }
+
+    public FieldPrior SwingField { get; }
+
+    /// <summary>One row at every vertex. The results at the vertices that were given mean nothing.</summary>
+    /// <param name="means">The sensors' readings or estimates.</param>
+    /// <param name="variances">The estimates' variances.</param>
+    /// <param name="others">Readings at vertices that are not sensors, ascending.</param>
+    /// <param name="calibration">The factor on the kriging variance.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public (double[] Means, double[] Variances) Estimate(
+        double[] means, double[] variances, List<(int Vertex, double Value)> others, Calibration calibration,
+            CancellationToken cancellation)
+    {
+        int[] sites = sensors;
+        double[] swings = [.. means];
+        Loops.AddScaled(-1, medians, swings);
+        double shared = swings.Average();
+        if (others.Count > 0)
+        {
+            (int Vertex, double Swing, double Variance)[] all =
+                [.. sensors.Zip(swings, variances)
+                    .Concat(others.Select(other => (other.Vertex, other.Value - levels[other.Vertex], 0.0))).Order()];
+            (sites, swings, variances) =
+                (Array.ConvertAll(all, site => site.Vertex), Array.ConvertAll(all, site => site.Swing),
+                    Array.ConvertAll(all, site => site.Variance));
+        }
+
+        var conditional = Observe(SwingField, sites, cancellation);
+        double[] estimates = conditional.CancellablePredict(Array.ConvertAll(swings, swing => swing - shared), cancellation);
+        double[] kriging = conditional.Variances(cancellation);
+
+        // The sensors' own errors are passed on as if they moved together, which is the most that they can add.
+        double typical = variances.Average();
+        double[] passed = typical == 0 ? new double[estimates.Length]
+            : conditional.CancellablePredict(Array.ConvertAll(variances, variance => variance - typical), cancellation);
+        for (int vertex = 0; vertex < estimates.Length; vertex++)
+        {
+            double swing = shared + estimates[vertex], variance = levelVariances[vertex] + kriging[vertex] + SwingField.Noise;
+            estimates[vertex] = levels[vertex] + swing;
+            passed[vertex] = Math.Max(passed[vertex] + typical, 0)
+                + (variance * calibration.Factor(Situation(levels[vertex], swing, shared, variance)));
+        }
+
+        return (estimates, passed);
+    }
+
+    /// <summary>Fits the calibration, by estimating each sensor from the others in some rows.</summary>
+    /// <param name="series">The readings, with their gaps.</param>
+    /// <param name="completed">The same without gaps.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public Calibration Calibrate(Series series, Series completed, CancellationToken cancellation)
+    {
+        var (levelErrors, levelPrecisions) = LeaveOut(
+            LevelField, Array.ConvertAll(medians, median => median - LevelField.Trend.Intercept), cancellation);
+        var sample = new Calibration.Sample();
+        int[] rows = Series.Spread(series.Rows, Math.Max(Calibration.EnoughErrors / sensors.Length, 8));
+        foreach (int row in rows)
+        {
+            double[] swings = [.. medians.Select((median, sensor) => completed[sensor][row] - median)];
+            double shared = swings.Average();
+            var (errors, precisions) = LeaveOut(SwingField, Array.ConvertAll(swings, swing => swing - shared), cancellation);
+            for (int sensor = 0; sensor < sensors.Length; sensor++)
+            {
+                double variance = (1 / levelPrecisions[sensor]) + (1 / precisions[sensor]),
+                    error = levelErrors[sensor] + errors[sensor];
+                if (!double.IsNaN(series[sensor][row]) && variance is > 0 and < double.PositiveInfinity)
+                    sample.Add(Situation(medians[sensor] - levelErrors[sensor], swings[sensor] - errors[sensor],
+                        shared, variance), error / Math.Sqrt(variance));
+            }
+        }
+
+        // A sensor's errors in different rows are much alike.
+        return sample.Fit(copies: Math.Max(rows.Length / 8.0, 1));
+    }
+
+    private static Conditional Observe(FieldPrior field, int[] sites, CancellationToken cancellation) =>
+        field.Observe(new(sites, Array.ConvertAll(sites, _ => field.Noise)), cancellation);
+
+    private (double[] Errors, double[] Precisions) LeaveOut(FieldPrior field, double[] values, CancellationToken cancellation)
+    {
+        var conditional = Observe(field, sensors, cancellation);
+        double[] precisions = conditional.InverseDiagonal(cancellation);
+        conditional.CancellableSolve(values, 1, cancellation);
+        return ([.. values.Zip(precisions, (solved, precision) => solved / precision)], precisions);
+    }
+
+    private Situation Situation(double level, double swing, double shared, double variance) =>
+        new(variance / (spread * spread), 1, Math.Pow((level - centre) / spread, 2), 1, swing / spread, shared / spread);
+}

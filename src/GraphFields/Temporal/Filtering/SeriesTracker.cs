@@ -1,0 +1,63 @@
+using GraphFields.Numerics;
+
+namespace GraphFields;
+
+/// <summary>A model given the rows so far, in the readings' own unit. Each step makes a new one.</summary>
+/// <param name="Model">The model.</param>
+/// <param name="Filter">The departures' filter.</param>
+/// <param name="Last">The latest row's departures, with their gaps.</param>
+/// <param name="Unrest">Each sensor's recent steps.</param>
+internal sealed record SeriesTracker(SeriesModel Model, KalmanFilter Filter, double[] Last, Unrest[] Unrest)
+{
+    /// <summary>Rows before the last this many have no bearing on a forecast that is worth their cost.</summary>
+    public const int Memory = 256;
+
+    public static SeriesTracker Start(SeriesModel model, Workers workers) =>
+        new(model, new(model.Forecaster, workers), Array.ConvertAll(model.Sensors, _ => double.NaN),
+            new Unrest[model.Sensors.Length]);
+
+    /// <param name="values">The sensors' readings, with NaN for gaps.</param>
+    /// <param name="usual">Their usual values.</param>
+    /// <param name="workers">The threads.</param>
+    public SeriesTracker After(double[] values, double[] usual, Workers workers)
+    {
+        var (z, unrest) = (new double[values.Length], new Unrest[values.Length]);
+        for (int sensor = 0; sensor < z.Length; sensor++)
+        {
+            z[sensor] = (values[sensor] - usual[sensor]) / Model.Seasonality.Scales[sensor];
+            unrest[sensor] = Unrest[sensor].After((z[sensor] - Last[sensor]) / Model.Seasonality.Steps[sensor]);
+        }
+
+        return new(Model, Filter.After(z, workers), z, unrest);
+    }
+
+    /// <summary>The sensors' estimates in the latest row.</summary>
+    public (double[] Means, double[] Variances) Now(double[] usual, Workers workers) =>
+        Restore(usual, Filter.Means, Filter.Variances(workers));
+
+    /// <summary>Fills a table with the next rows at every vertex, given the sensors' usual values in each.</summary>
+    public void Forecast(Func<int, double[]> usual, EstimateTable table, Workers workers)
+    {
+        var (means, variances) = Filter.Forecast(table.RowCount, workers);
+        for (int step = 0; step < table.RowCount; step++)
+        {
+            var (values, spreads) = Restore(usual(step), means[step], variances[step]);
+            table.Rows[step] = Model.Everywhere(values, spreads, [], workers.Cancellation);
+        }
+    }
+
+    private (double[] Means, double[] Variances) Restore(double[] usual, double[] departures, double[] variances)
+    {
+        double[] means = new double[usual.Length], spreads = new double[usual.Length];
+        for (int sensor = 0; sensor < usual.Length; sensor++)
+        {
+            double scale = Model.Seasonality.Scales[sensor], movement = Math.Pow(departures[sensor] - Filter.Means[sensor], 2);
+            var situation = Situations.Of(
+                Model.Seasonality, sensor, usual[sensor], (departures[sensor], variances[sensor]), Unrest[sensor], movement);
+            means[sensor] = usual[sensor] + (scale * departures[sensor]);
+            spreads[sensor] = scale * scale * variances[sensor] * Model.Forecasting.Factor(situation);
+        }
+
+        return (means, spreads);
+    }
+}

@@ -1,0 +1,163 @@
+using System.Collections.ObjectModel;
+using GraphFields.Numerics;
+using static System.FormattableString;
+
+namespace GraphFields;
+
+/// <summary>
+/// Sets some readings aside, fits the models to the rest, and keeps the one that fills them best. Its errors there calibrate the
+/// intervals. It is then fitted again, to everything.
+/// </summary>
+internal sealed class SeriesFitter<TVertex>(
+    FieldGraph<TVertex> graph, Readings readings, Timeline timeline, TemporalOptions options,
+        IProgress<FitProgress>? progress, Workers workers)
+    where TVertex : notnull
+{
+    private const int LeastRows = 6;
+
+    /// <summary>Below this many rows, a coefficient for each neighbour is not tried unasked.</summary>
+    private const int LearnedRows = 100;
+
+    private readonly List<string> warnings = [];
+
+    public List<string> Notes { get; } = [];
+
+    public OrderedDictionary<TimeModel, double> Validation { get; } = [];
+
+    private bool Chooses => options.Model == TimeModel.Automatic;
+
+    /// <summary>The field, or null if the rows are best taken as independent.</summary>
+    public TemporalField<TVertex>? Run()
+    {
+        if (options.Model == TimeModel.Independent || (Chooses && options.Field.Covariates.Names.Count > 0))
+            return null;
+        int[] sensors = Sensors();
+        if (readings.RowCount < LeastRows || sensors.Length == 0)
+        {
+            return Chooses ? null : throw new GraphFieldsException(
+                Invariant($"A temporal model needs at least {LeastRows} rows, and a vertex that is read in 3 of them. ")
+                + "Use independent rows.");
+        }
+
+        Series.Require(sensors.Length, readings.RowCount, bytesPerCell: 200);
+        Report("finding the profiles");
+        var all = Series.From(readings, sensors);
+        var cycle = Cycle.Of(timeline, options.Period);
+        var visible = SetAside(all, cycle);
+        var shape = ProfileChoice.Choose(visible, timeline, cycle, workers);
+        var (seasonality, usual, z) = Seasonality.Fit(visible, timeline, shape, workers);
+        if (Chooses && shape is null && !IndependentRival.HasRivals(visible, seasonality, z))
+        {
+            Notes.Add(
+                "The readings show no levels of their own, no profile and no memory, so the rows are taken as independent.");
+            return null;
+        }
+
+        Report("fitting the dynamics");
+        var dynamics = new DynamicsFitter(graph.Topology, sensors, z, options.Field, workers);
+        var trial = new HiddenTrial(all, visible, seasonality, usual, z, workers);
+        var best = trial.Score(dynamics.Stationary);
+        Validation[TimeModel.Stationary] = best.Rmse;
+        var model = TimeModel.Stationary;
+        if (options.Model == TimeModel.Learned || (Chooses && readings.RowCount >= LearnedRows))
+        {
+            Report("learning each sensor's coefficients");
+            var learned = trial.Score(dynamics.Learn(), best);
+            Validation[TimeModel.Learned] = learned.Rmse;
+            if (!Chooses || trial.IsClearlyBetter(learned, best))
+                (best, model) = (learned, TimeModel.Learned);
+        }
+
+        if (Chooses && IsBeatenByIndependentRows(sensors, all, visible, trial, best))
+            return null;
+        Report("calibrating the intervals");
+        var filling = trial.Calibrate(best);
+        if (trial.Cells.Length < 200)
+            warnings.Add(
+                Invariant($"Only {trial.Cells.Length} readings could be set aside to calibrate the intervals, ")
+                + "so they are rough.");
+        return Finish(sensors, all, shape, dynamics, model, filling);
+    }
+
+    private TemporalField<TVertex> Finish(
+        int[] sensors, Series all, ProfileShape? shape, DynamicsFitter dynamics, TimeModel model, Calibration filling)
+    {
+        Report("fitting to all the readings");
+        var (seasonality, usual, z) = Seasonality.Fit(all, timeline, shape, workers);
+        var (final, completed) = dynamics.Refit(z, isLearned: model == TimeModel.Learned);
+        var forecaster = new Forecaster(final);
+        var forecasting = ForecastCalibration.Fit(forecaster, seasonality, usual, z, completed, workers);
+
+        (GraphField<TVertex> Levels, GraphField<TVertex> Swings)? fields = null;
+        (Borrowing, Calibration)? others = null;
+        if (sensors.Length < graph.VertexCount)
+        {
+            Report("fitting the unwatched vertices");
+            for (int sensor = 0; sensor < sensors.Length; sensor++)
+                Loops.AddScaled(seasonality.Scales[sensor], completed[sensor], usual[sensor]);
+            var (levels, swings) = BorrowingFit.Of(
+                graph, sensors, seasonality.Levels, usual, options.Field, Notes, workers.Cancellation);
+            var borrowing = new Borrowing(levels.Prior, swings.Prior, sensors, seasonality.Levels, workers.Cancellation);
+            (fields, others) = ((levels, swings), (borrowing, borrowing.Calibrate(all, usual, workers.Cancellation)));
+            if (UnreadComponents.Warning(graph.Topology, sensors, graph.Index.IdOf) is { } unread)
+                warnings.Add(unread.Replace("the prior mean and variance", "the network's mean", StringComparison.Ordinal));
+        }
+
+        if (options.Period is not null && shape is null)
+            Notes.Add("No profile with that period foretells one turn from the others, so none is used.");
+        return new(graph, model)
+        {
+            Series = new(sensors, seasonality, final, filling, forecasting, others) { Forecaster = forecaster },
+            Borrowed = fields,
+            IsNonNegative = readings.IsNonNegative,
+            Step = timeline.Step,
+            Parameters = new ReadOnlyDictionary<string, double>(dynamics.Parameters),
+            Validation = new ReadOnlyDictionary<TimeModel, double>(Validation),
+            Notes = [.. Notes],
+            Warnings = [.. warnings],
+        };
+    }
+
+    /// <summary>
+    /// About 6% of the readings, or more of a small table: half singly, and half in outages of up to a quarter day.
+    /// </summary>
+    private static Series SetAside(Series all, Cycle? cycle)
+    {
+        double share = Math.Clamp(1500.0 / (all.Values.Length - all.Values.AsSpan().Count(double.NaN)), 0.03, 0.08);
+        int longest = (int)Math.Clamp(Math.Min(all.Rows / 10.0, Math.Max((cycle?.Rows ?? 0) / 4, 24)), 2, 200);
+        return HiddenCells.Hide(all, share, share, (2, longest), new(seed: 0x7A11D, stream: 0));
+    }
+
+    /// <summary>
+    /// The vertices with enough readings for a level and a scale. The others' readings serve only in their own rows.
+    /// </summary>
+    private int[] Sensors()
+    {
+        var counts = new int[graph.VertexCount];
+        for (int row = 0; row < readings.RowCount; row++)
+        {
+            var vertices = readings.Vertices(row);
+            for (int i = 0; i < vertices.Length; i++)
+                counts[vertices[i]] += i == 0 || vertices[i] != vertices[i - 1] ? 1 : 0;
+        }
+
+        int[] read = [.. counts.Where(count => count > 0).Order()];
+        int least = read.Length == 0 ? 1 : Math.Clamp(read[read.Length / 2] / 20, 3, 24);
+        return [.. Enumerable.Range(0, counts.Length).Where(vertex => counts[vertex] >= least)];
+    }
+
+    private bool IsBeatenByIndependentRows(int[] sensors, Series all, Series visible, HiddenTrial trial, HiddenTrial.Result best)
+    {
+        Report("trying independent rows");
+        if (IndependentRival.Errors(
+            graph, sensors, all, visible, trial.Cells, options.Field, workers.Cancellation) is not { Count: > 0 } errors)
+            return false;
+
+        // It fills only some of the rows, so its error is put on the others' scale by their ratio there.
+        double ratio = errors.Sum(pair => pair.Error * pair.Error) / errors.Sum(pair => Math.Pow(best.Errors[pair.Index], 2));
+        Validation.Insert(0, TimeModel.Independent, best.Rmse * Math.Sqrt(ratio));
+        return ratio <= 1;
+    }
+
+    private void Report(string stage) => progress?.Report(new(stage, 0));
+}

@@ -1,0 +1,82 @@
+using GraphFields.Numerics;
+
+namespace GraphFields;
+
+/// <summary>A fitted stationary or learned model.</summary>
+/// <param name="Sensors">The vertices that the dynamics are of, ascending.</param>
+/// <param name="Seasonality">Their usual values and scales.</param>
+/// <param name="Dynamics">The field of their departures.</param>
+/// <param name="Filling">The calibration of their gaps.</param>
+/// <param name="Forecasting">That of their forecasts.</param>
+/// <param name="Others">How the other vertices are estimated, and its calibration; null if there are none.</param>
+internal sealed record SeriesModel(
+    int[] Sensors, Seasonality Seasonality, Autoregression Dynamics, Calibration Filling, Calibration Forecasting,
+    (Borrowing Borrowing, Calibration Calibration)? Others)
+{
+    public Forecaster Forecaster { get; init; } = new(Dynamics);
+
+    /// <summary>Fills a table with every row, from all the readings.</summary>
+    public void Fill(Readings readings, Timeline timeline, EstimateTable table, Workers workers)
+    {
+        var series = Series.From(readings, Sensors);
+        var usual = Seasonality.Usual(series, timeline, series.Rows, workers);
+        var z = Seasonality.Departures(series, usual);
+        var posterior = new GapPosterior(Dynamics, z, workers);
+        var departures = posterior.Mean(tolerance: series.Values.Length < 100_000 ? 1e-9 : 1e-4);
+        var (variances, isExact) = posterior.Variances();
+        if (!isExact)
+            table.Warnings.Add(
+                "With this many gaps, their standard deviations are estimated from random draws, to within about 5%.");
+        if (!posterior.HasConverged)
+            table.Warnings.Add(
+                "The estimates in long gaps have not fully converged. Fill the stretches between them separately.");
+
+        workers.For(series.Count, sensor =>
+        {
+            var situations = new Situations(Seasonality, sensor, z[sensor]);
+            double scale = Seasonality.Scales[sensor];
+            Span<double> own = series[sensor], spread = variances[sensor], means = departures[sensor], expected = usual[sensor];
+            for (int row = 0; row < own.Length; row++)
+            {
+                if (!double.IsNaN(own[row]))
+                    continue;
+                own[row] = expected[row] + (scale * means[row]);
+                spread[row] *= scale * scale * Filling.Factor(
+                    situations.InGap(row, expected[row], (means[row], spread[row]), means));
+            }
+        });
+        workers.For(series.Rows, row =>
+            table.Rows[row] = Everywhere(
+                series.Row(row), variances.Row(row), OtherReadings(readings, row), workers.Cancellation));
+    }
+
+    /// <summary>A row's readings at the vertices that are not sensors.</summary>
+    public List<(int Vertex, double Value)> OtherReadings(Readings readings, int row)
+    {
+        if (Others is null)
+            return [];
+        var averaged = new AveragedRow(readings, row);
+        List<(int, double)> others = [];
+        for (int i = 0; i < averaged.Vertices.Length; i++)
+        {
+            if (Array.BinarySearch(Sensors, averaged.Vertices[i]) < 0)
+                others.Add((averaged.Vertices[i], averaged.Means[i]));
+        }
+
+        return others;
+    }
+
+    /// <summary>One row at every vertex, from the sensors' estimates and any other readings.</summary>
+    public (double[] Means, double[] Variances) Everywhere(
+        double[] means, double[] variances, List<(int Vertex, double Value)> others, CancellationToken cancellation)
+    {
+        if (Others is not var (borrowing, calibration))
+            return (means, variances);
+        var all = borrowing.Estimate(means, variances, others, calibration, cancellation);
+        for (int sensor = 0; sensor < Sensors.Length; sensor++)
+            (all.Means[Sensors[sensor]], all.Variances[Sensors[sensor]]) = (means[sensor], variances[sensor]);
+        foreach (var (vertex, value) in others)
+            (all.Means[vertex], all.Variances[vertex]) = (value, 0);
+        return all;
+    }
+}
