@@ -1,9 +1,12 @@
+using System.Globalization;
+
 namespace GraphFields.IO;
 
 /// <summary>The readings in a snapshot, wide or long table, matched by id to the vertices of a graph.</summary>
 public sealed class DataFile
 {
     private readonly TableReader source;
+    private readonly RegularSeries? series;
 
     private DataFile(TableReader source, Readings readings)
     {
@@ -13,12 +16,31 @@ public sealed class DataFile
         Warnings = Array.AsReadOnly([.. source.Table.File.Warnings]);
     }
 
+    private DataFile(DataFile table, RegularSeries? series, CancellationToken cancellation)
+    {
+        (source, this.series, Covariates) = (table.source, series, table.Covariates);
+        (Readings, Times, Warnings) = (table.Readings, table.Times, table.Warnings);
+        Timeline = series?.Timeline ?? Timeline.Numbered();
+        if (series is null)
+            return;
+        Readings = series.Arrange(source, table.Readings, cancellation);
+        Times = Array.AsReadOnly([.. Enumerable.Range(0, series.RowCount).Select(series.TimeAt)]);
+        IEnumerable<string> Named(params IEnumerable<string?> messages) =>
+            messages.OfType<string>().Select(message => $"{source.Table.File.Name}: {message}");
+        Warnings = Array.AsReadOnly([
+            .. table.Warnings.Except(Named(source.Repeats(table.Readings, table.Readings.RowCount))),
+            .. Named([.. series.Warnings(), source.Repeats(Readings, series.PresentCount)])]);
+    }
+
     /// <summary>
     /// The graph that the readings lie on. It is the one given, but a bare matrix may have taken a wide table's ids.
     /// </summary>
     public FieldGraph<string> Graph => source.Graph;
 
-    /// <summary>The readings, with a row for each time in the order in which the times first appear.</summary>
+    /// <summary>
+    /// The readings, with a row for each time in the order in which the times first appear, or for each step of the
+    /// <see cref="Timeline"/> if there is one.
+    /// </summary>
     public Readings Readings { get; }
 
     /// <summary>The covariates that were asked for, spelled as they were asked for.</summary>
@@ -26,6 +48,9 @@ public sealed class DataFile
 
     /// <summary>Each row's time as the file spells it, or its number from 0; null for a snapshot.</summary>
     public IReadOnlyList<string>? Times { get; }
+
+    /// <summary>When the rows were taken, on the result of <see cref="InTime"/>; otherwise null.</summary>
+    public Timeline? Timeline { get; }
 
     /// <summary>What the table was taken for: "snapshot", "wide" or "long".</summary>
     public string Format => source.Layout.Shape.ToString().ToLowerInvariant();
@@ -54,6 +79,39 @@ public sealed class DataFile
         return Read(path, graph, graphHasIds: true, options ?? new(), cancellation);
     }
 
+    /// <summary>
+    /// The same readings with one row for each step of a regular timeline, in time order. A time that the file lacks is a row
+    /// without readings. If the clocks repeat an hour, the file is read again, and must not have changed.
+    /// </summary>
+    /// <param name="whyNot">If the result is null, the reason, as a short clause for the user; otherwise empty.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <returns>Null for a snapshot, a single time, labels that are not times, and irregular or monthly dates.</returns>
+    /// <exception cref="GraphFieldsException">The table is a series, but the row named is ambiguous or wrong.</exception>
+    public DataFile? InTime(out string whyNot, CancellationToken cancellation = default)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        whyNot = Times is null ? "the table is a snapshot, without times" : Times.Count == 1 ? RegularSeries.OneTime : "";
+        if (whyNot.Length > 0)
+            return null;
+        if (Timeline is not null)
+            return this;
+        if (source.Layout.IsTimedByPosition)
+            return new(this, series: null, cancellation);
+        return RegularSeries.Find(new(source), out whyNot, cancellation) is { } found ? new(this, found, cancellation) : null;
+    }
+
+    /// <summary>
+    /// A row's time as the file spells it. For a row that the file lacks, or one beyond its end, a new label in that spelling.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">This is not the result of <see cref="InTime"/>.</exception>
+    public string TimeAt(int row)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(row);
+        return Timeline is null
+            ? throw new InvalidOperationException("These rows have no timeline. Call TimeAt on the result of InTime.")
+            : series?.TimeAt(row) ?? row.ToString(CultureInfo.InvariantCulture);
+    }
+
     /// <summary>A row's reading at each vertex: NaN where it has none, and their mean where it has several.</summary>
     public double[] Observed(int row)
     {
@@ -74,7 +132,8 @@ public sealed class DataFile
 
     /// <summary>
     /// Writes the table again in its own layout with its gaps filled. A snapshot gains a row for each vertex that it lacks, and a
-    /// long table one for each time at which one of its vertices is absent. The file is read again, and must not have changed.
+    /// long table one for each time at which one of its vertices is absent. A series gains its missing times: in place if the
+    /// file is in time order, and otherwise at the end. The file is read again, and must not have changed.
     /// </summary>
     /// <param name="output">Where to write.</param>
     /// <param name="estimate">The value for a row of <see cref="Readings"/> and a vertex's position.</param>
@@ -83,7 +142,7 @@ public sealed class DataFile
     {
         ArgumentNullException.ThrowIfNull(output);
         ArgumentNullException.ThrowIfNull(estimate);
-        new FilledTableWriter(source, output, estimate).Write(Readings.RowCount, cancellation);
+        new FilledTableWriter(source, series, Readings.RowCount, output, estimate).Write(cancellation);
     }
 
     private static DataFile Read(

@@ -8,10 +8,13 @@ namespace GraphFields.IO;
 /// </summary>
 internal sealed class TableReader
 {
+    private const string Changed = "the file has changed since it was read.";
+
     private readonly DataOptions options;
     private readonly bool graphHasIds;
     private readonly ReadingsBuilder builder = new();
     private readonly IdList times = new();
+    private readonly List<TimedRow> timedRows = [];
     private readonly IdList unknown = new();
     private readonly double[] missingNumbers;
     private readonly double[][] covariates;
@@ -42,13 +45,19 @@ internal sealed class TableReader
 
     public TableLayout Layout { get; }
 
+    /// <summary>The distinct labels of the times, in the order in which they first appear.</summary>
+    public IReadOnlyList<string> Labels => times.Ids;
+
+    /// <summary>The file's rows of readings, if they have times.</summary>
+    public IReadOnlyList<TimedRow> TimedRows => timedRows;
+
     public Readings Read(CancellationToken cancellation)
     {
         var readings =
             (missingNumbers.Length > 0 ? null : new PlainSnapshot(Table, Layout, Finder).Read(Graph.VertexCount, cancellation))
             ?? ReadRows(cancellation);
-        if (Layout.Shape != TableShape.Wide)
-            WarnOfRepeats(readings);
+        if (Repeats(readings, readings.RowCount) is { } repeats)
+            Table.File.Warn(repeats);
         WarnOfZeros(readings);
         return readings;
     }
@@ -78,9 +87,11 @@ internal sealed class TableReader
             rowCount = Math.Max(rowCount, row + 1);
             for (int i = 0; i < sensors.Length; i++)
                 Add(rows, row, sensors[i], Layout.Sensors[i]);
+            int vertex = Layout.Shape == TableShape.Wide ? 0 : VertexOf(rows[Layout.Node], rows.Line);
+            if (Layout.Times.Length > 0)
+                timedRows.Add(new(row, vertex, rows.Line));
             if (Layout.Shape == TableShape.Wide)
                 continue;
-            int vertex = VertexOf(rows[Layout.Node], rows.Line);
             Add(rows, row, vertex, Layout.Value);
             for (int i = 0; i < covariates.Length && vertex >= 0; i++)
                 AddCovariate(rows, vertex, i);
@@ -105,14 +116,52 @@ internal sealed class TableReader
                 Invariant($"dropped {dropped} reading{(dropped == 1 ? "" : "s")} of {unknown.Count} ")
                 + Invariant($"id{(unknown.Count == 1 ? "" : "s")} that the graph lacks: {ColumnNames.List(unknown.Ids)}."));
         }
-        if (Layout.Shape == TableShape.Wide && rowCount < count)
-        {
-            Table.File.Warn(Invariant(
-                $"{count - rowCount} of the rows repeat an earlier time. Their values count as further readings at that time."));
-        }
 
         return readings;
     }
+
+    /// <summary>Reads a table with times again, putting the file's row at each position in a given row.</summary>
+    public Readings ReadAgain(Func<int, int> rowOf, int rowCount, CancellationToken cancellation)
+    {
+        var again = new ReadingsBuilder();
+        bool isWide = Layout.Shape == TableShape.Wide;
+        int[] columns = isWide ? Layout.Sensors : [Layout.Value];
+        int[] vertices = isWide ? Array.ConvertAll(Layout.SensorIds, id => Finder.Find(id)) : [-1];
+        int position = 0;
+        using var rows = Table.Open(Layout.HasHeader, cancellation);
+        while (Table.Next(rows))
+        {
+            if (IsNoReading(rows))
+                continue;
+            RequireUnchanged(rows, position);
+            if (!isWide)
+                vertices[0] = Finder.Find(rows[Layout.Node]);
+            int row = rowOf(position++);
+            for (int i = 0; i < columns.Length; i++)
+            {
+                if (vertices[i] >= 0)
+                    again.Add(row, vertices[i], Reading(rows, columns[i]));
+            }
+        }
+
+        return position == timedRows.Count ? again.Build(Graph.VertexCount, rowCount) : throw Table.File.Error(Changed);
+    }
+
+    /// <summary>Checks that the row at a position has the time that it had when it was first read.</summary>
+    public void RequireUnchanged(RowReader rows, int position)
+    {
+        if (position >= timedRows.Count || RowOf(rows, position, add: false) != timedRows[position].Label)
+            throw rows.Error(Changed);
+    }
+
+    /// <summary>The warning about readings that share a vertex and a time; null if none do.</summary>
+    /// <param name="readings">The table's readings.</param>
+    /// <param name="timeCount">The number of their rows that the file has.</param>
+    public string? Repeats(Readings readings, int timeCount) =>
+        Layout.Shape != TableShape.Wide ? RepeatedNodes(readings)
+        : timedRows.Count - timeCount is > 0 and int count
+            ? Invariant($"{count} of the rows repeat an earlier time. Their values count as further readings at that time.")
+            : null;
 
     public string[] Times(int rowCount) =>
         Layout.Times.Length > 0 ? [.. times.Ids] : [.. Enumerable.Range(0, rowCount).Select(row => Invariant($"{row}"))];
@@ -151,7 +200,7 @@ internal sealed class TableReader
             label = string.Concat(label, " ", rows[Layout.Times[i]]);
         return add
             ? times.Add(label)
-            : times.Find(label) is >= 0 and int row ? row : throw rows.Error("the file has changed since it was read.");
+            : times.Find(label) is >= 0 and int row ? row : throw rows.Error(Changed);
     }
 
     /// <summary>The reading in a cell, or NaN for a gap.</summary>
@@ -244,7 +293,7 @@ internal sealed class TableReader
 
     // Repeats are allowed, but they are also all that shows of a time column that was not recognised.
     [MethodImpl(Hot.Path)]
-    private void WarnOfRepeats(Readings readings)
+    private string? RepeatedNodes(Readings readings)
     {
         int repeats = 0, example = -1;
         for (int row = 0; row < readings.RowCount; row++)
@@ -258,11 +307,10 @@ internal sealed class TableReader
         }
 
         if (repeats == 0)
-            return;
+            return null;
         string wayOut = Layout.HasHeader ? "name the time's columns with --time-column" : "add the header time,node,value";
-        Table.File.Warn(
-            Invariant($"{repeats} of the {readings.Count} readings {(repeats == 1 ? "repeats" : "repeat")} a node, such as ")
-            + $"{InputFile.Quote(Graph.Index[example])}, and all count as readings at one time. If they are not, {wayOut}.");
+        return Invariant($"{repeats} of the {readings.Count} readings {(repeats == 1 ? "repeats" : "repeat")} a node, such as ")
+            + $"{InputFile.Quote(Graph.Index[example])}, and all count as readings at one time. If they are not, {wayOut}.";
     }
 
     // Detectors write 0 when they are down. Zeros among small or negative values are more likely real.

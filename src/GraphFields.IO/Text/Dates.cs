@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace GraphFields.IO;
 
-/// <summary>Recognises dates and times of day. They are only labels, so they are never parsed.</summary>
+/// <summary>Recognises a column of dates or times of day. <see cref="DateSpelling"/> reads them.</summary>
 internal static partial class Dates
 {
     /// <summary>Whether a column's sampled cells are dates or times, but for any gaps and a row of totals.</summary>
