@@ -1,0 +1,38 @@
+using GraphFields.IO;
+
+namespace GraphFields.Tests;
+
+/// <summary>The defaults on Los Angeles's loop detectors, against simple prototypes of the same models.</summary>
+public class LosLoopTests
+{
+    [RealDataTheory]
+    [InlineData("gaps-points.csv", 3.53)]
+    [InlineData("gaps-blocks.csv", 4.26)]
+    [InlineData("gaps-sensors.csv", 8.67)]
+    public void GapsAreFilledWell(string name, double limit)
+    {
+        DataFile truth = Read("speeds.csv"), data = Read(name);
+        var filled = data.Graph.FitInTime(data.Readings, data.Timeline!).Fill(data.Readings, data.Timeline!);
+        var hidden = Enumerable.Range(0, filled.RowCount)
+            .SelectMany(row => data.Observed(row).Zip(truth.Observed(row), filled.Predictions(row)))
+            .Where(cell => double.IsNaN(cell.First)).ToArray();
+        var scores = PredictionScores.Of([.. hidden.Select(cell => cell.Second)], [.. hidden.Select(cell => cell.Third)]);
+        Assert.InRange(scores.Rmse, 0, limit);
+        Assert.InRange(scores.Coverage95, 0.93, 0.97);
+    }
+
+    [RealDataFact]
+    public void ThreeStepsAreForecastWell()
+    {
+        var data = Read("speeds.csv");
+        var scores = data.Graph.Evaluate(data.Readings, data.Timeline!, new(SeriesHoldOut.Future) { Steps = 3 });
+        Assert.InRange(scores.Model.Rmse, 0, 4.95);
+        Assert.InRange(scores.Model.Coverage95, 0.93, 0.97);
+        Assert.Equal(5.54, scores.Baselines["last"].Rmse, 0.015);
+    }
+
+    private static DataFile Read(string name) =>
+        DataFile.Read(RealData.Path("los-loop/" + name), GraphFile.Read(RealData.Path("los-loop/edges.csv")),
+            new() { IgnoreUnknown = true })
+            .InTime(out _)!;
+}
