@@ -22,7 +22,7 @@ internal sealed partial class DateSpelling
         + @"|(?<y>\d{4})[-/. ]" + MonthName + @"[-/. ](?<d>\d\d?)"
         + @"|(?<d>\d\d?)[-/. ]*" + MonthName + "[-/., ]*" + Year + "|" + MonthName + @"[-/. ]+(?<d>\d\d?)[-/, ]+" + Year + ")";
 
-    private const string Month = @"(?<y>\d{4})[-/ ](?<M>\d\d?)|(?<M>\d\d?)[-/](?<y>\d{4})|" + MonthName + "[-. ]+" + @"(?<y>\d{4})";
+    private const string Month = @"(?<y>\d{4})[-/ ](?<M>\d\d?)|(?<M>\d\d?)[-/](?<y>\d{4})|" + MonthName + @"[-. ]+(?<y>\d{4})";
     private const string Fraction = @"([.,](?<f>\d{1,7})\d*)?";
     private const string Half = @"( ?(?<t>[ap]m))";
     private const string Clock = @"(?<H>\d\d?)(:(?<m>\d\d?)(:(?<s>\d\d?)" + Fraction + ")?" + Half + "?|" + Half + ")";
@@ -146,7 +146,7 @@ internal sealed partial class DateSpelling
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex Pattern();
 
-    /// <summary>A custom format: for this very label if <paramref name="unpadded"/> is null, and else for others like it.</summary>
+    /// <summary>A custom format: for this very label if <paramref name="unpadded"/> is null, else for others.</summary>
     private string Format(DateOrder order, IReadOnlySet<char>? unpadded, bool is24 = false)
     {
         var format = new StringBuilder();

@@ -37,8 +37,8 @@ internal static class NumberStamps
         long grain = epoch == SerialEpoch ? TimeSpan.TicksPerSecond : 1;
         long[] clocks = Array.ConvertAll(numbers, number => epoch + ((long)Math.Round(number * unit / grain) * grain));
         int most = numbers.Max(number => number.Scale), fewest = numbers.Min(number => number.Scale);
-        int width = labels.Texts.FirstOrDefault(text => text is ['0', >= '0' and <= '9', ..])?.TakeWhile(char.IsAsciiDigit).Count()
-            ?? 1;
+        int width = labels.Texts.FirstOrDefault(text => text is ['0', >= '0' and <= '9', ..])
+            ?.TakeWhile(char.IsAsciiDigit).Count() ?? 1;
         string format = $"{new string('0', width)}.{new string('0', fewest)}{new string('#', most - fewest)}";
         char mark = labels.Texts.Any(text => text.Contains(',', StringComparison.Ordinal)) ? ',' : '.';
         return new(kind, clocks, (_, clock) =>

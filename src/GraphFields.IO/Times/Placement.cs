@@ -80,7 +80,7 @@ internal sealed record Placement(Stamps Stamps, TimeGrid Grid, int[] Slots, bool
         }
 
         if (Outlier(times, grid.Step) is long wild)
-            throw labels.Error(Array.IndexOf(instants, wild), "is far from the other rows, and would leave most of the series empty");
+            throw labels.Error(Array.IndexOf(instants, wild), "is far from the others, and would leave the series mostly empty");
         if (grid.Slot(times[^1]) > Math.Min(MaxSlots, (long)MaxSlotsPerTime * times.Length))
         {
             whyNot = "the rows cover too little of the time from the first to the last";
@@ -94,9 +94,12 @@ internal sealed record Placement(Stamps Stamps, TimeGrid Grid, int[] Slots, bool
     private static bool KeepsToLocalClock(Stamps stamps)
     {
         long[] clocks = [.. stamps.Clocks.Distinct().Order()];
+        var instants = stamps.Clocks.Zip(stamps.Offsets!, (clock, offset) => clock - offset);
         return stamps.Offsets!.Max() - stamps.Offsets!.Min() is > 0 and <= TimeSpan.TicksPerHour
+            && instants.Distinct().Count() == clocks.Length
             && TimeGrid.Fit(clocks, allowJitter: true) is { Step: > TimeSpan.TicksPerHour } grid
-            && stamps.Clocks.Zip(stamps.Offsets!).Where(each => grid.Holds(each.First)).DistinctBy(each => each.Second).Count() > 1;
+            && stamps.Clocks.Zip(stamps.Offsets!).Where(each => grid.Holds(each.First))
+                .DistinctBy(each => each.Second).Count() > 1;
     }
 
     /// <summary>One of a few times at either end that a jump longer than all the rest cuts off.</summary>

@@ -12,6 +12,9 @@ internal sealed class RegularSeries
     private readonly Placement placement;
     private readonly List<RepeatedHour> hours;
 
+    /// <summary>The slots before the first row, of a file that starts late in a repeated hour.</summary>
+    private readonly int lead;
+
     /// <summary>Each row's label, or −1 if the file lacks the row.</summary>
     private readonly int[] labelOf;
 
@@ -21,10 +24,8 @@ internal sealed class RegularSeries
     private RegularSeries(TimeLabels labels, Placement placement, List<RepeatedHour> hours)
     {
         (this.labels, this.placement, this.hours) = (labels, placement, hours);
-        int last = 0;
-        for (int position = 0; position < labels.Rows.Count; position++)
-            last = Math.Max(last, RowOf(position));
-        labelOf = new int[last + 1];
+        lead = Enumerable.Range(0, labels.Rows.Count).Min(RowOf);
+        labelOf = new int[Enumerable.Range(0, labels.Rows.Count).Max(RowOf) + 1];
         Array.Fill(labelOf, -1);
         for (int position = labels.Rows.Count - 1; position >= 0; position--)
             labelOf[RowOf(position)] = labels.Rows[position].Label;
@@ -63,8 +64,8 @@ internal sealed class RegularSeries
     {
         int slot = placement.Slots[labels.Rows[position].Label], row = slot;
         foreach (var hour in hours)
-            row += slot >= hour.Start + hour.Length || (slot >= hour.Start && hour.SecondPass.Contains(position)) ? hour.Length : 0;
-        return row;
+            row += slot >= hour.Start + hour.Length || hour.SecondPass.Contains(position) ? hour.Length : 0;
+        return row - lead;
     }
 
     /// <summary>Moves readings that have a row for each label to the rows of the series.</summary>
@@ -96,7 +97,7 @@ internal sealed class RegularSeries
         if (!Lacks(row))
             return labels.Texts[labelOf[row]];
         int like = labelOf[present[Math.Max(0, ~Array.BinarySearch(present, row) - 1)]];
-        int slot = row;
+        int slot = row + lead;
         foreach (var hour in hours)
             slot -= slot >= hour.Start + hour.Length ? hour.Length : 0;
         return placement.Stamps.Spell(like, placement.Grid.At(slot) + placement.Offset(like));
@@ -152,7 +153,8 @@ internal sealed class RegularSeries
         return 2 * returns >= latest.Count;
     }
 
-    private int FirstRow(RepeatedHour hour) => hour.Start + hours.TakeWhile(other => other != hour).Sum(other => other.Length);
+    private int FirstRow(RepeatedHour hour) =>
+        hour.Start - lead + hours.TakeWhile(other => other != hour).Sum(other => other.Length);
 
     private Timeline MakeTimeline()
     {
@@ -161,7 +163,7 @@ internal sealed class RegularSeries
             return Timeline.Numbered((long)Math.Floor((decimal)grid.Origin / grid.Step));
         long OffsetAt(int i) => placement.Offset(labelOf[present[i]]);
         long offset = OffsetAt(0);
-        var timeline = Timeline.From(new(grid.Origin + offset), new(grid.Step));
+        var timeline = Timeline.From(new(grid.At(lead) + offset), new(grid.Step));
         for (int i = 1; i < present.Length; i++)
         {
             // A lone row in another zone is another spelling, and no change of the clocks.
@@ -171,6 +173,7 @@ internal sealed class RegularSeries
             offset = OffsetAt(i);
         }
 
-        return hours.Aggregate(timeline, (line, hour) => line.WithClockChange(FirstRow(hour) + hour.Length, TimeSpan.FromHours(-1)));
+        return hours.Aggregate(
+            timeline, (line, hour) => line.WithClockChange(FirstRow(hour) + hour.Length, TimeSpan.FromHours(-1)));
     }
 }

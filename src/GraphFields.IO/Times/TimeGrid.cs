@@ -7,7 +7,9 @@ internal sealed record TimeGrid(long Origin, long Step, long Tolerance)
 
     /// <summary>The units to which the steps of jittered times are rounded, and the most jitter that each allows.</summary>
     private static readonly (long Unit, long Jitter)[] Roundings =
-        [(TimeSpan.TicksPerDay, TimeSpan.TicksPerHour), (60 * Second, 30 * Second), (5 * Second, 3 * Second), (Second, Second / 4)];
+    [
+        (TimeSpan.TicksPerDay, TimeSpan.TicksPerHour), (60 * Second, 30 * Second), (5 * Second, 3 * Second), (Second, Second / 4),
+    ];
 
     /// <summary>
     /// The grid that holds all of some distinct, ascending times, or else all but a few; null if they are irregular.
@@ -71,7 +73,12 @@ internal sealed record TimeGrid(long Origin, long Step, long Tolerance)
     private bool IsFollowed(long[] times)
     {
         long[] slots = [.. times.Select(Slot).Distinct()];
+
+        // Only times that are seconds apart may share an instant: a short run each day is not jitter.
+        if (slots.Length < times.Length && Tolerance > 0 && (Tolerance > 30 * Second || slots.Length < 3))
+            return false;
         int neighbours = slots.Zip(slots.Skip(1)).Count(pair => pair.Second - pair.First == 1);
-        return neighbours > 0 && 3 * neighbours >= slots.Length - 1 && (neighbours > 1 || slots[^1] - slots[0] < 3 * slots.Length);
+        return neighbours > 0 && 3 * neighbours >= slots.Length - 1
+            && (neighbours > 1 || slots[^1] - slots[0] < 3 * slots.Length);
     }
 }
