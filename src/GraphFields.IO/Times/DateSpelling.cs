@@ -141,8 +141,9 @@ internal sealed partial class DateSpelling
     }
 
     [GeneratedRegex(
-        "^(" + Date + "((T|[-_, :]+|,? at )" + Clock + Zone + "|[T_]?" + Compact + Zone + "|(?<bare> +)(" + Numbered + "|" + Compact
-        + ")|(?=[Z+]|-..:)" + Zone + ")?|" + Clock + "(,? +" + Date + ")?" + Zone + "|" + Month + @")\z",
+        "^(" + Date + "((T|[-_, :]+|,? at )" + Clock + Zone + "|[T_]?" + Compact + Zone + "|(?<bare> +)(" + Numbered
+        + "|" + Compact + ")|(?=[Z+]|-..:)" + Zone + ")?|" + Clock + "(,? +" + Date + ")?" + Zone
+        + "|" + Month + @")\z",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex Pattern();
 

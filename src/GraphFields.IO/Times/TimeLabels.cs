@@ -1,6 +1,6 @@
 namespace GraphFields.IO;
 
-/// <summary>A row of a file: the position of its time's label, its vertex (0 in a wide table, −1 if unknown), its line.</summary>
+/// <summary>A row of a file: its label's position, its vertex (0 in a wide table, −1 if unknown), its line.</summary>
 internal readonly record struct TimedRow(int Label, int Vertex, long Line);
 
 /// <summary>The distinct labels of a table's times, and the rows of the file that bear them.</summary>
