@@ -8,6 +8,8 @@ Dictionary<string, Action<Workspace>> suites = new()
     ["scale"] = Scaling.Run,
     ["bandwidth"] = _ => Bandwidth.Run(),
     ["chicago"] = GapsOnRoads.Run,
+    ["losloop"] = Traffic.LosLoop,
+    ["traffic"] = Traffic.Growth,
 };
 if (args.Except(suites.Keys).FirstOrDefault() is { } unknown)
 {

@@ -30,9 +30,9 @@ public class ForecastTests
     [Fact]
     public void FillingUsesTheFuture()
     {
-        double[][] later = [.. Truth.Select((row, at) => at == 401 ? Array.ConvertAll(row, speed => speed / 2) : row)];
+        double[][] later = [.. Truth.Select((row, at) => at == 401 ? Array.ConvertAll(row, speed => speed + 20) : row)];
         double Filled(double[][] rows) => Field.Fill(Hide(rows, (row, _) => row == 400), Clock(24)).At(400, 5).Mean;
-        Assert.True(Filled(later) < Filled(Truth) - 5);
+        Assert.True(Filled(later) > Filled(Truth) + 5);
     }
 
     [Fact]
@@ -59,8 +59,11 @@ public class ForecastTests
         // Five days on from a Sunday midnight is a Friday.
         var forecast = Field.Forecast(Hide(Truth[..Fitted], IsHidden), Clock(24), steps: 24 * 6);
         double Network(int row) => forecast.Predictions(row).Average(cell => cell.Mean);
-        Assert.True(Network((4 * 24) + 8) < 0.7 * Network((4 * 24) + 3));
-        Assert.True(Network((5 * 24) + 8) > 0.85 * Network((5 * 24) + 3));
+        double Usual(int hour, bool isWeekend) =>
+            Truth.Where((_, row) => row % 24 == hour && row / 24 % 7 >= 5 == isWeekend).Average(row => row.Average());
+        Assert.True(Usual(8, isWeekend: false) < Usual(8, isWeekend: true) - 8);
+        Assert.Equal(Usual(8, isWeekend: false), Network((4 * 24) + 8), 3.0);
+        Assert.Equal(Usual(8, isWeekend: true), Network((5 * 24) + 8), 3.0);
     }
 
     [Fact]

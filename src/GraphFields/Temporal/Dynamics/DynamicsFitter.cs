@@ -4,8 +4,9 @@ using GraphFields.Numerics;
 namespace GraphFields;
 
 /// <summary>
-/// Fits the dynamics by stochastic EM: it draws the gaps from their posterior, fits, and repeats. Each round leaves about the
-/// share of the gaps of the last one's error, which sets their number.
+/// Fits the dynamics by stochastic EM: it draws the gaps from their posterior, fits, and repeats. The share of the last one's
+/// error that a
+/// round leaves is about that of the pairs of cells with a gap, which sets their number.
 /// </summary>
 internal sealed class DynamicsFitter
 {
@@ -24,7 +25,7 @@ internal sealed class DynamicsFitter
     {
         (this.z, this.workers, Stationary) = (z, workers, StationaryFit.Start(z));
         double gaps = z.Values.AsSpan().Count(double.NaN) / (double)z.Values.Length;
-        rounds = (int)Math.Clamp(Math.Ceiling(Math.Log(0.02) / Math.Log(gaps)), 1, 10);
+        rounds = (int)Math.Clamp(Math.Ceiling(Math.Log(0.02) / Math.Log(1 - Math.Pow(1 - gaps, 2))), 1, 14);
         completed = Draw(Stationary, z, null);
         w = Operator(graph, sensors, options, StationaryFit.Apply(Stationary.Innovations, completed, 1, workers));
         stationaryFit = new(w, workers);
@@ -43,7 +44,7 @@ internal sealed class DynamicsFitter
     {
         learnedFit = new(w.Graph, Stationary, z, completed, workers);
         learned = learnedFit.Fit(Stationary, z, completed);
-        for (int round = 1; round < rounds; round++)
+        for (int round = 1; round < (rounds + 1) / 2; round++)
             learned = learnedFit.Fit(Stationary, z, completed = Draw(learned, z, completed));
         return learned;
     }

@@ -57,7 +57,7 @@ internal sealed class ProfileChoice
                 Try(((double[])[0.02, 0.1, 0.4]).Where(_ => best.Weekend >= 0)
                     .Select(weight => best with { OtherKind = weight }), 0);
                 Try(((double[])[0.03, 0.15, 0.4]).Where(_ => days.Count >= 14)
-                    .Select(weight => best with { OtherWeekday = weight }), Gain);
+                    .Select(weight => best with { OtherWeekday = weight }), 4 * Gain);
             }
 
             Try(((double[])[0.1, 0.3, 1, 3, 10, 100]).Select(pull => best with { Pull = pull }), 0);
