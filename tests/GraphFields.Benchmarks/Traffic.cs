@@ -55,7 +55,7 @@ internal static class Traffic
             var graph = Simulated.Streets(side, seed: 1);
             File.WriteAllLines(space.Scratch("roads.csv"),
                 graph.Edges.Select(edge => Invariant($"{edge.Source},{edge.Target}")).Prepend("from,to"));
-            var random = new Random(1);
+            var random = new Random(2);
             int[] sensors = [.. Enumerable.Range(0, graph.VertexCount).Where(_ => random.Next(10) > 0)],
                 outUntil = new int[graph.VertexCount];
             string Cell(double[] speeds, int row, int vertex)
