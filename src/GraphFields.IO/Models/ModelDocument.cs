@@ -56,4 +56,5 @@ internal sealed record FactorDocument(string Formula, Dictionary<string, double>
     WriteIndented = true,
     NewLine = "\n")]
 [JsonSerializable(typeof(ModelDocument))]
+[JsonSerializable(typeof(TemporalDocument))]
 internal sealed partial class ModelJson : JsonSerializerContext;

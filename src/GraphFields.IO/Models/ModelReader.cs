@@ -7,17 +7,22 @@ namespace GraphFields.IO;
 /// <summary>Reads a model's document, checks it, and turns its parts into the library's.</summary>
 internal static class ModelReader
 {
-    public static ModelDocument Read(InputFile file)
+    public static ISavedModel Read(InputFile file)
     {
         using var reader = file.OpenText();
         try
         {
             string text = reader.ReadToEnd();
-            RequireVersion(file, text);
+            if (IsTemporal(file, text))
+            {
+                var temporal = JsonSerializer.Deserialize(text, ModelJson.Default.TemporalDocument)!;
+                RequireNoFault(file, TemporalFaults.First(temporal));
+                return new SavedTemporalField(file.Name, temporal);
+            }
+
             var document = JsonSerializer.Deserialize(text, ModelJson.Default.ModelDocument)!;
-            return Fault(document) is { } fault
-                ? throw file.Error($"the model is damaged: {fault}. Fit and save it again.")
-                : document;
+            RequireNoFault(file, Fault(document));
+            return new SavedField(file.Name, document);
         }
         catch (Exception failure) when (failure is JsonException or NotSupportedException or InvalidOperationException)
         {
@@ -74,8 +79,14 @@ internal static class ModelReader
                 $"The parameters of {factor.Formula} must be {string.Join(", ", shape.ParameterNames)}.");
     }
 
+    private static void RequireNoFault(InputFile file, string? fault)
+    {
+        if (fault is not null)
+            throw file.Error($"the model is damaged: {fault}. Fit and save it again.");
+    }
+
     // The version comes first, since a newer file may have members that would otherwise pass for damage.
-    private static void RequireVersion(InputFile file, string text)
+    private static bool IsTemporal(InputFile file, string text)
     {
         const string NotAModel = "this is not a GraphFields model. Make one with: graphfields fit --out model.json";
         if (!text.AsSpan().TrimStart().StartsWith('{'))
@@ -88,9 +99,11 @@ internal static class ModelReader
             throw file.Error(
                 Invariant($"the model has format version {version}, ")
                 + Invariant($"and this GraphFields reads up to {ModelDocument.CurrentVersion}. Update GraphFields."));
+        return json.RootElement.TryGetProperty("time", out _);
     }
 
-    private static string? Fault(ModelDocument document)
+    /// <summary>What is wrong with a field's document, as the end of a sentence; or null.</summary>
+    public static string? Fault(ModelDocument document)
     {
         int count = document.Nodes?.Length ?? -1;
         if (document.Version < 1)
@@ -132,5 +145,5 @@ internal static class ModelReader
     private static bool IsEmpty<T>(T[] items) => items.Length == 0 || HasNull(items);
 
     // The serializer checks that members are not null, but not the items of arrays.
-    private static bool HasNull<T>(T[] items) => Array.Exists(items, item => item is null);
+    public static bool HasNull<T>(T[] items) => Array.Exists(items, item => item is null);
 }

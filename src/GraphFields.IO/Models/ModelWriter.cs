@@ -18,18 +18,20 @@ internal static class ModelWriter
 
         string[]? nodes = null;
         if (trend.Covariates.Length > 0 || components.Any(component => component is not SpectralDocument { VertexScale: null }))
-        {
-            nodes = [.. Enumerable.Range(0, field.Graph.VertexCount).Select(field.Graph.Index.IdOf)];
-            if (nodes.Distinct().Count() != nodes.Length)
-            {
-                throw new GraphFieldsException(
-                    "A saved model names vertices by their ToString, and two of these give the same text. Make it distinct.");
-            }
-        }
+            nodes = Ids(field.Graph);
 
         var graph = GraphFingerprint.Of(
             field.Graph, field.Components.Select(component => (component as SpectralComponent)?.Weighting ?? EdgeWeighting.None));
         return new(ModelDocument.FormatName, ModelDocument.CurrentVersion, graph, trend, field.NoiseVariance, components, nodes);
+    }
+
+    /// <summary>Every vertex's id, in the graph's order.</summary>
+    public static string[] Ids<TVertex>(FieldGraph<TVertex> graph)
+        where TVertex : notnull
+    {
+        string[] ids = [.. Enumerable.Range(0, graph.VertexCount).Select(graph.Index.IdOf)];
+        return ids.Distinct().Count() == ids.Length ? ids : throw new GraphFieldsException(
+            "A saved model names vertices by their ToString, and two of these give the same text. Make it distinct.");
     }
 
     private static ComponentDocument Describe(FieldComponent component)
