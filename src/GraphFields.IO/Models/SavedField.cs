@@ -68,7 +68,8 @@ internal sealed class SavedField(string path, ModelDocument document) : ISavedMo
         var given = GraphFingerprint.Of(graph, weightings);
         GraphMatch.RequireStructure(path, document.Graph, graph, given);
         if (WeightColumns.FirstOrDefault(column => Spelled(column) is null) is { } absent)
-            throw GraphMatch.Mismatch(path, $"its weights come from the column {InputFile.Quote(absent)}, which this graph lacks");
+            throw GraphMatch.Mismatch(
+                path, $"its weights come from the column {InputFile.Quote(absent)}, which this graph lacks");
         for (int i = 0; i < weightings.Length; i++)
         {
             if (weightings[i].Column is { } column && !document.Graph.SharesWeights(given, i))
