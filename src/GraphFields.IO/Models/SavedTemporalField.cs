@@ -5,7 +5,7 @@ internal sealed class SavedTemporalField(string path, TemporalDocument document)
 {
     public IReadOnlyList<string> CovariateNames => [];
 
-    public IReadOnlyList<string> WeightColumns => document.Unwatched is var (levels, swings, _)
+    public IReadOnlyList<string> WeightColumns => document.Unwatched is var (levels, swings, _, _)
         ? [.. new SavedField(path, levels).WeightColumns.Union(new SavedField(path, swings).WeightColumns)]
         : [];
 
@@ -25,13 +25,14 @@ internal sealed class SavedTemporalField(string path, TemporalDocument document)
         GraphField<TVertex> Load(ModelDocument field) =>
             new SavedField(path, field).ToField(graph, covariates, engine, cancellation);
         (GraphField<TVertex> Levels, GraphField<TVertex> Swings)? borrowed =
-            document.Unwatched is var (levels, swings, _) ? (Load(levels), Load(swings)) : null;
+            document.Unwatched is var (levels, swings, _, _) ? (Load(levels), Load(swings)) : null;
         try
         {
             var order = new SensorOrder(GraphMatch.Positions(graph, document.Sensors));
             var seasonality = Seasonality(order);
             (Borrowing, Calibration)? others = borrowed is var (levelField, swingField)
-                ? (new(levelField.Prior, swingField.Prior, order.Vertices, seasonality.Levels, cancellation),
+                ? (new(levelField.Prior, swingField.Prior, order.Vertices, order.Table(document.Unwatched!.Anchors),
+                    seasonality.Levels, cancellation),
                     new(document.Unwatched!.Calibration))
                 : null;
             return new(graph, TemporalDocument.Models[document.Time])

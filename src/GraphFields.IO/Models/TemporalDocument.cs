@@ -63,4 +63,8 @@ internal sealed record TermsDocument(
     [property: JsonConverter(typeof(Packed<double>))] double[] Values);
 
 /// <summary>What estimates the vertices that are not sensors. Each of the two fields is a whole saved model.</summary>
-internal sealed record UnwatchedDocument(ModelDocument Levels, ModelDocument Swings, double[] Calibration);
+internal sealed record UnwatchedDocument(
+    ModelDocument Levels,
+    ModelDocument Swings,
+    [property: JsonConverter(typeof(Packed<double>))] double[] Anchors,
+    double[] Calibration);

@@ -94,9 +94,10 @@ internal static class TemporalFaults
     {
         if (document.Unwatched is null != (document.Sensors.Length == document.Graph.NodeCount))
             return "unwatched must be null if every node is a sensor, and only then";
-        return document.Unwatched is var (levels, swings, calibration)
+        return document.Unwatched is var (levels, swings, anchors, calibration)
             ? OfField("unwatched.levels", levels, document)
                 ?? OfField("unwatched.swings", swings, document)
+                ?? OfNumbers("unwatched.anchors", anchors, document.Sensors.Length)
                 ?? OfNumbers("unwatched.calibration", calibration, Situation.FeatureCount)
             : null;
     }

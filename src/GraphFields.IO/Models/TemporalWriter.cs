@@ -30,7 +30,7 @@ internal static class TemporalWriter
             field.Borrowed is var (levelField, swingField)
                 ? new(
                     ModelWriter.Describe(levelField), ModelWriter.Describe(swingField),
-                    model.Others!.Value.Calibration.Coefficients)
+                    model.Others!.Value.Borrowing.Anchors, model.Others.Value.Calibration.Coefficients)
                 : null);
     }
 

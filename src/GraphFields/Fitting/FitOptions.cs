@@ -46,4 +46,15 @@ public sealed record FitOptions
     public FieldEngine Engine { get; init; }
 
     internal bool IsApproximate => Likelihood is not (Likelihood.Automatic or Likelihood.Exact);
+
+    /// <summary>These options, with the default model in the place of a search for anything but the weights.</summary>
+    internal FitOptions WithoutSearch()
+    {
+        var options =
+            this with { Operator = Operator ?? GraphOperator.Symmetric, EqualVariance = EqualVariance ?? !IsApproximate };
+        return Densities.Count > 0 || FixedParameters.Count > 0
+            ? options
+            : options with { Densities = [DensityFamily.Matern],
+                FixedParameters = new Dictionary<string, double> { ["nu"] = 2 } };
+    }
 }

@@ -3,7 +3,7 @@ using GraphFields.Numerics;
 namespace GraphFields;
 
 /// <summary>
-/// Estimates the vertices that are not sensors. A vertex's level is kriged from the sensors' medians. Its swing around that
+/// Estimates the vertices that are not sensors. A vertex's level is kriged from the sensors' anchors. Its swing around that
 /// level,
 /// profile and departure together, is the mean swing of the row plus what kriging makes of the rest. The two have separate
 /// fields,
@@ -12,23 +12,27 @@ namespace GraphFields;
 internal sealed class Borrowing
 {
     private readonly int[] sensors;
-    private readonly double[] medians, levels, levelVariances;
+    private readonly double[] levels, levelVariances;
     private readonly double centre, spread;
 
     public Borrowing(
-        FieldPrior levelField, FieldPrior swingField, int[] sensors, SensorLevels own, CancellationToken cancellation)
+        FieldPrior levelField, FieldPrior swingField, int[] sensors, double[] anchors, SensorLevels own,
+            CancellationToken cancellation)
     {
-        (LevelField, SwingField, this.sensors, medians) = (levelField, swingField, sensors, own.Medians);
+        (LevelField, SwingField, this.sensors, Anchors) = (levelField, swingField, sensors, anchors);
         var conditional = Observe(levelField, sensors, cancellation);
         double mean = levelField.Trend.Intercept;
-        levels = Array.ConvertAll(conditional.Predict(Array.ConvertAll(medians, median => median - mean)), level => level + mean);
+        levels = Array.ConvertAll(conditional.Predict(Array.ConvertAll(Anchors, anchor => anchor - mean)), level => level + mean);
         levelVariances = Array.ConvertAll(conditional.Variances(cancellation), variance => variance + levelField.Noise);
-        (centre, spread) = (medians.Average(), Math.Sqrt(own.Deviations.Average(deviation => deviation * deviation)));
+        (centre, spread) = (Anchors.Average(), Math.Sqrt(own.Deviations.Average(deviation => deviation * deviation)));
     }
 
-    public FieldPrior LevelField { get; }
+    /// <summary>Each sensor's level: one quantile of its readings, the same for all.</summary>
+    public double[] Anchors { get; }
 
-    public FieldPrior SwingField { get; }
+    private FieldPrior LevelField { get; }
+
+    private FieldPrior SwingField { get; }
 
     /// <summary>One row at every vertex. The results at the vertices that were given mean nothing.</summary>
     /// <param name="means">The sensors' readings or estimates.</param>
@@ -42,7 +46,7 @@ internal sealed class Borrowing
     {
         int[] sites = sensors;
         double[] swings = [.. means];
-        Loops.AddScaled(-1, medians, swings);
+        Loops.AddScaled(-1, Anchors, swings);
         double shared = swings.Average();
         if (others.Count > 0)
         {
@@ -79,27 +83,42 @@ internal sealed class Borrowing
     /// <param name="cancellation">Stops the work.</param>
     public Calibration Calibrate(Series series, Series completed, CancellationToken cancellation)
     {
-        var (levelErrors, levelPrecisions) = LeaveOut(
-            LevelField, Array.ConvertAll(medians, median => median - LevelField.Trend.Intercept), cancellation);
         var sample = new Calibration.Sample();
         int[] rows = Series.Spread(series.Rows, Math.Max(Calibration.EnoughErrors / sensors.Length, 8));
-        foreach (int row in rows)
+        foreach (var (sensor, row, error, variance, situation) in LeaveEachOut(completed, rows, cancellation))
         {
-            double[] swings = [.. medians.Select((median, sensor) => completed[sensor][row] - median)];
-            double shared = swings.Average();
-            var (errors, precisions) = LeaveOut(SwingField, Array.ConvertAll(swings, swing => swing - shared), cancellation);
-            for (int sensor = 0; sensor < sensors.Length; sensor++)
-            {
-                double variance = (1 / levelPrecisions[sensor]) + (1 / precisions[sensor]),
-                    error = levelErrors[sensor] + errors[sensor];
-                if (!double.IsNaN(series[sensor][row]) && variance is > 0 and < double.PositiveInfinity)
-                    sample.Add(Situation(medians[sensor] - levelErrors[sensor], swings[sensor] - errors[sensor],
-                        shared, variance), error / Math.Sqrt(variance));
-            }
+            if (!double.IsNaN(series[sensor][row]))
+                sample.Add(situation, error / Math.Sqrt(variance));
         }
 
         // A sensor's errors in different rows are much alike.
         return sample.Fit(copies: Math.Max(rows.Length / 8.0, 1));
+    }
+
+    /// <summary>The sum of the squared errors in some rows, when each sensor is estimated from the others.</summary>
+    public double LeaveOutSquares(Series completed, int[] rows, CancellationToken cancellation) =>
+        LeaveEachOut(completed, rows, cancellation).Sum(cell => cell.Error * cell.Error);
+
+    private IEnumerable<(int Sensor, int Row, double Error, double Variance, Situation Situation)> LeaveEachOut(
+        Series completed, int[] rows, CancellationToken cancellation)
+    {
+        double mean = LevelField.Trend.Intercept;
+        var (levelErrors, levelPrecisions) = LeaveOut(
+            LevelField, Array.ConvertAll(Anchors, anchor => anchor - mean), cancellation);
+        foreach (int row in rows)
+        {
+            double[] swings = completed.Row(row);
+            Loops.AddScaled(-1, Anchors, swings);
+            double shared = swings.Average();
+            var (errors, precisions) = LeaveOut(SwingField, Array.ConvertAll(swings, swing => swing - shared), cancellation);
+            for (int i = 0; i < sensors.Length; i++)
+            {
+                double variance = (1 / levelPrecisions[i]) + (1 / precisions[i]);
+                var situation = Situation(Anchors[i] - levelErrors[i], swings[i] - errors[i], shared, variance);
+                if (variance is > 0 and < double.PositiveInfinity)
+                    yield return (i, row, levelErrors[i] + errors[i], variance, situation);
+            }
+        }
     }
 
     private static Conditional Observe(FieldPrior field, int[] sites, CancellationToken cancellation) =>

@@ -1,9 +1,17 @@
+using GraphFields.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace GraphFields;
 
-/// <summary>Fits the two fields that <see cref="Borrowing"/> needs.</summary>
-internal static class BorrowingFit
+/// <summary>Fits the two fields that <see cref="Borrowing"/> needs, and chooses the sensors' anchors.</summary>
+/// <param name="graph">The graph.</param>
+/// <param name="sensors">The sensors.</param>
+/// <param name="levels">Their levels.</param>
+/// <param name="completed">Their readings, with a posterior draw in the gaps.</param>
+/// <param name="cancellation">Stops the work.</param>
+internal sealed class BorrowingFit<TVertex>(
+    FieldGraph<TVertex> graph, int[] sensors, SensorLevels levels, Series completed, CancellationToken cancellation)
+    where TVertex : notnull
 {
     /// <summary>The readings that the swings are fitted to, and the fewest rows that hold them.</summary>
     private const int EnoughReadings = 12_000, LeastRows = 6;
@@ -11,61 +19,68 @@ internal static class BorrowingFit
     /// <summary>Fewer sensors cannot tell a range from noise.</summary>
     private const int LeastSensors = 8;
 
-    /// <summary>The caller's options, with the default model in place of a search for all but the weights.</summary>
-    public static FitOptions Quick(FitOptions given) => given with
-    {
-        Densities = given.Densities.Count > 0 || given.FixedParameters.Count > 0 ? given.Densities : [DensityFamily.Matern],
-        FixedParameters = given.Densities.Count > 0 || given.FixedParameters.Count > 0
-            ? given.FixedParameters
-            : new Dictionary<string, double> { ["nu"] = 2 },
-        Operator = given.Operator ?? GraphOperator.Symmetric,
-        EqualVariance = given.EqualVariance ?? !given.IsApproximate,
-    };
+    private readonly int[] rows = Series.Spread(completed.Rows, Math.Max(EnoughReadings / sensors.Length, LeastRows));
+    private readonly double typical = levels.Deviations.Average(deviation => deviation * deviation);
 
-    /// <param name="graph">The graph.</param>
-    /// <param name="sensors">The sensors.</param>
-    /// <param name="levels">Their levels.</param>
-    /// <param name="completed">Their readings, with a posterior draw in the gaps.</param>
     /// <param name="given">The caller's options.</param>
     /// <param name="notes">Gets a note of the choice.</param>
-    /// <param name="cancellation">Stops the work.</param>
-    public static (GraphField<TVertex> Levels, GraphField<TVertex> Swings) Of<TVertex>(
-        FieldGraph<TVertex> graph, int[] sensors, SensorLevels levels, Series completed, FitOptions given,
-            List<string> notes, CancellationToken cancellation)
-        where TVertex : notnull
+    public (GraphField<TVertex> Levels, GraphField<TVertex> Swings, Borrowing Borrowing) Run(FitOptions given, List<string> notes)
     {
-        int[] rows = Series.Spread(completed.Rows, Math.Max(EnoughReadings / sensors.Length, LeastRows));
+        var options = given.WithoutSearch() with { Intercept = false };
+        var swingFit = Fit(Swings(levels.Medians), options);
+        if (swingFit is not null)
+            notes.Add($"Vertices without readings of their own follow the sensors by {swingFit.Model}.");
+        options = options with { Weighting = swingFit?.Model.Weighting ?? EdgeWeighting.None };
+        var swings = swingFit?.Field ?? Plain(0, typical);
+
+        // Speeds rest near their top and counts near their bottom, so the anchor is the quantile that estimates the sensors best.
+        var (anchors, levelField) = ((double[])[0.5, 0.8, 0.2])
+            .Select(share =>
+                sensors.Select((_, sensor) => ArrayStatistics.QuantileInplace([.. completed[sensor]], share)).ToArray())
+            .Select(own => (Anchors: own, Field: LevelField(own, options)))
+            .MinBy(choice => Borrow(choice.Field, swings, choice.Anchors).LeaveOutSquares(completed, rows, cancellation));
+        swings = Fit(Swings(anchors), options)?.Field ?? swings;
+        return (levelField, swings, Borrow(levelField, swings, anchors));
+    }
+
+    private Borrowing Borrow(GraphField<TVertex> levelField, GraphField<TVertex> swings, double[] anchors) =>
+        new(levelField.Prior, swings.Prior, sensors, anchors, levels, cancellation);
+
+    private Series Swings(double[] anchors)
+    {
         var swings = new Series(sensors.Length, rows.Length);
         for (int i = 0; i < rows.Length; i++)
         {
-            double[] row = [.. completed.Row(rows[i]).Zip(levels.Medians, (value, median) => value - median)];
+            double[] row = completed.Row(rows[i]);
+            Loops.AddScaled(-1, anchors, row);
             double shared = row.Average();
             for (int sensor = 0; sensor < row.Length; sensor++)
                 swings[sensor][i] = row[sensor] - shared;
         }
 
-        double typical = levels.Deviations.Average(deviation => deviation * deviation);
-        FieldFit<TVertex>? Fit(Series table, FitOptions options) =>
-            sensors.Length < LeastSensors || ArrayStatistics.Variance(table.Values) < 1e-12 * typical
-            ? null
-            : graph.Fit(
-                table.ToReadings(sensors, graph.VertexCount, Series.Spread(table.Rows, table.Rows)), options, null, cancellation);
+        return swings;
+    }
 
-        // Without a fit, half of the variance is noise, and the rest reaches a few hops.
-        GraphField<TVertex> Plain(double mean, double variance) =>
-            GraphField.Create(
-                graph, [new SpectralComponent(SpectralDensity.Car(0.8, variance / 3)) { Weighting = EdgeWeighting.None }],
-                    new Trend(mean), variance / 2);
+    private GraphField<TVertex> LevelField(double[] anchors, FitOptions ofSwings)
+    {
+        var table = new Series(sensors.Length, 1);
+        anchors.CopyTo(table.Values, 0);
+        return Fit(table, new FitOptions { Operator = ofSwings.Operator, Weighting = ofSwings.Weighting }.WithoutSearch())?.Field
+            ?? Plain(anchors.Average(), ArrayStatistics.PopulationVariance(anchors) + (typical / sensors.Length));
+    }
 
-        var swingFit = Fit(swings, Quick(given) with { Intercept = false });
-        var medians = new Series(sensors.Length, 1);
-        levels.Medians.CopyTo(medians.Values, 0);
-        var levelFit = Fit(medians, Quick(new()) with { Operator = swingFit?.Model.Operator
-            ?? GraphOperator.Symmetric, Weighting = swingFit?.Model.Weighting ?? EdgeWeighting.None });
-        if (swingFit is not null)
-            notes.Add($"Vertices without readings of their own follow the sensors by {swingFit.Model}.");
-        return (levelFit?.Field
-            ?? Plain(levels.Medians.Average(), ArrayStatistics.PopulationVariance(levels.Medians) + (typical / sensors.Length)),
-            swingFit?.Field ?? Plain(0, typical));
+    private FieldFit<TVertex>? Fit(Series table, FitOptions options)
+    {
+        if (sensors.Length < LeastSensors || ArrayStatistics.Variance(table.Values) < 1e-12 * typical)
+            return null;
+        var readings = table.ToReadings(sensors, graph.VertexCount, [.. Enumerable.Range(0, table.Rows)]);
+        return graph.Fit(readings, options, null, cancellation);
+    }
+
+    /// <summary>Without a fit, half of the variance is noise, and the rest reaches a few hops.</summary>
+    private GraphField<TVertex> Plain(double mean, double variance)
+    {
+        var component = new SpectralComponent(SpectralDensity.Car(0.8, variance / 3)) { Weighting = EdgeWeighting.None };
+        return GraphField.Create(graph, [component], new Trend(mean), variance / 2, cancellation: cancellation);
     }
 }

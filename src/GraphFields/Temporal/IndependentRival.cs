@@ -37,7 +37,7 @@ internal static class IndependentRival
         {
             var rows = visible.ToReadings(
                 sensors, graph.VertexCount, Series.Spread(visible.Rows, (int)Math.Ceiling(FittedReadings / perRow)));
-            var field = graph.Fit(rows, BorrowingFit.Quick(given) with { Weighting = given.Weighting ?? EdgeWeighting.None },
+            var field = graph.Fit(rows, given.WithoutSearch() with { Weighting = given.Weighting ?? EdgeWeighting.None },
                 null, cancellation).Field;
             var byRow = Enumerable.Range(0, cells.Length).GroupBy(i => cells[i] % all.Rows).OrderBy(row => row.Key).ToArray();
             List<(int, double)> errors = [];

@@ -95,9 +95,9 @@ internal sealed class SeriesFitter<TVertex>(
             Report("fitting the unwatched vertices");
             for (int sensor = 0; sensor < sensors.Length; sensor++)
                 Loops.AddScaled(seasonality.Scales[sensor], completed[sensor], usual[sensor]);
-            var (levels, swings) = BorrowingFit.Of(
-                graph, sensors, seasonality.Levels, usual, options.Field, Notes, workers.Cancellation);
-            var borrowing = new Borrowing(levels.Prior, swings.Prior, sensors, seasonality.Levels, workers.Cancellation);
+            var (levels, swings, borrowing) =
+                new BorrowingFit<TVertex>(graph, sensors, seasonality.Levels, usual, workers.Cancellation)
+                    .Run(options.Field, Notes);
             (fields, others) = ((levels, swings), (borrowing, borrowing.Calibrate(all, usual, workers.Cancellation)));
             if (UnreadComponents.Warning(graph.Topology, sensors, graph.Index.IdOf) is { } unread)
                 warnings.Add(unread.Replace("the prior mean and variance", "the network's mean", StringComparison.Ordinal));

@@ -20,7 +20,7 @@ public class TemporalModelFileTests : ScratchFolder
         var loaded = saved.ToTemporalField(RingRoad.Graph());
 
         Assert.Contains("for weekdays and for weekends", field.ToString());
-        Assert.Equal(Results(field, hasUnwatched, 0), Results(loaded, hasUnwatched, 0));
+        Assert.Equal(Results(field, hasUnwatched), Results(loaded, hasUnwatched));
         Assert.Equal(RingRoad.Text(field), RingRoad.Text(loaded));
         Assert.Equal((model, field.ToString(), true), (loaded.Model, loaded.ToString(), loaded.IsNonNegative));
         Assert.Equal(field.Validation, loaded.Validation);
@@ -36,14 +36,12 @@ public class TemporalModelFileTests : ScratchFolder
     [MemberData(nameof(Kinds))]
     public void AReorderedGraphGivesTheSameResultsById(TimeModel model, bool hasUnwatched)
     {
-        const int First = RingRoad.FittedRows;
         var field = RingRoad.Fitted(model, hasUnwatched);
 
         var loaded = Saved(field).ToTemporalField(RingRoad.Graph(stride: 4));
 
         Assert.NotEqual(field.Graph.Vertices, loaded.Graph.Vertices);
-        Assert.Equal(
-            Results(field, hasUnwatched, First), Results(loaded, hasUnwatched, First), (a, b) => Math.Abs(a - b) < 1e-7);
+        Assert.Equal(Results(field, hasUnwatched), Results(loaded, hasUnwatched), (a, b) => Math.Abs(a - b) < 1e-7);
     }
 
     [Theory]
@@ -138,9 +136,9 @@ public class TemporalModelFileTests : ScratchFolder
     }
 
     /// <summary>Every number of a fill, a forecast, a live feed and the anomalies, in the order of the ids.</summary>
-    private static List<double> Results(TemporalField<string> field, bool hasUnwatched, int firstRow)
+    private static List<double> Results(TemporalField<string> field, bool hasUnwatched)
     {
-        var (readings, timeline) = (RingRoad.Rows(field.Graph, hasUnwatched, firstRow..), RingRoad.Clock.Skip(firstRow));
+        var (readings, timeline) = (RingRoad.Rows(field.Graph, hasUnwatched, ..), RingRoad.Clock);
         SeriesEstimate<string>[] estimates =
         [
             field.Fill(readings, timeline), field.Forecast(readings, timeline, 30),

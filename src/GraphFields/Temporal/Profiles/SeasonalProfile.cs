@@ -24,7 +24,7 @@ internal sealed record SeasonalProfile(ProfileShape Shape, double[][] Sums, doub
         {
             var (sums, weights) = profile.OfDay(series, day, levels, workers);
             profile.Add(day, sums, weights);
-            profile.Seen.Add(Fingerprint(series, day));
+            profile.Seen.Add(Fingerprint(series, day, levels));
         }
 
         return profile;
@@ -83,23 +83,26 @@ internal sealed record SeasonalProfile(ProfileShape Shape, double[][] Sums, doub
 
     /// <summary>The profiles of a day of the readings, or of one after them.</summary>
     public double[] Curves(Series series, CycleDay day, SensorLevels levels, Workers workers) =>
-        Curves(day.Weekday, Seen.Contains(Fingerprint(series, day)) ? OfDay(series, day, levels, workers) : null);
+        Curves(day.Weekday, Seen.Contains(Fingerprint(series, day, levels)) ? OfDay(series, day, levels, workers) : null);
 
-    private static ulong Fingerprint(Series series, CycleDay day)
+    // A sum over the sensors, each known by its mean, so that their order does not matter. Saved files depend on every step.
+    private static ulong Fingerprint(Series series, CycleDay day, SensorLevels levels)
     {
         static ulong Mix(ulong hash, long value) => ulong.RotateLeft((hash ^ (ulong)value) * 0x9E3779B97F4A7C15, 29);
-        ulong hash = Mix(1, day.Number);
+        ulong sum = 0;
         for (int sensor = 0; sensor < series.Count; sensor++)
         {
             var own = series[sensor];
+            ulong hash = Mix(Mix(1, day.Number), BitConverter.DoubleToInt64Bits(levels.Means[sensor]));
             for (int i = 0; i < day.Slots.Length && day.First + i < own.Length; i++)
             {
                 if (!double.IsNaN(own[day.First + i]))
-                    hash = Mix(
-                        Mix(hash, ((long)sensor << 20) + day.Slots[i]), BitConverter.DoubleToInt64Bits(own[day.First + i]));
+                    hash = Mix(Mix(hash, day.Slots[i]), BitConverter.DoubleToInt64Bits(own[day.First + i]));
             }
+
+            sum += Mix(hash, 0);
         }
 
-        return hash;
+        return sum;
     }
 }
