@@ -52,11 +52,11 @@ internal static class Tool
             "graphfields", "Gaussian fields on graphs: estimate every vertex from readings at a few, with uncertainty.")
         {
             new HelpOption(), version,
-            new DemoCommand(), new FillCommand(), new FitCommand(), new EvaluateCommand(),
-            new SimulateCommand(), new InspectCommand(),
+            new DemoCommand(), new FillCommand(), new ForecastCommand(), new FitCommand(), new EvaluateCommand(),
+            new AnomaliesCommand(), new SimulateCommand(), new InspectCommand(),
         };
         root.SetAction(_ => { });
-        if (args is [("forecast" or "select" or "approximate" or "route" or "place" or "anomalies") and var absent, ..])
+        if (args is [("select" or "approximate" or "route" or "place") and var absent, ..])
             throw new UsageException($"The command {absent} is not supported in this version. See: graphfields --help");
 
         var parsed = root.Parse(

@@ -10,7 +10,7 @@ internal static class WarmUp
 
     public static void StartFor(string[] args)
     {
-        if (Environment.ProcessorCount > 1 && args is ["fit" or "fill" or "evaluate", _, _, ..])
+        if (Environment.ProcessorCount > 1 && args is ["fit" or "fill" or "evaluate" or "forecast" or "anomalies", _, _, ..])
             new Thread(() => Fit(args.Contains("whittle") || args.Contains("unbiased"))) { IsBackground = true }.Start();
     }
 

@@ -15,25 +15,63 @@ public static class ResultTables
     /// <param name="predictions">For each of its rows, a prediction at every vertex. They are taken one row at a time.</param>
     public static void WriteEstimates(TextWriter output, DataFile data, IEnumerable<IReadOnlyList<Prediction>> predictions)
     {
-        ArgumentNullException.ThrowIfNull(output);
         ArgumentNullException.ThrowIfNull(data);
+        WritePredictions(output, data.Graph, data.Times is { } times ? row => times[row] : null, data.Observed, predictions);
+    }
+
+    /// <summary>Writes the columns of <see cref="WriteEstimates"/> for the rows that follow a series, none observed.</summary>
+    /// <param name="output">Where to write.</param>
+    /// <param name="series">The result of <see cref="DataFile.InTime"/>, whose spelling the times take.</param>
+    /// <param name="predictions">For each step, a prediction at every vertex. They are taken one step at a time.</param>
+    public static void WriteForecast(TextWriter output, DataFile series, IEnumerable<IReadOnlyList<Prediction>> predictions)
+    {
+        ArgumentNullException.ThrowIfNull(series);
+        double[] none = [.. Enumerable.Repeat(double.NaN, series.Graph.VertexCount)];
+        WritePredictions(output, series.Graph, step => series.TimeAt(series.Readings.RowCount + step), _ => none, predictions);
+    }
+
+    /// <summary>Writes a forecast's means as a wide table: <c>time</c>, then a column for each vertex.</summary>
+    /// <inheritdoc cref="WriteForecast"/>
+    public static void WriteWideForecast(TextWriter output, DataFile series, IEnumerable<IReadOnlyList<Prediction>> predictions)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        ArgumentNullException.ThrowIfNull(series);
         ArgumentNullException.ThrowIfNull(predictions);
         var cells = new CellWriter(output);
-        cells.Texts(data.Times is null ? ["node"] : ["node", "time"]);
-        cells.Texts("observed", "mean", "sd", "lower", "upper", "field_sd");
+        cells.Texts(["time", .. series.Graph.Vertices]);
         cells.EndRow();
-        foreach (var (row, atVertices) in predictions.Index())
+        foreach (var (step, atVertices) in predictions.Index())
         {
-            ArgumentOutOfRangeException.ThrowIfNotEqual(atVertices.Count, data.Graph.VertexCount, nameof(predictions));
-            double[] observed = data.Observed(row);
-            for (int vertex = 0; vertex < observed.Length; vertex++)
-            {
-                cells.Id(data.Graph.Index, vertex);
-                if (data.Times is not null)
-                    cells.Text(data.Times[row]);
-                cells.Exact(observed[vertex]);
-                WritePrediction(cells, atVertices[vertex]);
-            }
+            ArgumentOutOfRangeException.ThrowIfNotEqual(atVertices.Count, series.Graph.VertexCount, nameof(predictions));
+            cells.Text(series.TimeAt(series.Readings.RowCount + step));
+            foreach (var prediction in atVertices)
+                cells.Rounded(prediction.Mean);
+            cells.EndRow();
+        }
+
+        cells.Flush();
+    }
+
+    /// <summary>Writes <c>kind,node,first_time,last_time,observed,expected,score</c>. A snapshot's times are empty.</summary>
+    /// <param name="output">Where to write.</param>
+    /// <param name="data">The table whose rows the anomalies count.</param>
+    /// <param name="anomalies">The anomalies, in the order in which they are written.</param>
+    public static void WriteAnomalies(TextWriter output, DataFile data, IEnumerable<Anomaly<string>> anomalies)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        ArgumentNullException.ThrowIfNull(data);
+        ArgumentNullException.ThrowIfNull(anomalies);
+        var cells = new CellWriter(output);
+        cells.Texts("kind", "node", "first_time", "last_time", "observed", "expected", "score");
+        cells.EndRow();
+        foreach (var anomaly in anomalies)
+        {
+            cells.Texts(anomaly.Kind.ToString().ToLowerInvariant(), anomaly.Vertex);
+            cells.Texts(data.Times?[anomaly.FirstRow] ?? "", data.Times?[anomaly.LastRow] ?? "");
+            cells.Exact(anomaly.Observed);
+            cells.Rounded(anomaly.Expected);
+            cells.Rounded(anomaly.Score);
+            cells.EndRow();
         }
 
         cells.Flush();
@@ -77,6 +115,33 @@ public static class ResultTables
                 foreach (double[] column in columns)
                     cells.Exact(column[vertex]);
                 cells.EndRow();
+            }
+        }
+
+        cells.Flush();
+    }
+
+    private static void WritePredictions(
+        TextWriter output, FieldGraph<string> graph, Func<int, string>? times, Func<int, double[]> readings,
+        IEnumerable<IReadOnlyList<Prediction>> predictions)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        ArgumentNullException.ThrowIfNull(predictions);
+        var cells = new CellWriter(output);
+        cells.Texts(times is null ? ["node"] : ["node", "time"]);
+        cells.Texts("observed", "mean", "sd", "lower", "upper", "field_sd");
+        cells.EndRow();
+        foreach (var (row, atVertices) in predictions.Index())
+        {
+            ArgumentOutOfRangeException.ThrowIfNotEqual(atVertices.Count, graph.VertexCount, nameof(predictions));
+            var (time, observed) = (times?.Invoke(row), readings(row));
+            for (int vertex = 0; vertex < observed.Length; vertex++)
+            {
+                cells.Id(graph.Index, vertex);
+                if (time is not null)
+                    cells.Text(time);
+                cells.Exact(observed[vertex]);
+                WritePrediction(cells, atVertices[vertex]);
             }
         }
 

@@ -7,15 +7,15 @@ namespace GraphFields.Cli;
 /// <summary>Runs the main job on a simulated town, and scores it against the truth that the simulation knows.</summary>
 internal sealed class DemoCommand : ToolCommand
 {
-    private static readonly string[] FileNames = ["roads.csv", "speeds.csv", "estimates.csv", "model.json"];
+    private static readonly string[] FileNames = ["roads.csv", "speeds.csv", "traffic.csv", "model.json", "forecast.csv"];
 
     private readonly Option<string> folder;
     private readonly Option<bool> json;
 
     public DemoCommand()
-        : base("demo", "Estimate every road's speed in a simulated town. Needs no files.", "demo --out town")
+        : base("demo", "Fill and forecast a week of traffic in a simulated town. Needs no files.", "demo --out town")
     {
-        folder = this.Text("--out", "DIR", "Write the town's graph, readings, estimates and model to this folder.");
+        folder = this.Text("--out", "DIR", "Write the town's graph, readings, model and forecast to this folder.");
         json = this.Switch("--json", "Give one JSON object in place of the account.");
         this.Unsupported("--report");
     }
@@ -24,30 +24,25 @@ internal sealed class DemoCommand : ToolCommand
     {
         string? path = line.GetValue(folder);
         var files = path is null ? null : Prepare(path);
-        var town = new SimulatedTown();
-        Dictionary<string, Func<QuikGraph.TaggedEdge<string, double>, double>> columns =
-            new() { ["length_m"] = road => road.Tag };
-        var graph = FieldGraph.FromColumns(town.Roads, columns);
-        var readings = Readings.From(graph, town.Readings);
-
-        session.Status("Choosing a model");
-        var fit = graph.Fit(readings, cancellation: session.Cancellation);
-        var known = fit.Field.Given(readings, cancellation: session.Cancellation);
-        session.Warn(fit.Warnings);
+        session.Status("Simulating the town");
+        var traffic = new SimulatedTraffic(new SimulatedTown());
+        var trial = new DemoTrial(traffic, session);
         if (files is not null)
         {
-            files[0].Write(town.WriteRoads, session.Cancellation);
-            files[1].Write(town.WriteReadings, session.Cancellation);
-            var table = DataFile.Read(Path.Combine(path!, FileNames[1]), graph);
-            files[2].Write(writer => ResultTables.WriteEstimates(writer, table, [known.Predictions()]), session.Cancellation);
-            files[3].Write(writer => ModelFile.Write(writer, fit.Field), session.Cancellation);
+            files[0].Write(traffic.Town.WriteRoads, session.Cancellation);
+            files[1].Write(traffic.Town.WriteSnapshot, session.Cancellation);
+            files[2].Write(traffic.WriteWeek, session.Cancellation);
+            files[3].Write(writer => ModelFile.Write(writer, trial.Field), session.Cancellation);
+            var series = DataFile.Read(Path.Combine(path!, FileNames[2]), trial.Field.Graph).InTime(out _, session.Cancellation)!;
+            var steps = Enumerable.Range(0, DemoTrial.Steps).Select(trial.Forecast.Predictions);
+            files[4].Write(writer => ResultTables.WriteForecast(writer, series, steps), session.Cancellation);
         }
 
         session.Status(null);
         if (line.GetValue(json))
-            JsonOutput.Write(session.Output, session, output => AddFacts(output, town, fit, known));
+            JsonOutput.Write(session.Output, session, output => AddFacts(output, traffic, trial));
         else
-            WriteAccount(session.Output, town, fit, known, path);
+            WriteAccount(session.Output, traffic, trial, path);
     }
 
     private static OutputFile[] Prepare(string path)
@@ -64,39 +59,54 @@ internal sealed class DemoCommand : ToolCommand
         return Array.ConvertAll(FileNames, name => OutputFile.Prepare(Path.Combine(path, name)));
     }
 
-    private static void AddFacts(JsonOutput output, SimulatedTown town, FieldFit<string> fit, GraphField<string> known)
+    private static void AddFacts(JsonOutput output, SimulatedTraffic traffic, DemoTrial trial)
     {
         output.Flag("simulated", true);
-        output.Number("nodes", fit.Field.Graph.VertexCount);
-        output.Number("edges", fit.Field.Graph.EdgeCount);
-        output.Number("sensors", town.Readings.Count);
-        output.Text("chosen", fit.Model.ToString());
-        ScoreReport.AddTo(output, town.Score(known), town.Baselines());
+        output.Number("nodes", trial.Field.Graph.VertexCount);
+        output.Number("edges", trial.Field.Graph.EdgeCount);
+        output.Number("sensors", traffic.Sensors.Length);
+        output.Number("rows", SimulatedTraffic.WeekRows);
+        output.Text("chosen", trial.Field.ToString());
+        ScoreReport.AddTo(output, trial.Unwatched.Model, trial.Unwatched.Baselines);
+        output.Object("outages", () => ScoreReport.AddTo(output, trial.Outages.Model, trial.Outages.Baselines));
+        output.Object("future", () => ScoreReport.AddTo(output, trial.Future.Model, trial.Future.Baselines));
     }
 
-    private static void WriteAccount(
-        TextWriter output, SimulatedTown town, FieldFit<string> fit, GraphField<string> known, string? path)
+    private static void WriteAccount(TextWriter output, SimulatedTraffic traffic, DemoTrial trial, string? path)
     {
-        string kilometres = Number(town.Roads.Edges.Sum(road => road.Tag) / 1000, "0");
-        output.WriteLine(
-            "A simulated town at rush hour: "
-            + $"{kilometres} km of road, {known.Graph.VertexCount} places, and speed sensors at {town.Readings.Count} of them.");
-        output.WriteLine($"Best of {fit.Compared.Count} models: {fit.Model}.");
-        output.WriteLine($"\nSpeeds in km/h at the {town.Unseen.Count} places without a sensor, against the simulated truth:");
-        ScoreReport.Write(output, town.Score(known), town.Baselines());
-
-        output.WriteLine("\nThe slowest, a middling and the fastest of those places, by their estimates:");
-        string[] ranked = [.. town.Unseen.Keys.OrderBy(known.Mean)];
-        string[] Row(string place, Prediction at) =>
-            [place, Number(at.Mean, "0.0"), $"{Number(at.Lower, "0.0")} to {Number(at.Upper, "0.0")}",
-                Number(town.Unseen[place], "0.0")];
-        string[] shown = [ranked[0], ranked[ranked.Length / 2], ranked[^1]];
-        output.WriteTable(
-            [["place", "estimate", "95% interval", "truth"], .. shown.Select(place => Row(place, known.Predict(place)))]);
-
+        int places = traffic.Town.Places.Length, sensors = traffic.Sensors.Length;
+        string kilometres = Number(traffic.Town.Roads.Edges.Sum(road => road.Tag) / 1000, "0");
+        output.WriteLine($"A simulated town: {kilometres} km of road, {places} places, and speed sensors at {sensors} of them.");
+        output.WriteLine("They report every 15 minutes for a week, through rush hours, accidents and outages.");
+        output.WriteLine($"Chosen: {trial.Field}.");
+        output.WriteLine($"\nSpeeds in km/h of the {trial.Outages.Model.Count} readings lost to outages, against the simulated truth:");
+        ScoreReport.Write(output, trial.Outages.Model, trial.Outages.Baselines);
+        output.WriteLine($"\nAt the {places - sensors} places without a sensor:");
+        ScoreReport.Write(output, trial.Unwatched.Model, trial.Unwatched.Baselines);
+        output.WriteLine("\nForecasts at the sensors up to an hour ahead, in the days after that week:");
+        ScoreReport.Write(output, trial.Future.Model, trial.Future.Baselines);
+        WriteForecast(output, traffic, trial.Forecast);
         output.WriteLine(path is null
             ? "\nTo keep the town's files and try the other commands on them: graphfields demo --out town"
-            : $"\nWrote {string.Join(", ", FileNames)} in {path}. Try:\n  graphfields fit --graph "
-                + $"{Path.Combine(path, FileNames[0])} --data {Path.Combine(path, FileNames[1])}");
+            : $"\nWrote {string.Join(", ", FileNames)} in {path}. Try:\n  graphfields anomalies --graph "
+                + $"{Path.Combine(path, FileNames[0])} --data {Path.Combine(path, FileNames[2])}");
+    }
+
+    private static void WriteForecast(TextWriter output, SimulatedTraffic traffic, SeriesEstimate<string> forecast)
+    {
+        int place = traffic.Sensors.MinBy(sensor => forecast.Predict(forecast.RowCount - 1, traffic.Town.Places[sensor]).Mean);
+        string name = traffic.Town.Places[place];
+        output.WriteLine($"\nThe hour after the last reading at {name}, the sensor that is forecast to be slowest:");
+        string[] Row(int step)
+        {
+            var (at, row) = (forecast.Predict(step, name), SimulatedTraffic.WeekRows + step);
+            return
+            [
+                SimulatedTraffic.TimeAt(row), Number(at.Mean, "0.0"), $"{Number(at.Lower, "0.0")} to {Number(at.Upper, "0.0")}",
+                Number(traffic.Truth[row][place], "0.0"),
+            ];
+        }
+
+        output.WriteTable([["time", "forecast", "95% interval", "truth"], .. Enumerable.Range(0, forecast.RowCount).Select(Row)]);
     }
 }

@@ -6,28 +6,45 @@ namespace GraphFields.Cli;
 /// <summary>Hides readings, predicts them, and scores the model beside simple baselines.</summary>
 internal sealed class EvaluateCommand : ModelCommand
 {
-    private readonly Option<string> holdOut, folds, seed;
+    private readonly Option<string> holdOut, folds, seed, steps;
 
     public EvaluateCommand()
         : base("evaluate", "Hide readings, predict them, and score the model beside simple baselines.",
             "evaluate --graph town/roads.csv --data town/speeds.csv --holdout sensors")
     {
         holdOut = this.Text(
-            "--holdout", "loo|sensors",
-                "loo (the default) fits once and leaves out each reading; sensors refits without each fold.");
+            "--holdout", "loo|sensors|points|blocks|future",
+            "What to hide: each reading in turn, whole sensors, single readings, outages, or the last 20% of the rows. "
+            + "The default is points for a series in time, and otherwise loo.");
         folds = this.Text("--folds", "K", "The number of folds of sensors; 5 by default.");
-        seed = this.Text("--seed", "S", "Fixes the split into folds; 0 by default.");
-        this.Unsupported("--steps");
+        seed = this.Text("--seed", "S", "Fixes what is hidden; 0 by default.");
+        steps = this.Text("--steps", "H", "For future: steps 1 to H are pooled; 1 by default.");
     }
 
     public override void Execute(ParseResult line, Session session)
     {
-        string kind = line.Choice(holdOut, "points", "blocks", "future") ?? "loo";
+        string? asked = line.Choice(holdOut);
         var (foldCount, split) = (line.Whole(folds, least: 2) ?? 5, line.Whole(seed, least: 0) ?? 0);
-        if (kind == "loo" && line.Has(folds))
+        int stepCount = line.Whole(steps, least: 1) ?? 1;
+        if (asked != "sensors" && line.Has(folds))
             throw new UsageException("--folds goes with --holdout sensors.");
-        var job = Begin(line, session);
-        var evaluation = kind == "loo" ? LeaveOneOut(job) : LeaveSensorsOut(job, foldCount, split);
+        if (asked != "future" && line.Has(steps))
+            throw new UsageException("--steps goes with --holdout future.");
+        var job = Begin(line, session, asked switch
+        {
+            "loo" => new(TimeNeed.IfClocked, "--holdout loo", "Use --holdout points."),
+            null or "sensors" => new(TimeNeed.IfClocked),
+            _ => new(TimeNeed.Preferred),
+        });
+        session.Warn(job.Table.Warnings);
+        string kind = asked ?? (job.Series is null ? "loo" : "points");
+        var evaluation = kind switch
+        {
+            "loo" => LeaveOneOut(job),
+            "sensors" when job.Series is null => LeaveSensorsOut(job, foldCount, split),
+            _ => InTime(
+                job, new(Enum.Parse<SeriesHoldOut>(kind, ignoreCase: true)) { Steps = stepCount, Folds = foldCount, Seed = split }),
+        };
         session.Warn(evaluation.Warnings);
         job.Destination.Write(writer =>
         {
@@ -36,21 +53,41 @@ internal sealed class EvaluateCommand : ModelCommand
                 JsonOutput.Write(writer, session, json =>
                 {
                     json.Text("holdout", kind);
+                    if (kind == "future")
+                        json.Number("steps", stepCount);
                     ScoreReport.AddTo(json, evaluation.Model, evaluation.Baselines);
                 });
                 return;
             }
 
-            writer.WriteLine(
-                $"{Count(evaluation.Model.Count, "reading")} predicted, "
-                + $"{(kind == "loo" ? "each from all the others" : "with their sensors hidden")}:");
+            writer.WriteLine(Heading(kind, evaluation.Model.Count, stepCount));
             ScoreReport.Write(writer, evaluation.Model, evaluation.Baselines);
         });
     }
 
+    private static string Heading(string kind, long count, int steps) => kind switch
+    {
+        "loo" => $"{Count(count, "reading")} predicted, each from all the others:",
+        "sensors" => $"{Count(count, "reading")} predicted, with their sensors hidden:",
+        "points" => $"{Count(count, "reading")} predicted, hidden at random:",
+        "blocks" => $"{Count(count, "reading")} predicted, hidden in outages:",
+        _ => $"{Count(count, "forecast")} of the last 20% of the rows, {(steps > 1 ? "1 to " : "")}{Count(steps, "step")} ahead:",
+    };
+
+    private static Evaluation InTime(Job job, SeriesTrial trial)
+    {
+        job.Session.Say(job.Given is null
+            ? "model: chosen and fitted without the hidden readings"
+            : "The saved model is not refitted. If it was fitted to these readings, the scores flatter it.");
+        job.Session.Status("Hiding readings");
+        var (readings, cancellation) = (job.Table.Readings, job.Session.Cancellation);
+        return job.Given?.Evaluate(readings, job.Timeline, trial, cancellation)
+            ?? job.Inputs.Graph.Evaluate(readings, job.Timeline, trial, job.Options, job, cancellation);
+    }
+
     private static Evaluation LeaveOneOut(Job job)
     {
-        var field = job.Field();
+        var field = job.Field().Independent!;
         job.Session.Status("Leaving out each reading");
         return field.LeaveOneOut(job.Inputs.Data!.Readings, job.Session.Cancellation);
     }
@@ -61,7 +98,7 @@ internal sealed class EvaluateCommand : ModelCommand
             job.Session.Say("model: chosen and fitted afresh for each fold");
         job.Session.Status("Hiding sensors");
         var (readings, cancellation) = (job.Inputs.Data!.Readings, job.Session.Cancellation);
-        return job.Given?.LeaveSensorsOut(readings, folds, seed, cancellation)
-            ?? job.Inputs.Graph.LeaveSensorsOut(readings, job.Options, folds, seed, job, cancellation);
+        return job.Given?.Independent!.LeaveSensorsOut(readings, folds, seed, cancellation)
+            ?? job.Inputs.Graph.LeaveSensorsOut(readings, job.Options.Field, folds, seed, job, cancellation);
     }
 }

@@ -17,30 +17,53 @@ internal sealed class FillCommand : ModelCommand
 
     public override void Execute(ParseResult line, Session session)
     {
-        if (line.GetValue(wide) && Output.WantsJson(line))
-            throw new UsageException("--wide writes a table and --json an object. Leave out one of the two.");
-        var job = Begin(line, session);
-        var (field, data) = (job.Field(), job.Inputs.Data!);
+        Output.RefuseJsonWith(line, wide);
+        var job = Begin(line, session, new(TimeNeed.IfSeries));
+        var field = job.FieldForEitherTable();
+        if (field.Independent is { } alone)
+            FillEachRow(line, job, field, alone);
+        else
+            FillInTime(line, job, field);
+    }
+
+    private void FillEachRow(ParseResult line, Job job, TemporalField<string> field, GraphField<string> alone)
+    {
+        var data = job.Inputs.Data!;
         var predictions = Enumerable.Range(0, data.Readings.RowCount)
-            .Select(row => job.Posterior(field, row).Predictions(session.Cancellation));
+            .Select(row => job.Posterior(alone, row).Predictions(job.Session.Cancellation));
         if (data.Readings.RowCount == 1 && !line.GetValue(wide))
         {
-            session.Status("Estimating");
+            job.Session.Status("Estimating");
             predictions = [.. predictions];
         }
 
+        Write(line, job, field, data, predictions, MeansOfEachRow(job, alone));
+    }
+
+    private void FillInTime(ParseResult line, Job job, TemporalField<string> field)
+    {
+        job.Session.Status("Estimating");
+        var estimate = field.Fill(job.Table.Readings, job.Timeline, job.Session.Cancellation);
+        job.Session.Warn(estimate.Warnings);
+        Write(
+            line, job, field, job.Table, Enumerable.Range(0, estimate.RowCount).Select(estimate.Predictions),
+            (row, vertex) => estimate.Predict(row, field.Graph.Vertices[vertex]).Mean);
+    }
+
+    private void Write(
+        ParseResult line, Job job, TemporalField<string> field, DataFile data, IEnumerable<IReadOnlyList<Prediction>> predictions,
+        Func<int, int, double> mean) =>
         job.Destination.Write(writer =>
         {
             if (line.GetValue(wide))
-                WriteFilled(writer, job, field);
+                data.WriteFilled(writer, mean, job.Session.Cancellation);
             else if (Output.WantsJson(line))
-                JsonOutput.Write(writer, session, json => AddEstimates(json, field, data, predictions));
+                JsonOutput.Write(writer, job.Session, json => EstimateReport.AddFilled(json, field, data, predictions));
             else
                 ResultTables.WriteEstimates(writer, data, predictions);
         });
-    }
 
-    private static void WriteFilled(TextWriter writer, Job job, GraphField<string> field)
+    private static Func<int, int, double> MeansOfEachRow(Job job, GraphField<string> field)
     {
         var data = job.Inputs.Data!;
         Dictionary<int, Vector<double>> means = [];
@@ -57,27 +80,6 @@ internal sealed class FillCommand : ModelCommand
             return atVertices[vertex];
         }
 
-        data.WriteFilled(writer, Estimate, job.Session.Cancellation);
-    }
-
-    private static void AddEstimates(
-        JsonOutput json, GraphField<string> field, DataFile data, IEnumerable<IReadOnlyList<Prediction>> predictions)
-    {
-        json.Text("model", ModelReport.Describe(field));
-        var cells = predictions.SelectMany(
-            (atVertices, row) => data.Graph.Vertices.Zip(data.Observed(row), atVertices).Select(cell => (row, cell)));
-        json.Objects("estimates", cells, item =>
-        {
-            var (node, observed, prediction) = item.cell;
-            json.Text("node", node);
-            if (data.Times is not null)
-                json.Text("time", data.Times[item.row]);
-            json.Number("observed", observed);
-            json.Number("mean", prediction.Mean);
-            json.Number("sd", prediction.StandardDeviation);
-            json.Number("lower", prediction.Lower);
-            json.Number("upper", prediction.Upper);
-            json.Number("field_sd", prediction.FieldStandardDeviation);
-        });
+        return Estimate;
     }
 }

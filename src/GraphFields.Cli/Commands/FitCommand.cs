@@ -16,10 +16,33 @@ internal sealed class FitCommand : ModelCommand
 
     public override void Execute(ParseResult line, Session session)
     {
-        var job = Begin(line, session);
-        var report = job.Given is { } given
-            ? ModelReport.Of(given, job.Saved!, job.Inputs.Data!.Readings, session.Cancellation)
-            : ModelReport.Of(job.Fit());
+        var job = Begin(line, session, line.GetValue(wantsCheck)
+            ? new(TimeNeed.IfSeries, wantsCheck.Name, "Score a temporal model with evaluate.")
+            : new(TimeNeed.IfSeries));
+        var field = job.FieldForEitherTable();
+        if (field.Independent is not { } alone)
+            ReportInTime(line, job, field);
+        else if (field.IndependentFit is { } fit)
+            Report(line, job, ModelReport.Of(fit));
+        else
+            Report(line, job, ModelReport.Of(alone, job.Saved!, job.Inputs.Data!.Readings, session.Cancellation));
+    }
+
+    private void ReportInTime(ParseResult line, Job job, TemporalField<string> field)
+    {
+        var (session, readings) = (job.Session, job.Table.Readings);
+        session.Status(null);
+        if (job.Destination.IsFile)
+            job.Destination.Write(writer => ModelFile.Write(writer, field));
+        if (Output.WantsJson(line))
+            JsonOutput.Write(session.Output, session, json => TemporalReport.AddTo(json, field, readings));
+        else
+            TemporalReport.Write(session.Output, field, readings, job.Timeline);
+    }
+
+    private void Report(ParseResult line, Job job, ModelReport report)
+    {
+        var session = job.Session;
         var check = line.GetValue(wantsCheck) ? Check(job, report.Field) : null;
         session.Status(null);
         if (job.Destination.IsFile)

@@ -24,6 +24,7 @@ internal sealed class InspectCommand : ToolCommand
         string? column = ModelFlags.Weighting(line.GetValue(weights))?.Column;
         var destination = output.Prepare(line, session, input.Paths(line));
         var read = input.Read(line, session, column);
+        session.Warn(read.Data?.Warnings ?? []);
         Fact[] graph = GraphFacts(read);
         Fact[] data = read.Data is null ? [] : DataFacts(read.Data);
         destination.Write(writer =>

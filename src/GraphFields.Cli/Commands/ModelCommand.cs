@@ -8,6 +8,7 @@ internal abstract class ModelCommand : ToolCommand
 {
     private readonly InputFlags input;
     private readonly ModelFlags model;
+    private readonly TimeFlags time;
 
     protected ModelCommand(string name, string description, string example, bool needsData = true, string? outDescription = null)
         : base(name, description, example)
@@ -15,15 +16,17 @@ internal abstract class ModelCommand : ToolCommand
         input = new(this, needsData);
         Output = new(this, outDescription);
         model = new(this);
+        time = new(this);
     }
 
     protected OutputFlags Output { get; }
 
     /// <summary>Checks the flags, then the destination, and only then reads the files.</summary>
-    protected Job Begin(ParseResult line, Session session)
+    protected Job Begin(ParseResult line, Session session, TimeUse use)
     {
         var options = model.Options(line);
         string? savedPath = model.SavedPath(line);
+        var request = time.Request(line, use, model.RowFlag(line) ?? input.RowFlag(line), isSaved: savedPath is not null);
         var described = savedPath is null && !input.HasData(line) ? model.Described(line, options) : null;
         var destination = Output.Prepare(
             line, session, savedPath is null ? input.Paths(line) : input.Paths(line).Append(savedPath));
@@ -36,51 +39,28 @@ internal abstract class ModelCommand : ToolCommand
         options = options with { Covariates = read.Data?.Covariates ?? Covariates.None };
 
         session.Status("Preparing the model");
-        var given = saved?.ToField(read.Graph, options.Covariates, options.Engine, session.Cancellation)
-            ?? described?.Invoke(read.Graph, session.Cancellation);
+        var given = saved is { IsTemporal: true }
+            ? saved.ToTemporalField(read.Graph, options.Covariates, options.Engine, session.Cancellation)
+            : (saved?.ToField(read.Graph, options.Covariates, options.Engine, session.Cancellation)
+                ?? described?.Invoke(read.Graph, session.Cancellation))?.InTime();
         if (given is not null)
-            session.Say("model: " + ModelReport.Describe(given));
-        return new(session, read, options, destination, saved, given);
+            request.RequireSaved(given.Model);
+
+        DataFile? series = null;
+        if (read.Data is { } data)
+        {
+            series = request.Series(data, saved, session);
+            session.Warn(data.Warnings.Intersect((series ?? data).Warnings));
+        }
+
+        if (given is not null)
+            session.Say("model: " + TemporalReport.Describe(given));
+        var inTime = new TemporalOptions
+        {
+            Model = series is null ? TimeModel.Independent : request.Model,
+            Period = request.Period,
+            Field = options,
+        };
+        return new(session, read, inTime, destination, saved, given) { Series = series };
     }
-}
-
-/// <summary>All that a <see cref="ModelCommand"/> works from.</summary>
-/// <param name="Session">The run's streams.</param>
-/// <param name="Inputs">The graph and any readings.</param>
-/// <param name="Options">What a fit is told.</param>
-/// <param name="Destination">Where the result goes.</param>
-/// <param name="Saved">The file of --model.</param>
-/// <param name="Given">The field, if it needs no fit.</param>
-internal sealed record Job(
-    Session Session, Inputs Inputs, FitOptions Options, Destination Destination, ModelFile? Saved, GraphField<string>? Given)
-    : IProgress<FitProgress>
-{
-    private readonly RowWarnings rowWarnings = new(Session);
-
-    public FieldFit<string> Fit()
-    {
-        Session.Status("Fitting");
-        var fit = Inputs.Graph.Fit(Inputs.Data!.Readings, Options, this, Session.Cancellation);
-        foreach (string note in fit.Notes)
-            Session.Say(note);
-        int count = ModelReport.DistinctCount(fit.Compared);
-        Session.Say($"model: {fit.Model}{(count > 1 ? $" (best of {count} compared)" : "")}");
-        Session.Warn(fit.Warnings);
-        return fit;
-    }
-
-    public GraphField<string> Field() => Given ?? Fit().Field;
-
-    /// <summary>The field given one row of the readings.</summary>
-    public GraphField<string> Posterior(GraphField<string> field, int row)
-    {
-        var readings = Inputs.Data!.Readings;
-        Destination.Status($"Estimating row {row + 1} of {readings.RowCount}");
-        var posterior = field.Given(readings.Row(row), cancellation: Session.Cancellation);
-        rowWarnings.Report(Inputs.Data, row, posterior.Warnings);
-        return posterior;
-    }
-
-    void IProgress<FitProgress>.Report(FitProgress value) =>
-        Session.Status($"{value.Stage}: {PlainText.Count(value.Evaluations, "likelihood")}");
 }

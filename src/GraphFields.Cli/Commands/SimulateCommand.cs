@@ -28,8 +28,8 @@ internal sealed class SimulateCommand : ModelCommand
     public override void Execute(ParseResult line, Session session)
     {
         int firstSeed = line.Whole(seed, least: int.MinValue)!.Value, count = line.Whole(replicates, least: 1) ?? 1;
-        var job = Begin(line, session);
-        var (field, data) = (job.Field(), job.Inputs.Data);
+        var job = Begin(line, session, new(TimeNeed.Never, "simulate", "Draw from a model with --time independent."));
+        var (field, data) = (job.Field().Independent!, job.Inputs.Data);
         int rows = data?.Readings.RowCount ?? 1;
         if ((double)rows * count * field.Graph.VertexCount > 2e9)
         {

@@ -7,18 +7,18 @@ using Road = QuikGraph.TaggedEdge<string, double>;
 namespace GraphFields.Cli;
 
 /// <summary>
-/// An invented town at rush hour: an irregular street grid, denser at its centre and cut by a river with three
-/// bridges. Its speeds
-/// come from jams that spread along the roads, not from any model that the library fits, so the demo is a fair test.
+/// An invented town: an irregular street grid, denser at its centre and cut by a river with three bridges. Its speeds come from
+/// jams that spread along the roads, not from any model that the library fits, so the demo is a fair test.
 /// </summary>
 internal sealed class SimulatedTown
 {
+    public const double FreeFlowKmh = 58;
+    public const double SensorErrorKmh = 1.5;
+
     private const int Side = 17;
     private const double BlockMetres = 260;
     private const double LongestRoadMetres = 300;
-    private const double FreeFlowKmh = 58;
     private const double SensorShare = 0.3;
-    private const double SensorErrorKmh = 1.5;
 
     private readonly Random random = new(1);
     private readonly UndirectedGraph<string, Road> roads = new();
@@ -26,39 +26,31 @@ internal sealed class SimulatedTown
     public SimulatedTown()
     {
         LayStreets();
-        string[] places = [.. roads.Vertices];
-        var speeds = JamTraffic(places);
-        Readings = places.Where(_ => random.NextDouble() < SensorShare)
-            .ToDictionary(place => place, place => Math.Round(speeds[place] + Normal.Sample(random, 0, SensorErrorKmh), 1));
-
-        Unseen = places.Except(Readings.Keys).ToDictionary(
-            place => place, place => speeds[place] + Normal.Sample(random, 0, SensorErrorKmh));
+        Places = [.. roads.Vertices];
+        Jams = [.. random.GetItems(Places, 45).Select(
+            source => new Jam(MetresFrom(source), 0.06 + (0.3 * random.NextDouble()), 350 + (700 * random.NextDouble())))];
+        Snapshot = new(Places.Where(_ => random.NextDouble() < SensorShare).Select(place =>
+        {
+            double speed = FreeFlowKmh * Math.Exp(-Jams.Sum(jam => jam.Load(jam.Metres[place], size: 1)));
+            return KeyValuePair.Create(place, Math.Round(speed + Normal.Sample(random, 0, SensorErrorKmh), 1));
+        }));
     }
 
     public IEdgeListGraph<string, Road> Roads => roads;
 
-    /// <summary>What the sensors read, in km/h.</summary>
-    public Dictionary<string, double> Readings { get; }
+    public string[] Places { get; }
 
-    /// <summary>What a sensor would have read at each other place: the truth that a 95% interval is meant to cover.</summary>
-    public Dictionary<string, double> Unseen { get; }
+    /// <summary>The bottlenecks, as they are in a usual rush hour.</summary>
+    public Jam[] Jams { get; }
 
-    public PredictionScores Score(GraphField<string> field) =>
-        PredictionScores.Of([.. Unseen.Values], [.. Unseen.Keys.Select(field.Predict)]);
+    /// <summary>What the sensors read in a usual rush hour, in km/h.</summary>
+    public OrderedDictionary<string, double> Snapshot { get; }
 
-    /// <summary>
-    /// What one would do without a model: take the mean of all sensors, or copy the one that is nearest by road.
-    /// </summary>
-    public OrderedDictionary<string, PointScores> Baselines()
+    public Dictionary<string, double> MetresFrom(string place)
     {
-        var distances = Readings.Keys.ToDictionary(sensor => sensor, MetresFrom);
-        PointScores ScoreOf(Func<string, double> estimate) =>
-            PointScores.Of([.. Unseen.Values], [.. Unseen.Keys.Select(estimate)]);
-        return new()
-        {
-            ["mean"] = ScoreOf(_ => Readings.Values.Average()),
-            ["nearest"] = ScoreOf(place => Readings.MinBy(sensor => distances[sensor.Key][place]).Value),
-        };
+        var search = new UndirectedDijkstraShortestPathAlgorithm<string, Road>(roads, road => road.Tag);
+        search.Compute(place);
+        return search.GetDistances().ToDictionary();
     }
 
     public void WriteRoads(TextWriter output)
@@ -68,10 +60,10 @@ internal sealed class SimulatedTown
             output.Write(Invariant($"{road.Source},{road.Target},{road.Tag}\n"));
     }
 
-    public void WriteReadings(TextWriter output)
+    public void WriteSnapshot(TextWriter output)
     {
         output.Write("node,speed\n");
-        foreach (var (place, speed) in Readings)
+        foreach (var (place, speed) in Snapshot)
             output.Write(Invariant($"{place},{speed:0.0}\n"));
     }
 
@@ -107,13 +99,6 @@ internal sealed class SimulatedTown
         roads.RemoveVertexIf(place => fromCentre[place] >= double.MaxValue);
     }
 
-    private Dictionary<string, double> MetresFrom(string place)
-    {
-        var search = new UndirectedDijkstraShortestPathAlgorithm<string, Road>(roads, road => road.Tag);
-        search.Compute(place);
-        return search.GetDistances().ToDictionary();
-    }
-
     // Every fourth street is an avenue, which always runs through. Side streets thin out towards the edge of town.
     private bool IsStreet(int row, int column, bool runsEast)
     {
@@ -136,19 +121,5 @@ internal sealed class SimulatedTown
         double share = 0.3 + (0.4 * random.NextDouble());
         roads.AddVerticesAndEdge(new(from, $"{from}-{to}", Math.Round(share * metres)));
         roads.AddVerticesAndEdge(new($"{from}-{to}", to, Math.Round((1 - share) * metres)));
-    }
-
-    // Each jam fades with the distance by road, so the two banks of the river differ except near the bridges.
-    private Dictionary<string, double> JamTraffic(string[] places)
-    {
-        var load = places.ToDictionary(place => place, _ => 0.0);
-        foreach (string source in random.GetItems(places, 45))
-        {
-            double strength = 0.06 + (0.3 * random.NextDouble()), reachMetres = 350 + (700 * random.NextDouble());
-            foreach (var (place, metres) in MetresFrom(source))
-                load[place] += strength * Math.Exp(-Math.Pow(metres / reachMetres, 2));
-        }
-
-        return places.ToDictionary(place => place, place => FreeFlowKmh * Math.Exp(-load[place]));
     }
 }

@@ -22,18 +22,13 @@ internal static class Flag
             .Validators.Add(result => result.AddError($"{name} is not supported in this version."));
 
     /// <summary>The value of a flag whose help lists its choices between bars, in lower case; null if it is absent.</summary>
-    /// <param name="line">The command line.</param>
-    /// <param name="flag">The flag.</param>
-    /// <param name="unsupported">Values that mean something, which this version cannot do.</param>
-    public static string? Choice(this ParseResult line, Option<string> flag, params string[] unsupported)
+    public static string? Choice(this ParseResult line, Option<string> flag)
     {
         string? value = line.GetValue(flag)?.Trim().ToLowerInvariant();
         string[] choices = flag.HelpName!.Split('|');
         return value is null || choices.Contains(value)
             ? value
-            : throw new UsageException(
-                $"{flag.Name} {value} is {(unsupported.Contains(value) ? "not supported in this version" : "unknown")}. "
-                + $"Use {string.Join(" or ", choices)}.");
+            : throw new UsageException($"{flag.Name} {value} is unknown. Use {string.Join(" or ", choices)}.");
     }
 
     public static int? Whole(this ParseResult line, Option<string> flag, int least) => line.GetValue(flag) switch

@@ -30,6 +30,10 @@ internal sealed class InputFlags(Command command, bool needsData)
 
     public IEnumerable<string> Paths(ParseResult line) => new[] { line.GetValue(graph), line.GetValue(data) }.OfType<string>();
 
+    /// <summary>The flag, if it is given, that describes a model of one row.</summary>
+    public string? RowFlag(ParseResult line) => line.Has(covariates) ? covariates.Name : null;
+
+    /// <summary>Reads the files. The caller reports the data's warnings, which depend on whether it is a series.</summary>
     public Inputs Read(ParseResult line, Session session, string? weightColumn = null, ModelFile? model = null)
     {
         Option[] dataFlags = [value, nodeColumn, timeColumns, covariates, missing, ignoreUnknown];
@@ -58,9 +62,7 @@ internal sealed class InputFlags(Command command, bool needsData)
             MissingCodes = line.Items(missing),
             IgnoreUnknown = line.GetValue(ignoreUnknown),
         };
-        var dataFile = DataFile.Read(path, graphFile, options, session.Cancellation);
-        session.Warn(dataFile.Warnings);
-        return new(graphFile, dataFile);
+        return new(graphFile, DataFile.Read(path, graphFile, options, session.Cancellation));
     }
 }
 

@@ -6,7 +6,7 @@ namespace GraphFields.Cli;
 internal sealed class ModelFlags
 {
     private readonly Option<string> saved, density, order, graphOperator, weights, equalVariance,
-        noise, mean, likelihood, tolerance, engine, time;
+        noise, mean, likelihood, tolerance, engine;
     private readonly Option<string[]> set;
 
     public ModelFlags(Command command)
@@ -27,8 +27,6 @@ internal sealed class ModelFlags
         tolerance = command.Text(
             "--tolerance", "T", "The numerical error allowed in an approximate fit, in standard errors (0.1).");
         engine = command.Text("--engine", "dense|sparse|fourier|iterative", "Force a way of computing.");
-        time = command.Text("--time", "independent", "How rows are related: they are replicates.");
-        command.Unsupported("--period");
     }
 
     public static EdgeWeighting? Weighting(string? text) =>
@@ -44,10 +42,13 @@ internal sealed class ModelFlags
                 $"--model holds the whole model, so {other.Name} cannot be given with it. Leave out one of the two.")
             : line.GetValue(saved);
 
+    /// <summary>The first flag given that describes a model of one row. The operator and the weights serve any model.</summary>
+    public string? RowFlag(ParseResult line) =>
+        Array.Find<Option>([density, order, set, likelihood, tolerance, engine, noise, mean, equalVariance], line.Has)?.Name;
+
     /// <summary>What the flags settle, which is checked before any file is read.</summary>
     public FitOptions Options(ParseResult line)
     {
-        line.Choice(time, "stationary", "learned");
         var values = FixedValues(line);
         var options = new FitOptions
         {

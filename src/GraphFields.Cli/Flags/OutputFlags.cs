@@ -18,6 +18,12 @@ internal sealed class OutputFlags
 
     public bool WantsJson(ParseResult line) => line.GetValue(json);
 
+    public void RefuseJsonWith(ParseResult line, Option<bool> layout)
+    {
+        if (line.GetValue(layout) && WantsJson(line))
+            throw new UsageException($"{layout.Name} writes a table and --json an object. Leave out one of the two.");
+    }
+
     /// <summary>Checks the destination, which a command does before any long work.</summary>
     public Destination Prepare(ParseResult line, Session session, IEnumerable<string> inputs)
     {

@@ -95,6 +95,7 @@ internal sealed class ModelReport
     public void AddTo(JsonOutput json)
     {
         var spectral = Field.Components[0] as SpectralComponent;
+        json.Text("time", Name(TimeModel.Independent));
         json.Text(
             "density", Fit?.Model.Density.Name
                 ?? string.Join('+', Field.Components.Select(part => (part as SpectralComponent)?.Density.Name ?? "markov")));
@@ -139,8 +140,6 @@ internal sealed class ModelReport
             json.Number("criterion", model.Criterion);
         });
     }
-
-    private static string Name(Enum value) => value.ToString().ToLowerInvariant();
 
     private static string Rounded(EdgeWeighting weighting) =>
         (weighting.Column is { } column ? EdgeWeighting.From(column, Math.Round(weighting.Power, 3)) : weighting).ToString();

@@ -11,6 +11,8 @@ internal static class PlainText
             ? number.ToString(format, CultureInfo.InvariantCulture).Replace('E', 'e')
             : "-";
 
+    public static string Name(Enum value) => value.ToString().ToLowerInvariant();
+
     public static string Percent(double share) => Number(100 * share, "0.0") + "%";
 
     public static string Count(long count, string noun) =>

@@ -1,0 +1,69 @@
+using GraphFields.IO;
+
+namespace GraphFields.Cli;
+
+/// <summary>All that a <see cref="ModelCommand"/> works from.</summary>
+/// <param name="Session">The run's streams.</param>
+/// <param name="Inputs">The graph and any readings.</param>
+/// <param name="Options">What a fit is told.</param>
+/// <param name="Destination">Where the result goes.</param>
+/// <param name="Saved">The file of --model.</param>
+/// <param name="Given">The field, if it needs no fit.</param>
+internal sealed record Job(
+    Session Session, Inputs Inputs, TemporalOptions Options, Destination Destination, ModelFile? Saved,
+    TemporalField<string>? Given)
+    : IProgress<FitProgress>
+{
+    private readonly RowWarnings rowWarnings = new(Session);
+
+    /// <summary>The readings as a regular series; null if they do not go through time.</summary>
+    public DataFile? Series { get; init; }
+
+    /// <summary>The series if there is one, and otherwise the file's own rows.</summary>
+    public DataFile Table => Series ?? Inputs.Data!;
+
+    /// <summary>When the rows of <see cref="Table"/> were taken.</summary>
+    public Timeline Timeline => Series?.Timeline ?? Timeline.Numbered();
+
+    /// <summary>The field that was given, or else the one that is chosen and fitted now.</summary>
+    public TemporalField<string> Field()
+    {
+        if (Given is not null)
+            return Given;
+        Session.Status("Fitting");
+        var field = Inputs.Graph.FitInTime(Table.Readings, Timeline, Options, this, Session.Cancellation);
+        foreach (string note in field.Notes)
+            Session.Say(note);
+        int count = ModelReport.DistinctCount(field.IndependentFit?.Compared ?? []);
+        string model = Series is null ? field.IndependentFit!.Model.ToString() : field.ToString();
+        Session.Say($"model: {model}{(count > 1 ? $" (best of {count} compared)" : "")}");
+        if (field.Validation.Count > 0)
+            Session.Say(TemporalReport.Validation(field));
+        Session.Warn(field.Warnings);
+        return field;
+    }
+
+    /// <summary>
+    /// The field, for a command that takes independent rows as the file has them. Which of the table's warnings apply is known
+    /// only once the model is: a repeated hour is a repeat in the file's own rows, but not in the series.
+    /// </summary>
+    public TemporalField<string> FieldForEitherTable()
+    {
+        var field = Field();
+        Session.Warn((field.Independent is null ? Table : Inputs.Data!).Warnings);
+        return field;
+    }
+
+    /// <summary>The field given one of the file's own rows.</summary>
+    public GraphField<string> Posterior(GraphField<string> field, int row)
+    {
+        var readings = Inputs.Data!.Readings;
+        Destination.Status($"Estimating row {row + 1} of {readings.RowCount}");
+        var posterior = field.Given(readings.Row(row), cancellation: Session.Cancellation);
+        rowWarnings.Report(Inputs.Data, row, posterior.Warnings);
+        return posterior;
+    }
+
+    void IProgress<FitProgress>.Report(FitProgress value) =>
+        Session.Status(value.Evaluations == 0 ? value.Stage : $"{value.Stage}: {PlainText.Count(value.Evaluations, "likelihood")}");
+}
