@@ -69,7 +69,8 @@ internal sealed class AnomaliesCommand : ModelCommand
         json.Number("score", anomaly.Score);
     }
 
-    private static void WriteTable(TextWriter output, DataFile data, IReadOnlyList<Anomaly<string>> found, int shown, double least)
+    private static void WriteTable(
+        TextWriter output, DataFile data, IReadOnlyList<Anomaly<string>> found, int shown, double least)
     {
         if (found.Count == 0)
         {

@@ -79,7 +79,8 @@ internal sealed class DemoCommand : ToolCommand
         output.WriteLine($"A simulated town: {kilometres} km of road, {places} places, and speed sensors at {sensors} of them.");
         output.WriteLine("They report every 15 minutes for a week, through rush hours, accidents and outages.");
         output.WriteLine($"Chosen: {trial.Field}.");
-        output.WriteLine($"\nSpeeds in km/h of the {trial.Outages.Model.Count} readings lost to outages, against the simulated truth:");
+        output.WriteLine(
+            $"\nSpeeds in km/h of the {trial.Outages.Model.Count} readings lost to outages, against the simulated truth:");
         ScoreReport.Write(output, trial.Outages.Model, trial.Outages.Baselines);
         output.WriteLine($"\nAt the {places - sensors} places without a sensor:");
         ScoreReport.Write(output, trial.Unwatched.Model, trial.Unwatched.Baselines);

@@ -37,13 +37,23 @@ internal sealed class EvaluateCommand : ModelCommand
             _ => new(TimeNeed.Preferred),
         });
         session.Warn(job.Table.Warnings);
+        if (asked is "future" or "blocks" && job.Table.Readings.RowCount == 1)
+        {
+            throw new GraphFieldsException(
+                $"--holdout {asked} needs rows through time, and the table has one. Use --holdout loo.");
+        }
+
         string kind = asked ?? (job.Series is null ? "loo" : "points");
         var evaluation = kind switch
         {
             "loo" => LeaveOneOut(job),
             "sensors" when job.Series is null => LeaveSensorsOut(job, foldCount, split),
-            _ => InTime(
-                job, new(Enum.Parse<SeriesHoldOut>(kind, ignoreCase: true)) { Steps = stepCount, Folds = foldCount, Seed = split }),
+            _ => InTime(job, new(Enum.Parse<SeriesHoldOut>(kind, ignoreCase: true))
+            {
+                Steps = stepCount,
+                Folds = foldCount,
+                Seed = split,
+            }),
         };
         session.Warn(evaluation.Warnings);
         job.Destination.Write(writer =>

@@ -65,5 +65,5 @@ internal sealed record Job(
     }
 
     void IProgress<FitProgress>.Report(FitProgress value) =>
-        Session.Status(value.Evaluations == 0 ? value.Stage : $"{value.Stage}: {PlainText.Count(value.Evaluations, "likelihood")}");
+        Session.Status(value.Stage + (value.Evaluations == 0 ? "" : $": {PlainText.Count(value.Evaluations, "likelihood")}"));
 }

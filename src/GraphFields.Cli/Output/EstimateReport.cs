@@ -11,7 +11,8 @@ internal static class EstimateReport
 
     public static void AddForecast(
         JsonOutput json, TemporalField<string> field, DataFile series, IEnumerable<IReadOnlyList<Prediction>> predictions) =>
-        Add(json, field, predictions.Select((ahead, step) => new Row(series.TimeAt(series.Readings.RowCount + step), null, ahead)));
+        Add(json, field, predictions.Select(
+            (ahead, step) => new Row(series.TimeAt(series.Readings.RowCount + step), null, ahead)));
 
     private static void Add(JsonOutput json, TemporalField<string> field, IEnumerable<Row> rows)
     {

@@ -24,7 +24,8 @@ internal static class TemporalReport
             textColumns: 2);
         output.WriteLine();
         output.WriteTable([["parameter", "value"], .. field.Parameters.Select(term => (string[])[term.Key, Number(term.Value)])]);
-        output.WriteLine("lagK, lagK.w and lagK.w2 multiply I, W and W² at lag K. Innovations have the density scale/(1 − theta·x)².");
+        output.WriteLine(
+            "lagK, lagK.w and lagK.w2 multiply I, W and W² at lag K. Innovations have the density scale/(1 − theta·x)².");
         if (field.Validation.Count == 0)
             return;
         output.WriteLine("\nErrors on readings that were set aside during the fit:");

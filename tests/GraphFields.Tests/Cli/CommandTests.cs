@@ -148,13 +148,15 @@ public class CommandTests : ToolFixture
         var demo = Json("demo --out @town");
 
         Assert.True(At(demo, "model/rmse") < At(demo, "baselines/nearest/rmse"));
-        Assert.InRange(At(demo, "model/coverage95"), 0.9, 0.99);
+        Assert.True(At(demo, "outages/model/rmse") < At(demo, "outages/baselines/interpolation/rmse"));
+        Assert.True(At(demo, "future/model/rmse") < At(demo, "future/baselines/profile/rmse"));
+        Assert.All(["", "outages/", "future/"], task => Assert.InRange(At(demo, task + "model/coverage95"), 0.9, 0.99));
         Assert.All(["town/roads.csv", "town/speeds.csv"], name =>
             Assert.Equal(
                 File.ReadAllText(Path.Combine(RealData.RepositoryRoot, "graphs", name)), File.ReadAllText(PathOf(name))));
         Assert.Equal(
-            File.ReadAllText(PathOf("town/estimates.csv")),
-            Succeed("fill --graph @town/roads.csv --data @town/speeds.csv --model @town/model.json"));
+            File.ReadAllText(PathOf("town/forecast.csv")),
+            Succeed("forecast --graph @town/roads.csv --data @town/traffic.csv --model @town/model.json --steps 4"));
     }
 
     [RealDataFact]
