@@ -104,7 +104,7 @@ public static class AnomalyDetection
 
     /// <summary>
     /// Each reading against all the others: the error is (Jz)/J_cc, with the gaps at their means. A wrong reading makes those
-    /// just before and after it look wrong too, so only the worst of each stretch is given.
+    /// around it in time and on the graph look wrong too, so only the worst of them is given.
     /// </summary>
     private static void LeaveEachOut(
         SeriesModel model, Readings readings, Timeline timeline, Action<int, int, double, double, double> add, Workers workers)
@@ -115,25 +115,32 @@ public static class AnomalyDetection
         var posterior = new GapPosterior(model.Dynamics, z, workers);
         var means = posterior.Mean(tolerance: 1e-3);
         var pulls = posterior.Precision.MultiplyWhole(means);
-        double[] precisions = new double[z.Rows], sizes = new double[z.Rows];
+        var (precisions, sizes) = (new Series(z.Count, z.Rows), new Series(z.Count, z.Rows));
+        workers.For(z.Count, sensor =>
+        {
+            double[] products = model.Dynamics.OwnProducts(sensor);
+            foreach (int row in z.ReadRows(sensor))
+            {
+                precisions[sensor][row] = model.Dynamics.Precision(products, isSame: true, row, row, z.Rows);
+                sizes[sensor][row] = Math.Abs(pulls[sensor][row]) / Math.Sqrt(precisions[sensor][row]);
+            }
+        });
         for (int sensor = 0; sensor < z.Count; sensor++)
         {
             workers.Cancellation.ThrowIfCancellationRequested();
             var situations = new Situations(model.Seasonality, sensor, z[sensor]);
-            double[] products = model.Dynamics.OwnProducts(sensor);
             double scale = model.Seasonality.Scales[sensor];
-            for (int row = 0; row < z.Rows; row++)
+            int[] coupled = [.. model.Dynamics.Root.Rows[sensor].Concat(model.Dynamics.Root.Transposed.Rows[sensor])
+                .Concat(model.Dynamics.Coefficients.Rows[sensor]).Select(term => term.Source).Distinct()];
+            double Worst(int other, int row) => Loops.Largest(sizes[other][Math.Max(row - 1, 0)..Math.Min(row + 2, z.Rows)]);
+            foreach (int row in z.ReadRows(sensor))
             {
-                precisions[row] = model.Dynamics.Precision(products, isSame: true, row, row, z.Rows);
-                sizes[row] = Math.Abs(pulls[sensor][row]) / Math.Sqrt(precisions[row]);
-            }
-
-            foreach (int row in z.ReadRows(sensor)
-                .Where(row => sizes[row] >= Loops.Largest(sizes.AsSpan(Math.Max(row - 1, 0)..Math.Min(row + 2, z.Rows)))))
-            {
-                double mean = means[sensor][row] - (pulls[sensor][row] / precisions[row]), variance = 1 / precisions[row];
-                double factor = model.Filling.Factor(situations.InGap(row, usual[sensor][row], (mean, variance), means[sensor]));
-                add(model.Sensors[sensor], row, series[sensor][row], usual[sensor][row] + (scale * mean),
+                double size = sizes[sensor][row], variance = 1 / precisions[sensor][row];
+                if (size < Worst(sensor, row) || Array.Exists(coupled, other => Worst(other, row) > 1.5 * size))
+                    continue;
+                double mean = means[sensor][row] - (pulls[sensor][row] * variance), expected = usual[sensor][row];
+                double factor = model.Filling.Factor(situations.InGap(row, expected, (mean, variance), means[sensor]));
+                add(model.Sensors[sensor], row, series[sensor][row], expected + (scale * mean),
                     scale * scale * variance * factor);
             }
         }

@@ -78,6 +78,7 @@ public class ForecastTests
             [(AnomalyKind.Reading, Town.Index[20], 315, 315), (AnomalyKind.Stuck, Town.Index[7], 100, 139)],
             found.Take(2).Select(anomaly => (anomaly.Kind, anomaly.Vertex, anomaly.FirstRow, anomaly.LastRow)).Order());
         Assert.Equal(Truth[315][20], found.First(anomaly => anomaly.Kind == AnomalyKind.Reading).Expected, 6.0);
+        Assert.Single(found, anomaly => Math.Abs(anomaly.FirstRow - 315) <= 1);
         Assert.InRange(found.Count, 2, 12);
     }
 

@@ -16,7 +16,7 @@ internal static class GapFactor
         var (model, series) = (precision.Model, precision.Series);
         double reach = model.Columns.Average(column => column.Equations.Length),
             share = (double)precision.Count / series.Values.Length;
-        if (precision.Count * (1 + (share * Math.Min(2 * reach, model.Size))) * 5 > MaxEntries
+        if (precision.Count * (1 + (share * Math.Min(2 * reach, model.Size))) * 7 > MaxEntries
             || model.Size * reach * reach > MaxProducts)
             return null;
 
