@@ -54,7 +54,10 @@ public sealed record FitOptions
             this with { Operator = Operator ?? GraphOperator.Symmetric, EqualVariance = EqualVariance ?? !IsApproximate };
         return Densities.Count > 0 || FixedParameters.Count > 0
             ? options
-            : options with { Densities = [DensityFamily.Matern],
-                FixedParameters = new Dictionary<string, double> { ["nu"] = 2 } };
+            : options with
+            {
+                Densities = [DensityFamily.Matern],
+                FixedParameters = new Dictionary<string, double> { ["nu"] = 2 }
+            };
     }
 }

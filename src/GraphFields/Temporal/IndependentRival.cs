@@ -1,5 +1,3 @@
-using GraphFields.Numerics;
-
 namespace GraphFields;
 
 /// <summary>Sets independent rows against the temporal models, without the cost of their own search.</summary>

@@ -51,6 +51,7 @@ internal sealed class EstimateTable(int rows, double noise, bool isNonNegative)
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(row, rows);
         double mean = Rows[row].Means[vertex];
         return new(
-            isNonNegative ? Math.Max(mean, 0) : mean, Rows[row].Variances[vertex], noise) { IsNonNegative = isNonNegative };
+            isNonNegative ? Math.Max(mean, 0) : mean, Rows[row].Variances[vertex], noise)
+        { IsNonNegative = isNonNegative };
     }
 }

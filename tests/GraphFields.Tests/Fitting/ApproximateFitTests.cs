@@ -34,8 +34,13 @@ public class ApproximateFitTests
         var truth = GraphField.Create(
             Streets, [new SpectralComponent(SpectralDensity.Sar(0.8))],
             new Trend(50, new Dictionary<string, double> { ["slope"] = 2 }, covariates), noiseVariance: 1.5);
-        var options = Settled(DensityFamily.Sar) with { Likelihood = Likelihood.Unbiased,
-            NoiseVariance = null, Covariates = covariates, Tolerance = 0.3 };
+        var options = Settled(DensityFamily.Sar) with
+        {
+            Likelihood = Likelihood.Unbiased,
+            NoiseVariance = null,
+            Covariates = covariates,
+            Tolerance = 0.3
+        };
         var fits = Simulated.Rows(truth, seed: 1, Fits, share: 0.85).Select(row => Streets.Fit(row, options)).ToArray();
         Assert.All(fits, fit => Assert.Equal(GapCorrection.ExpectedMoments, fit.Approximation!.Correction));
         foreach (var (name, value) in new[] { ("theta", 0.8), ("scale", 1), ("noise", 1.5), ("intercept", 50), ("slope", 2) })

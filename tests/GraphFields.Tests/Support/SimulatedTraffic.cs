@@ -19,7 +19,7 @@ internal static class SimulatedTraffic
         var smooth = GraphField.Create(graph,
             [new SpectralComponent(SpectralDensity.Matern(0.4, 2)) { EqualVariance = true, Weighting = EdgeWeighting.None }]);
         Vector<double>[] shocks = [.. smooth.Samples(seed, (period * days) + 1)
-            .Select(draw => draw / smooth.StandardDeviation(graph.Vertices.First()))];
+            .Select(draw => draw / smooth.StandardDeviation(graph.Vertices[0]))];
         double[] free = [.. around.Select(_ => 55 + (15 * random.NextDouble()))], load = new double[size];
         var rows = new double[period * days][];
         for (int row = 0; row < rows.Length; row++)

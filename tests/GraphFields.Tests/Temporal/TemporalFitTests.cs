@@ -95,7 +95,7 @@ public class TemporalFitTests
         Assert.Equal(TimeModel.Independent, field.Model);
         Assert.Equal(0.8, field.IndependentFit!.Parameters["theta"].Value, 0.05);
         Close.To(field.Independent!.Trend.Intercept,
-            field.Forecast(Readings.From(draws), Clock(24), 2).Predict(1, Town.Vertices.First()).Mean);
+            field.Forecast(Readings.From(draws), Clock(24), 2).Predict(1, Town.Vertices[0]).Mean);
     }
 
     [Fact]

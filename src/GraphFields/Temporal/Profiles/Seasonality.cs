@@ -20,8 +20,11 @@ internal sealed record Seasonality(SensorLevels Levels, SeasonalProfile? Profile
         var fitted = new Seasonality(
             levels, shape is null ? null : SeasonalProfile.Of(shape, series, timeline, levels, workers), [], []);
         var usual = fitted.Usual(series, timeline, series.Rows, workers);
-        fitted = fitted with { Scales = SensorLevels.RootMeanSquares(series, (sensor, row) =>
-            series[sensor][row] - usual[sensor][row]) };
+        fitted = fitted with
+        {
+            Scales = SensorLevels.RootMeanSquares(series, (sensor, row) =>
+            series[sensor][row] - usual[sensor][row])
+        };
         var z = fitted.Departures(series, usual);
         double[] steps = SensorLevels.RootMeanSquares(z, (sensor, row) =>
             row == 0 ? double.NaN : z[sensor][row] - z[sensor][row - 1]);
