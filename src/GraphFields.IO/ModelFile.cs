@@ -69,7 +69,7 @@ public sealed class ModelFile
     /// <exception cref="GraphFieldsException">The model is temporal, or is for another graph.</exception>
     public GraphField<TVertex> ToField<TVertex>(
         FieldGraph<TVertex> graph, Covariates? covariates = null, FieldEngine engine = FieldEngine.Automatic,
-            CancellationToken cancellation = default)
+        CancellationToken cancellation = default)
         where TVertex : notnull => model.ToField(graph, Checked(graph, covariates), engine, cancellation);
 
     /// <summary>
@@ -83,7 +83,7 @@ public sealed class ModelFile
     /// <exception cref="GraphFieldsException">It is another graph; the message says what differs.</exception>
     public TemporalField<TVertex> ToTemporalField<TVertex>(
         FieldGraph<TVertex> graph, Covariates? covariates = null, FieldEngine engine = FieldEngine.Automatic,
-            CancellationToken cancellation = default)
+        CancellationToken cancellation = default)
         where TVertex : notnull => model.ToTemporalField(graph, Checked(graph, covariates), engine, cancellation);
 
     private static Covariates Checked<TVertex>(FieldGraph<TVertex> graph, Covariates? covariates)

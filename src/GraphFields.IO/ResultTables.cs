@@ -87,7 +87,7 @@ public static class ResultTables
     /// <param name="covariates">Further columns.</param>
     public static void WriteValues(
         TextWriter output, FieldGraph<string> graph, IEnumerable<Vector<double>> rows,
-            Func<int, string>? times = null, Covariates? covariates = null)
+        Func<int, string>? times = null, Covariates? covariates = null)
     {
         ArgumentNullException.ThrowIfNull(output);
         ArgumentNullException.ThrowIfNull(graph);

@@ -19,7 +19,7 @@ internal static class BesideCholmod
         var random = new Random(1);
         File.WriteAllLines(
             space.Scratch("half.csv"),
-                File.ReadLines(space.Scratch("all.csv")).Where((_, line) => line == 0 || random.Next(2) == 0));
+            File.ReadLines(space.Scratch("all.csv")).Where((_, line) => line == 0 || random.Next(2) == 0));
 
         string[] fill = [space.Tool, "fill", "--out", space.Scratch("filled.csv")];
         (string Name, string[] Words)[] jobs =

@@ -8,7 +8,7 @@ internal sealed class InputFlags(Command command, bool needsData)
 {
     private readonly Option<string> graph = command.Text(
         "--graph", "G", "An edge list, matrix, GAL or TNTP file; or lattice:RxC, torus:RxC, path:N, rhombus:N.",
-            required: true);
+        required: true);
 
     private readonly Option<string> data = command.Text(
         "--data", "D", "Readings: node,value or time,node,value, or a column for each node.", required: needsData);

@@ -23,7 +23,7 @@ internal sealed class ModelFlags
         set = command.Repeated("--set", "NAME=VALUE", "Fix theta, kappa, nu, time, scale, a1, b1, 2.kappa... Repeatable.");
         likelihood = command.Text(
             "--likelihood", "exact|szego|whittle|unbiased",
-                "The likelihood to maximise. whittle is the quickest; with gaps, use unbiased.");
+            "The likelihood to maximise. whittle is the quickest; with gaps, use unbiased.");
         tolerance = command.Text(
             "--tolerance", "T", "The numerical error allowed in an approximate fit, in standard errors (0.1).");
         engine = command.Text("--engine", "dense|sparse|fourier|iterative", "Force a way of computing.");

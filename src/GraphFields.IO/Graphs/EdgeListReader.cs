@@ -54,7 +54,7 @@ internal static class EdgeListReader
             && !table.FirstRow.Any(table.Numbers.IsNumber))
             table.File.Warn(
                 table.FirstLine,
-                    "this row was read as an edge, and no other touches it. If it is a header, write it as from,to.");
+                "this row was read as an edge, and no other touches it. If it is a header, write it as from,to.");
         return new(ids.Name(topology), "edge list", table.File.Warnings);
     }
 

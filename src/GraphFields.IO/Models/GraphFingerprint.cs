@@ -22,7 +22,7 @@ internal sealed record GraphFingerprint(int NodeCount, int EdgeCount, string IdH
             edgeHash += Mix(ids[source] + ids[target]);
         return new(
             graph.VertexCount, graph.EdgeCount, Hex(idHash), Hex(edgeHash),
-                [.. weightings.Select(weighting => WeightSum(graph.Topology, ids, weighting))]);
+            [.. weightings.Select(weighting => WeightSum(graph.Topology, ids, weighting))]);
     }
 
     /// <summary>How another graph's vertices or edges differ from these, as the end of a sentence; or null.</summary>

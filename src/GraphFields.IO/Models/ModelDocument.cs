@@ -29,7 +29,7 @@ internal abstract record ComponentDocument;
 
 internal sealed record SpectralDocument(
     string Operator, string? WeightColumn, double WeightPower, bool EqualVariance, DensityDocument Density,
-        double[]? VertexScale = null)
+    double[]? VertexScale = null)
     : ComponentDocument
 {
     public EdgeWeighting Weighting(string? column) =>

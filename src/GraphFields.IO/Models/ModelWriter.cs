@@ -53,7 +53,7 @@ internal static class ModelWriter
             .ToArray();
         return new MarkovDocument(
             [.. entries.Select(entry => entry.Item1)], [.. entries.Select(entry => entry.Item2)],
-                [.. entries.Select(entry => entry.Item3)]);
+            [.. entries.Select(entry => entry.Item3)]);
     }
 
     private static FactorDocument Describe(DensityFactor factor) => factor.Shape.IsCustom

@@ -93,7 +93,7 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         {
             table.File.Warn(
                 table.FirstLine,
-                    "this row was read as a node and its reading. If it names the nodes of a wide table, add a time column.");
+                "this row was read as a node and its reading. If it names the nodes of a wide table, add a time column.");
         }
         if (isLong)
             return new(TableShape.Long, false, [0]) { Node = 1, Value = 2 };

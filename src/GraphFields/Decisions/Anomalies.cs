@@ -49,7 +49,7 @@ public static class AnomalyDetection
     /// <exception cref="GraphFieldsException">The timeline's step is not the one that the field was fitted to.</exception>
     public static IReadOnlyList<Anomaly<TVertex>> Anomalies<TVertex>(
         this TemporalField<TVertex> field, Readings readings, Timeline timeline, double leastScore = 5,
-            CancellationToken cancellation = default)
+        CancellationToken cancellation = default)
         where TVertex : notnull
     {
         ArgumentNullException.ThrowIfNull(field);

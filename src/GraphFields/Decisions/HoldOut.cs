@@ -129,7 +129,7 @@ public static class HoldOut
 
     private static Evaluation ByFolds<TVertex>(
         Readings readings, int folds, int seed, Func<Readings, string, ScoreSheet, GraphField<TVertex>> fieldFor,
-            CancellationToken cancellation)
+        CancellationToken cancellation)
         where TVertex : notnull
     {
         var sheet = new ScoreSheet();

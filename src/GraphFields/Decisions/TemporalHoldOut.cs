@@ -63,7 +63,7 @@ public static class TemporalHoldOut
     /// <exception cref="GraphFieldsException">There are too few readings to hide some.</exception>
     public static Evaluation Evaluate<TVertex>(
         this TemporalField<TVertex> field, Readings readings, Timeline timeline, SeriesTrial trial,
-            CancellationToken cancellation = default)
+        CancellationToken cancellation = default)
         where TVertex : notnull
     {
         ArgumentNullException.ThrowIfNull(field);

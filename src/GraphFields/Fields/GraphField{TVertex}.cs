@@ -139,7 +139,7 @@ public sealed class GraphField<TVertex>
     /// <param name="cancellation">Stops the work.</param>
     public GraphField<TVertex> Given(
         IEnumerable<KeyValuePair<TVertex, double>> readings, double? noiseVariance = null,
-            CancellationToken cancellation = default) =>
+        CancellationToken cancellation = default) =>
         Given(Readings.From(Graph, readings), noiseVariance, cancellation);
 
     /// <summary>The field given one row of readings. Successive rows with the same gaps share the costly work.</summary>

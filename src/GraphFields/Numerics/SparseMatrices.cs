@@ -57,7 +57,7 @@ internal static class SparseMatrices
     /// <summary>Adds factor × a matrix into a larger one, with its corner at the given row and column.</summary>
     public static void AddBlock(
         SparsePattern pattern, double[] values, SparsePattern target, double[] targetValues, int rowOffset,
-            int columnOffset, double factor)
+        int columnOffset, double factor)
     {
         for (int row = 0; row < pattern.Size; row++)
         {

@@ -17,7 +17,7 @@ internal sealed class Borrowing
 
     public Borrowing(
         FieldPrior levelField, FieldPrior swingField, int[] sensors, double[] anchors, SensorLevels own,
-            CancellationToken cancellation)
+        CancellationToken cancellation)
     {
         (LevelField, SwingField, this.sensors, Anchors) = (levelField, swingField, sensors, anchors);
         var conditional = Observe(levelField, sensors, cancellation);
@@ -42,7 +42,7 @@ internal sealed class Borrowing
     /// <param name="cancellation">Stops the work.</param>
     public (double[] Means, double[] Variances) Estimate(
         double[] means, double[] variances, List<(int Vertex, double Value)> others, Calibration calibration,
-            CancellationToken cancellation)
+        CancellationToken cancellation)
     {
         int[] sites = sensors;
         double[] swings = [.. means];

@@ -46,7 +46,7 @@ internal static class ForecastCalibration
                 double mean = forecasts[i][j][sensor], variance = variances[horizons[j] - 1][sensor];
                 var situation = Situations.Of(
                     seasonality, sensor, usual[sensor][row], (mean, variance), situations.Until(origins[i]),
-                        Math.Pow(mean - z[sensor][origins[i]], 2));
+                    Math.Pow(mean - z[sensor][origins[i]], 2));
                 sample.Add(situation, (z[sensor][row] - mean) / Math.Sqrt(variance));
             }
         }

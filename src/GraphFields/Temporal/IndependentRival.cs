@@ -27,7 +27,7 @@ internal static class IndependentRival
     /// <summary>The errors of the default field at the hidden cells of some rows; null if it cannot be fitted.</summary>
     public static List<(int Index, double Error)>? Errors<TVertex>(
         FieldGraph<TVertex> graph, int[] sensors, Series all, Series visible, int[] cells, FitOptions given,
-            CancellationToken cancellation)
+        CancellationToken cancellation)
         where TVertex : notnull
     {
         double perRow = (visible.Values.Length - visible.Values.AsSpan().Count(double.NaN)) / (double)visible.Rows;

@@ -10,7 +10,7 @@ namespace GraphFields;
 /// </summary>
 internal sealed class SeriesFitter<TVertex>(
     FieldGraph<TVertex> graph, Readings readings, Timeline timeline, TemporalOptions options,
-        IProgress<FitProgress>? progress, Workers workers)
+    IProgress<FitProgress>? progress, Workers workers)
     where TVertex : notnull
 {
     private const int LeastRows = 6;

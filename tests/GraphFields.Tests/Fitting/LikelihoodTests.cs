@@ -33,7 +33,7 @@ public class LikelihoodTests
         var slope = Vector<double>.Build.Dense(g.Size, _ => g.Between(100, 101));
         var data = new FitData(
             g.Graph.Topology, Readings.From(g.Graph, rows),
-                new FitOptions { NoiseVariance = noise, Covariates = Covariates.None.With("x", slope.ToArray()) }, _ => "");
+            new FitOptions { NoiseVariance = noise, Covariates = Covariates.None.With("x", slope.ToArray()) }, _ => "");
         var density = g.RationalDensity();
         var engine = g.Field(density, g.Random.Next(2) == 0 ? FieldEngine.Dense : FieldEngine.Sparse).Prior.Engine;
 

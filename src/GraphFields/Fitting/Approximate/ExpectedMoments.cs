@@ -40,7 +40,7 @@ internal sealed class ExpectedMoments(
         double logLikelihood = BandSums(values, scale * model.Noise).ToProfile(profileScale: false).LogLikelihood;
         return new(
             new(Chart, new(point, -logLikelihood, SearchEnd.Converged)),
-                mean with { LogLikelihood = logLikelihood, Scale = scale });
+            mean with { LogLikelihood = logLikelihood, Scale = scale });
     }
 
     public override double ValueError(double[] values) => Bands.Error(ChebyshevSeries.Through(values)) / 2;

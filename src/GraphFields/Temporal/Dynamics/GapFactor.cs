@@ -73,7 +73,7 @@ internal static class GapFactor
 
     private static void AddRows(
         GapPrecision precision, int sensor, (int Other, double[] Products)[] coupled, List<int> starts,
-            List<int> columns, List<double> values)
+        List<int> columns, List<double> values)
     {
         var (model, times) = (precision.Model, precision.Times);
         int[] earliest = Array.ConvertAll(coupled, pair => precision.Starts[pair.Other]);

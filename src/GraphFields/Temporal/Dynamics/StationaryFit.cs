@@ -114,7 +114,7 @@ internal sealed class StationaryFit
 
         var parameters = new OrderedDictionary<string, double>(columns.Select((column, j) => KeyValuePair.Create(
             FormattableString.Invariant($"lag{terms[column].Lag}{((string[])["", ".w", ".w2"])[terms[column].Power]}"),
-                values[j])))
+            values[j])))
         { ["theta"] = theta, ["scale"] = variance };
         return (new(coefficients, root), parameters);
     }

@@ -86,7 +86,7 @@ internal sealed class Patch
     /// <param name="cancellation">Stops the work.</param>
     public void Spread(
         IReadOnlyList<(int Member, int Age)> cells, double[] covariance, int steps, Action<int, int, double> add,
-            CancellationToken cancellation)
+        CancellationToken cancellation)
     {
         int count = cells.Count;
         double[] root = [.. covariance];
