@@ -38,7 +38,8 @@ internal sealed class SavedTemporalField(string path, TemporalDocument document)
             return new(graph, TemporalDocument.Models[document.Time])
             {
                 Series = new(
-                    order.Vertices, seasonality, new(order.Matrix(document.Coefficients), order.Matrix(document.Root)),
+                    graph.Topology, order.Vertices, seasonality,
+                    new(order.Matrix(document.Coefficients), order.Matrix(document.Root)),
                     new(document.FillCalibration), new(document.ForecastCalibration), others),
                 Borrowed = borrowed,
                 IsNonNegative = document.NonNegative,

@@ -317,17 +317,18 @@ internal sealed class TableReader
     [MethodImpl(Hot.Path)]
     private void WarnOfZeros(Readings readings)
     {
-        int zeros = 0;
+        int zeros = 0, small = 0;
         double sum = 0;
         foreach (double value in readings.AllValues)
         {
             if (value < 0)
                 return;
             zeros += value == 0 ? 1 : 0;
+            small += value is > 0 and <= 2 ? 1 : 0;
             sum += value;
         }
 
-        if (zeros >= 3 && zeros >= 0.005 * readings.Count && sum > 5.0 * (readings.Count - zeros))
+        if (zeros >= 3 && zeros > 2 * small && zeros >= 0.005 * readings.Count && sum > 5.0 * (readings.Count - zeros))
         {
             Table.File.Warn(Invariant(
                 $"{zeros} of the {readings.Count} readings are exactly 0. If that marks a gap, pass --missing 0."));

@@ -37,6 +37,7 @@ internal static class ForecastCalibration
         {
             int sensor = own.Key;
             var situations = new Situations(seasonality, sensor, z[sensor]);
+            double count = z.ReadRows(sensor).Length;
             foreach (var (i, j) in own.Select(pick => Math.DivRem(pick % perSensor, horizons.Length)))
             {
                 // The variances are those of a forecast from a reading.
@@ -47,7 +48,11 @@ internal static class ForecastCalibration
                 var situation = Situations.Of(
                     seasonality, sensor, usual[sensor][row], (mean, variance), situations.Until(origins[i]),
                     Math.Pow(mean - z[sensor][origins[i]], 2));
-                sample.Add(situation, (z[sensor][row] - mean) / Math.Sqrt(variance));
+
+                // The reading had a part in its sensor's level and scale, as a future one will not. That shows in a short series.
+                double share = Math.Min(z[sensor][row] * z[sensor][row] / count, 0.98);
+                sample.Add(situation,
+                    (z[sensor][row] - mean) * (count + 1) / Math.Max(count - 1, 1) / Math.Sqrt(variance * (1 - share)));
             }
         }
 

@@ -58,7 +58,7 @@ public sealed class LiveFeed<TVertex>
             throw new InvalidOperationException("The feed has no row yet. Add one, or ask for a forecast.");
         if (tracker is not { Model: var model })
             return field.Fill(latest, timeline.Skip(-1), cancellation).Predictions(0);
-        var (means, variances) = tracker.Now(Usual(model, -1), new(Environment.ProcessorCount, cancellation));
+        var (means, variances) = tracker.Now(timeline, Usual(model, -1), new(Environment.ProcessorCount, cancellation));
         var table = new EstimateTable(1, 0, isNonNegative);
         table.Rows[0] = model.Everywhere(means, variances, model.OtherReadings(latest, 0), cancellation);
         return new SeriesEstimate<TVertex>(field.Graph, table).Predictions(0);
@@ -66,7 +66,7 @@ public sealed class LiveFeed<TVertex>
 
     /// <summary>The next rows at every vertex.</summary>
     public SeriesEstimate<TVertex> Forecast(int steps, CancellationToken cancellation = default) =>
-        field.Forecast(tracker, step => Usual(field.Series!, step), steps, isNonNegative, cancellation);
+        field.Forecast(tracker, timeline, step => Usual(field.Series!, step), steps, isNonNegative, cancellation);
 
     /// <summary>The sensors' usual values in a row, counted from the next one.</summary>
     private double[] Usual(SeriesModel model, int row)
@@ -74,7 +74,7 @@ public sealed class LiveFeed<TVertex>
         if (model.Seasonality.Profile is not { Shape: var shape } profile)
             return model.Seasonality.Levels.Means;
         var (day, slot) = shape.Cycle.Place(timeline, row);
-        double[] own = curves.Get(new CycleDay(day, 0, []).Weekday, weekday => profile.Curves(weekday)),
+        double[] own = curves.Get(CycleDay.WeekdayOf(day), weekday => profile.Curves(weekday)),
             usual = new double[model.Sensors.Length];
         var (knots, slots) = (shape.Knots, shape.Cycle.Slots);
         for (int sensor = 0; sensor < usual.Length; sensor++)

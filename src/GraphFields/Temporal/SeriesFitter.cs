@@ -103,11 +103,14 @@ internal sealed class SeriesFitter<TVertex>(
                 warnings.Add(unread.Replace("the prior mean and variance", "the network's mean", StringComparison.Ordinal));
         }
 
-        if (options.Period is not null && shape is null)
+        if (shape is null && Cycle.Of(timeline, options.Period) is { } cycle && all.Rows < 1.5 * cycle.Rows)
+            warnings.Add(
+                "There are too few rows to learn a profile, which takes about two periods. Only short forecasts are sound.");
+        else if (options.Period is not null && shape is null)
             Notes.Add("No profile with that period foretells one turn from the others, so none is used.");
         return new(graph, model)
         {
-            Series = new(sensors, seasonality, final, filling, forecasting, others) { Forecaster = forecaster },
+            Series = new(graph.Topology, sensors, seasonality, final, filling, forecasting, others) { Forecaster = forecaster },
             Borrowed = fields,
             IsNonNegative = readings.IsNonNegative,
             Step = timeline.Step,

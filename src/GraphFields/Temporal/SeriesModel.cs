@@ -3,6 +3,7 @@ using GraphFields.Numerics;
 namespace GraphFields;
 
 /// <summary>A fitted stationary or learned model.</summary>
+/// <param name="Graph">The graph.</param>
 /// <param name="Sensors">The vertices that the dynamics are of, ascending.</param>
 /// <param name="Seasonality">Their usual values and scales.</param>
 /// <param name="Dynamics">The field of their departures.</param>
@@ -10,10 +11,13 @@ namespace GraphFields;
 /// <param name="Forecasting">That of their forecasts.</param>
 /// <param name="Others">How the other vertices are estimated, and its calibration; null if there are none.</param>
 internal sealed record SeriesModel(
-    int[] Sensors, Seasonality Seasonality, Autoregression Dynamics, Calibration Filling, Calibration Forecasting,
+    Topology Graph, int[] Sensors, Seasonality Seasonality, Autoregression Dynamics, Calibration Filling, Calibration Forecasting,
     (Borrowing Borrowing, Calibration Calibration)? Others)
 {
     public Forecaster Forecaster { get; init; } = new(Dynamics);
+
+    /// <summary>Null if every sensor was read at every time of day, on every kind of day.</summary>
+    public UnseenTimes? Unseen { get; } = UnseenTimes.Of(Graph, Sensors, Seasonality);
 
     /// <summary>Fills a table with every row, from all the readings.</summary>
     public void Fill(Readings readings, Timeline timeline, EstimateTable table, Workers workers)
@@ -45,9 +49,16 @@ internal sealed record SeriesModel(
                     situations.InGap(row, expected[row], (means[row], spread[row]), means));
             }
         });
+        int[][] read = Array.ConvertAll(Unseen?.Sensors ?? [], sensor => z.ReadRows(sensor));
+        var repaired = new long[series.Rows];
         workers.For(series.Rows, row =>
-            table.Rows[row] = Everywhere(
-                series.Row(row), variances.Row(row), OtherReadings(readings, row), workers.Cancellation));
+        {
+            double[] means = series.Row(row), spreads = variances.Row(row);
+            repaired[row] = Unseen?.Repair(timeline, row, place => Distance(read[place], row), means, spreads) ?? 0;
+            table.Rows[row] = Everywhere(means, spreads, OtherReadings(readings, row), workers.Cancellation);
+        });
+        if (repaired.Sum() is > 0 and long count)
+            table.Warnings.Add(UnseenTimes.Warning(count));
     }
 
     /// <summary>A row's readings at the vertices that are not sensors.</summary>
@@ -79,4 +90,9 @@ internal sealed record SeriesModel(
             (all.Means[vertex], all.Variances[vertex]) = (value, 0);
         return all;
     }
+
+    private static double Distance(int[] rows, int row) => Array.BinarySearch(rows, row) is < 0 and int absent
+        ? Math.Min(
+            ~absent > 0 ? row - rows[~absent - 1] : int.MaxValue, ~absent < rows.Length ? rows[~absent] - row : int.MaxValue)
+        : 0;
 }

@@ -79,14 +79,15 @@ public sealed class TemporalField<TVertex>
         RequireSteps(steps);
         bool isNonNegative = IsNonNegative && readings.IsNonNegative;
         if (Series is not { } model)
-            return Forecast(null, _ => [], steps, isNonNegative, cancellation);
+            return Forecast(null, timeline, _ => [], steps, isNonNegative, cancellation);
         var workers = new Workers(Environment.ProcessorCount, cancellation);
         var series = GraphFields.Series.From(readings, model.Sensors);
         var usual = model.Seasonality.Usual(series, timeline, series.Rows + steps, workers);
         var tracker = SeriesTracker.Start(model, workers);
         for (int row = Math.Max(series.Rows - SeriesTracker.Memory, 0); row < series.Rows; row++)
             tracker = tracker.After(series.Row(row), usual.Row(row), workers);
-        return Forecast(tracker, step => usual.Row(series.Rows + step), steps, isNonNegative, cancellation);
+        return Forecast(tracker, timeline.Skip(series.Rows), step =>
+            usual.Row(series.Rows + step), steps, isNonNegative, cancellation);
     }
 
     /// <summary>A feed that has no readings yet, and whose first row will be the timeline's.</summary>
@@ -111,13 +112,14 @@ public sealed class TemporalField<TVertex>
     }
 
     internal SeriesEstimate<TVertex> Forecast(
-        SeriesTracker? tracker, Func<int, double[]> usual, int steps, bool isNonNegative, CancellationToken cancellation)
+        SeriesTracker? tracker, Timeline timeline, Func<int, double[]> usual, int steps, bool isNonNegative,
+            CancellationToken cancellation)
     {
         RequireSteps(steps);
         var table = new EstimateTable(steps, Independent?.NoiseVariance ?? 0, isNonNegative);
         var workers = new Workers(Environment.ProcessorCount, cancellation);
         if (Series is { } model)
-            (tracker ?? SeriesTracker.Start(model, workers)).Forecast(usual, table, workers);
+            (tracker ?? SeriesTracker.Start(model, workers)).Forecast(timeline, usual, table, workers);
         else
             Array.Fill(table.Rows, Moments(Independent!, table, cancellation));
         return new(Graph, table);

@@ -126,6 +126,38 @@ public class TemporalFitTests
             Math.Abs(cell.Truth - cell.Estimate.Mean) <= 1.96 * cell.Estimate.StandardDeviation ? 1.0 : 0), 0.88, 1);
     }
 
+    [Theory]
+    [InlineData(30)]
+    [InlineData(60)]
+    public void ASensorThatDiesEarlyFollowsItsNeighboursAtTimesThatItNeverSaw(int lifetime)
+    {
+        double[][] truth = Speeds(Town, period: 96, days: 14, seed: 8);
+        var readings = Hide(truth, (row, vertex) => vertex % 6 == 0 && row >= lifetime);
+        var filled = Town.FitInTime(readings, Clock(96)).Fill(readings, Clock(96));
+        var never = Hide(truth, (_, vertex) => vertex % 6 == 0);
+        PredictionScores Score(SeriesEstimate<int> estimate)
+        {
+            var cells = Enumerable.Range(lifetime, truth.Length - lifetime)
+                .SelectMany(row => truth[row].Zip(estimate.Predictions(row)).Where((_, v) => v % 6 == 0)).ToArray();
+            return PredictionScores.Of([.. cells.Select(cell => cell.First)], [.. cells.Select(cell => cell.Second)]);
+        }
+
+        Assert.InRange(Score(filled).Coverage95, 0.9, 1);
+        Assert.InRange(Score(filled).Rmse, 0, 1.25 * Score(Town.FitInTime(never, Clock(96)).Fill(never, Clock(96))).Rmse);
+        Assert.Contains(filled.Warnings, warning => warning.Contains("never read", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void AWeekendThatWasNeverReadIsWarnedOfAndUncertain()
+    {
+        var readings = Hide(Speeds(Town, period: 24, days: 4, seed: 9));
+        var field = Town.FitInTime(readings, Clock(24));
+        Assert.Empty(field.Forecast(readings, Clock(24), steps: 24).Warnings);
+        var forecast = field.Forecast(readings, Clock(24), steps: 48);
+        Assert.Contains("never read", Assert.Single(forecast.Warnings), StringComparison.Ordinal);
+        Assert.True(forecast.At(24 + 3, 0).StandardDeviation > 2 * forecast.At(3, 0).StandardDeviation);
+    }
+
     [SeededProperty(MaxTest = 60)]
     public void AnySmallTableGivesFiniteEstimatesOrAClearError(int seed)
     {

@@ -7,14 +7,15 @@ namespace GraphFields;
 /// <param name="Filter">The departures' filter.</param>
 /// <param name="Last">The latest row's departures, with their gaps.</param>
 /// <param name="Unrest">Each sensor's recent steps.</param>
-internal sealed record SeriesTracker(SeriesModel Model, KalmanFilter Filter, double[] Last, Unrest[] Unrest)
+/// <param name="Ages">The rows since each sensor was last read.</param>
+internal sealed record SeriesTracker(SeriesModel Model, KalmanFilter Filter, double[] Last, Unrest[] Unrest, double[] Ages)
 {
     /// <summary>Rows before the last this many have no bearing on a forecast that is worth their cost.</summary>
     public const int Memory = 256;
 
-    public static SeriesTracker Start(SeriesModel model, Workers workers) =>
-        new(model, new(model.Forecaster, workers), Array.ConvertAll(model.Sensors, _ => double.NaN),
-            new Unrest[model.Sensors.Length]);
+    public static SeriesTracker Start(SeriesModel model, Workers workers) => new(
+        model, new(model.Forecaster, workers), Array.ConvertAll(model.Sensors, _ => double.NaN), new Unrest[model.Sensors.Length],
+        Array.ConvertAll(model.Sensors, _ => double.PositiveInfinity));
 
     /// <param name="values">The sensors' readings, with NaN for gaps.</param>
     /// <param name="usual">Their usual values.</param>
@@ -28,23 +29,38 @@ internal sealed record SeriesTracker(SeriesModel Model, KalmanFilter Filter, dou
             unrest[sensor] = Unrest[sensor].After((z[sensor] - Last[sensor]) / Model.Seasonality.Steps[sensor]);
         }
 
-        return new(Model, Filter.After(z, workers), z, unrest);
+        return new(
+            Model, Filter.After(z, workers), z, unrest, [.. Ages.Select((age, sensor) => double.IsNaN(z[sensor]) ? age + 1 : 0)]);
     }
 
-    /// <summary>The sensors' estimates in the latest row.</summary>
-    public (double[] Means, double[] Variances) Now(double[] usual, Workers workers) =>
-        Restore(usual, Filter.Means, Filter.Variances(workers));
-
-    /// <summary>Fills a table with the next rows at every vertex, given the sensors' usual values in each.</summary>
-    public void Forecast(Func<int, double[]> usual, EstimateTable table, Workers workers)
+    /// <summary>The sensors' estimates in the latest row, which is the one before the timeline's first.</summary>
+    public (double[] Means, double[] Variances) Now(Timeline timeline, double[] usual, Workers workers)
     {
+        var (means, variances) = Restore(usual, Filter.Means, Filter.Variances(workers));
+        Repair(timeline, -1, means, variances);
+        return (means, variances);
+    }
+
+    /// <summary>Fills a table with the timeline's first rows at every vertex, given the sensors' usual values in each.</summary>
+    public void Forecast(Timeline timeline, Func<int, double[]> usual, EstimateTable table, Workers workers)
+    {
+        long repaired = 0;
         var (means, variances) = Filter.Forecast(table.RowCount, workers);
         for (int step = 0; step < table.RowCount; step++)
         {
             var (values, spreads) = Restore(usual(step), means[step], variances[step]);
+            repaired += Repair(timeline, step, values, spreads);
             table.Rows[step] = Model.Everywhere(values, spreads, [], workers.Cancellation);
         }
+
+        if (repaired > 0)
+            table.Warnings.Add(UnseenTimes.Warning(repaired));
     }
+
+    private int Repair(Timeline timeline, int row, double[] means, double[] variances) =>
+        Model.Unseen is { } unseen
+            ? unseen.Repair(timeline, row, place => Ages[unseen.Sensors[place]] + row + 1, means, variances)
+            : 0;
 
     private (double[] Means, double[] Variances) Restore(double[] usual, double[] departures, double[] variances)
     {

@@ -55,5 +55,7 @@ internal sealed record Cycle(long Length, long Step)
 internal sealed record CycleDay(long Number, int First, int[] Slots)
 {
     /// <summary>From 0 for Monday, on a clock.</summary>
-    public int Weekday => (int)(((Number % 7) + 7) % 7);
+    public int Weekday => WeekdayOf(Number);
+
+    public static int WeekdayOf(long day) => (int)(((day % 7) + 7) % 7);
 }

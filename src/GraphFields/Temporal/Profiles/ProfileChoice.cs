@@ -34,6 +34,12 @@ internal sealed class ProfileChoice
     private ProfileShape? Choose(Cycle cycle)
     {
         var best = new ProfileShape(cycle, Math.Floor(cycle.Slots / 48.0), -1, 1, 1, 0.5);
+
+        // If the readings are all of workdays, or all of weekends, the other kind must not pass for seen.
+        var read = days.Where(day => Enumerable.Range(day.First, day.Slots.Length).Any(row => !sample.Row(row).All(double.IsNaN)))
+            .ToList();
+        bool isOneKind = cycle.Length == TimeSpan.TicksPerDay && read.DistinctBy(day => day.Weekday >= 5).Count() == 1;
+        best = isOneKind ? best with { Weekend = 5, OtherKind = 0.02 } : best;
         double least = Error(best);
         void Try(IEnumerable<ProfileShape> shapes, double gain)
         {
@@ -48,7 +54,7 @@ internal sealed class ProfileChoice
         double[] widths = [.. ((double[])[0, 0.5, 1, 2, 3, 4, 6, 9, 14, 20]).Where(width => width <= cycle.Slots / 10.0)];
         for (int sweep = 0; sweep < 2; sweep++)
         {
-            if (cycle.HasWeeks && days.Count >= 4)
+            if (cycle.HasWeeks && read.Count >= 4 && !isOneKind)
             {
                 // A clock's weekend begins on Saturday or on Friday. Numbered days may begin on any weekday.
                 int[] starts = cycle.Step == 1 ? [0, 1, 2, 3, 4, 5, 6] : [5, 4];
@@ -56,7 +62,7 @@ internal sealed class ProfileChoice
                     Gain);
                 Try(((double[])[0.02, 0.1, 0.4]).Where(_ => best.Weekend >= 0)
                     .Select(weight => best with { OtherKind = weight }), 0);
-                Try(((double[])[0.03, 0.15, 0.4]).Where(_ => days.Count >= 14)
+                Try(((double[])[0.03, 0.15, 0.4]).Where(_ => read.Count >= 14)
                     .Select(weight => best with { OtherWeekday = weight }), 4 * Gain);
             }
 
