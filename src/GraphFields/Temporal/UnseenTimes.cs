@@ -19,13 +19,14 @@ internal sealed class UnseenTimes
 
     private readonly SeasonalProfile profile;
     private readonly SensorLevels levels;
-    private readonly double[] greatest;
+    private readonly double[] greatest, leastDoubts;
     private readonly int[][] nearby;
     private readonly bool[] isPartial;
 
-    private UnseenTimes(SeasonalProfile profile, SensorLevels levels, double[] greatest, int[] sensors, Topology among)
+    private UnseenTimes(
+        SeasonalProfile profile, SensorLevels levels, double[] greatest, double[] leastDoubts, int[] sensors, Topology among)
     {
-        (this.profile, this.levels, this.greatest, Sensors) = (profile, levels, greatest, sensors);
+        (this.profile, this.levels, this.greatest, this.leastDoubts, Sensors) = (profile, levels, greatest, leastDoubts, sensors);
         nearby = Array.ConvertAll(sensors, sensor => SensorGraph.Around(among, [sensor], Searched).Skip(1).ToArray());
         int knots = profile.Shape.Knots;
         int[] seen = [.. greatest.Select((most, sensor) => Enumerable.Range(sensor * knots, knots)
@@ -44,11 +45,15 @@ internal sealed class UnseenTimes
             return null;
         IEnumerable<double> Weights(int sensor) => profile.Weights.SelectMany(group => group.Skip(sensor * knots).Take(knots));
         double[] greatest = [.. vertices.Select((_, sensor) => Weights(sensor).Max())];
-        int[] thin =
-            [.. Enumerable.Range(0, vertices.Length).Where(sensor => Weights(sensor).Min() < 2 * Seen * greatest[sensor])];
+
+        // A sensor with only a day or two among others with many is doubted even at the times that it saw.
+        double typical = greatest.Order().ElementAt(greatest.Length / 2);
+        double[] leastDoubts = Array.ConvertAll(greatest, days => Math.Clamp((1 / (0.5 + days)) - (2 / (0.5 + typical)), 0, 1));
+        int[] thin = [.. Enumerable.Range(0, vertices.Length)
+            .Where(sensor => leastDoubts[sensor] > 0 || Weights(sensor).Min() < 2 * Seen * greatest[sensor])];
         return thin.Length == 0
             ? null
-            : new(profile, seasonality.Levels, greatest, thin, SensorGraph.Of(graph, vertices, EdgeWeighting.None));
+            : new(profile, seasonality.Levels, greatest, leastDoubts, thin, SensorGraph.Of(graph, vertices, EdgeWeighting.None));
     }
 
     public static string Warning(long cells) =>
@@ -66,7 +71,8 @@ internal sealed class UnseenTimes
         var (shape, (day, slot)) = (profile.Shape, profile.Shape.Cycle.Place(timeline, row));
         var (weights, knots, slots) = (profile.Weights[shape.GroupOf(CycleDay.WeekdayOf(day))], shape.Knots, shape.Cycle.Slots);
         double[] doubts = [.. greatest.Select((most, sensor) =>
-            Math.Clamp(2 - (ProfileShape.At(weights.AsSpan(sensor * knots, knots), slot, slots) / (Seen * most)), 0, 1))];
+            Math.Clamp(2 - (ProfileShape.At(weights.AsSpan(sensor * knots, knots), slot, slots) / (Seen * most)),
+                leastDoubts[sensor], 1))];
         int[] seen = [.. Enumerable.Range(0, means.Length).Where(sensor => doubts[sensor] == 0)];
         double network = Scatter(seen, means).Variance;
         int changed = 0;
@@ -91,7 +97,7 @@ internal sealed class UnseenTimes
 
             means[sensor] += share * (mean - means[sensor]);
             variances[sensor] += share * Math.Max(variance - variances[sensor], 0);
-            changed += share > 0.5 ? 1 : 0;
+            changed += share > 0.5 && doubts[sensor] > leastDoubts[sensor] ? 1 : 0;
         }
 
         return changed;
