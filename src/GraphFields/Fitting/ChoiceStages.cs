@@ -20,6 +20,9 @@ internal sealed class ChoiceStages(
     /// <summary>The densities, and the pairs of operator and weighting, that pass the first stage besides the defaults.</summary>
     private const int ShortlistLength = 2;
 
+    /// <summary>Up to this size, an exact likelihood is quick enough to check operators that gaps left in doubt.</summary>
+    private const int QuickSize = 250_000;
+
     private FittedModel[] shortlist = [], onPart = [], finalists = [];
 
     /// <summary>The stages' models, from the last stage to the first, each best first.</summary>
@@ -151,8 +154,9 @@ internal sealed class ChoiceStages(
         Try(winner.Form, winner.Minimum.Point);
         if (twin is not null)
             Try(winner.Form, twin.Minimum.Point);
-        if (shortlist.Length > 0 && shortlist[0] != twin)
-            Try(FinalForm(shortlist[0]), shortlist[0].Minimum.Point);
+        int operators = data.Coverage.HasBoundary && data.Graph.VertexCount <= QuickSize ? 1 + ShortlistLength : 1;
+        foreach (var model in shortlist.DistinctBy(model => OperatorOf(model.Form)).Take(operators).Where(model => model != twin))
+            Try(FinalForm(model), model.Minimum.Point);
 
         // A part has a boundary of its own, which can sway it about equal variance.
         bool triesBoth = structures.DistinctBy(form => form.EqualVariance).Count() > 1;
