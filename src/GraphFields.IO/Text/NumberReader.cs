@@ -19,23 +19,40 @@ internal sealed class NumberReader
     private readonly bool hasDecimalPoints;
     private readonly bool hasDecimalCommas;
     private readonly bool hasSemicolons;
+    private readonly bool pointsMayGroup;
 
     /// <param name="separator">The file's separator: semicolons go with decimal commas.</param>
     /// <param name="sample">Some of its rows, whose unambiguous numbers show its decimal mark.</param>
     public NumberReader(char separator, IEnumerable<string[]> sample)
     {
         hasSemicolons = separator == ';';
+        const int MaxColumns = 200;
+        bool[] hasWhole = new bool[MaxColumns], hasPoint = new bool[MaxColumns];
+        bool isFirstRow = true, isMixed = false;
         foreach (string[] row in sample)
         {
-            foreach (string cell in row.AsSpan(0, Math.Min(row.Length, 200)))
+            for (int column = 0; column < Math.Min(row.Length, MaxColumns); column++)
             {
+                string cell = row[column];
                 int mark = cell.AsSpan().LastIndexOfAny('.', ',');
+                if (hasSemicolons && !isFirstRow)
+                {
+                    hasWhole[column] |= cell.Length is > 0 and <= 3 && !cell.AsSpan().ContainsAnyExceptInRange('0', '9');
+                    hasPoint[column] |= mark >= 0 && cell[mark] == '.' && CouldBeThousands(cell);
+                    isMixed |= hasWhole[column] && hasPoint[column];
+                }
+
                 if (mark < 0 || CouldBeThousands(cell) || !TryParse(cell, cell[mark], out _))
                     continue;
                 hasDecimalPoints |= cell[mark] == '.';
                 hasDecimalCommas |= cell[mark] == ',';
             }
+
+            isFirstRow = false;
         }
+
+        // Counts such as 987 and 1.204 in one column, with semicolons and no other sign of a decimal point.
+        pointsMayGroup = UsesDecimalComma || (isMixed && !hasDecimalPoints);
     }
 
     /// <summary>10⁰ to 10²², all exact.</summary>
@@ -59,11 +76,11 @@ internal sealed class NumberReader
     /// <summary>Reads a cell. The value may be infinite, and is NaN unless the cell is a number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CellKind Read(ReadOnlySpan<char> cell, out double value) =>
-        !UsesDecimalComma && TryPlainDecimal(cell, out value) ? CellKind.Number : ReadUnusual(cell, out value);
+        !pointsMayGroup && TryPlainDecimal(cell, out value) ? CellKind.Number : ReadUnusual(cell, out value);
 
     private CellKind ReadUnusual(ReadOnlySpan<char> cell, out double value)
     {
-        if (!UsesDecimalComma && TryInvariant(cell, out value))
+        if (!pointsMayGroup && TryInvariant(cell, out value))
             return CellKind.Number;
         value = double.NaN;
         if (IsGap(cell))
@@ -77,7 +94,7 @@ internal sealed class NumberReader
         }
         else if (CouldBeThousands(cell))
         {
-            if (mark == '.' ? UsesDecimalComma : !hasDecimalCommas && hasSemicolons == hasDecimalPoints)
+            if (mark == '.' ? pointsMayGroup : !hasDecimalCommas && hasSemicolons == hasDecimalPoints)
                 return CellKind.Ambiguous;
             if (mark == ',' && hasDecimalPoints && !hasDecimalCommas)
                 mark = '.';

@@ -59,6 +59,22 @@ public class DataFileTests : ScratchFolder
         Assert.Equal(expected, Show(DataFile.Read(Save("data.csv", text), GraphFile.Read("path:9"))));
 
     [Fact]
+    public void AThousandsPointAmongCountsIsNotTakenForADecimalPoint()
+    {
+        Readings ReadValues(string first) =>
+            DataFile.Read(Save("counts.csv", $"node;value\n0;{first}\n1;1.204\n"), GraphFile.Read("path:2")).Readings;
+        Assert.Contains("thousands mark", Assert.Throws<GraphFieldsException>(() => ReadValues("987")).Message);
+        Assert.Equal([9.875, 1.204], ReadValues("9.875").Values(0).ToArray());
+    }
+
+    [Fact]
+    public void ZerosAmongSmallCountsAreNotTakenForGaps()
+    {
+        var rows = Enumerable.Range(0, 60).Select(node => $"{node},{(node < 30 ? node % 3 : 10 * node)}\n");
+        Assert.Empty(DataFile.Read(Save("counts.csv", "node,value\n" + string.Concat(rows)), GraphFile.Read("path:60")).Warnings);
+    }
+
+    [Fact]
     public void ValueAndCovariatesAreChosenByName()
     {
         var data = Read("node,flow,Speed,Lanes\na,9,50,2\nb,9,,3\n", new() { ValueColumn = "speed", Covariates = ["lanes"] });
