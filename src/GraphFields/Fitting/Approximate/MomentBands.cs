@@ -21,16 +21,13 @@ internal sealed class MomentBands
         this.table = table;
         double[] window = new double[Count], traces = table.Traces.Mean;
         double least = Math.Max(8, measure[0] / (8 * Count));
-        double angle = Math.PI / (Count + 1), left = measure[0];
+        double left = measure[0];
         for (int node = 0; node < Count; node++)
         {
             // Jackson's kernel at each Chebyshev node. Together they add up to 1.
             for (int k = 0; k < Count; k++)
-            {
-                double damping =
-                    (((Count - k + 1) * Math.Cos(k * angle)) + (Math.Sin(k * angle) / Math.Tan(angle))) / (Count + 1);
-                window[k] += (k == 0 ? 1.0 : 2.0) / Count * damping * double.CosPi(k * (node + 0.5) / Count);
-            }
+                window[k] += (k == 0 ? 1.0 : 2.0) / Count * ChebyshevSeries.Damping(k, Degree) * double.CosPi(
+                    k * (node + 0.5) / Count);
 
             // A band with little mass is joined to the next, since the probes' noise would swamp it.
             double mass = ChebyshevSeries.Integrate(window, measure);

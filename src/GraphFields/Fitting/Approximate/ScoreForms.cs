@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using GraphFields.Numerics;
 
 namespace GraphFields;
@@ -25,7 +24,7 @@ internal sealed class SeriesForms(SpectralStatistics statistics, double[][] scor
         taper?.AddCorrection(scores[axis], x, correction!);
         statistics.Operator.Chebyshev.Apply([scores[axis]], x, spare, otherSpare, workers);
         if (correction is not null)
-            TensorPrimitives.Add(x.Values, correction.Values, x.Values);
+            x.Add(correction);
     }
 
     public override void MultiplyWeight(Panel x, Panel spare, Panel otherSpare, Workers workers) =>

@@ -106,8 +106,7 @@ internal sealed class ScoreVariance
         var products = new double[axes * axes];
         for (int i = 0; i < axes; i++)
         {
-            images[i] = i == axes - 1 ? x : new(x.Size);
-            x.Values.CopyTo(images[i].Values);
+            images[i] = i == axes - 1 ? x : x.Copy();
             forms.MultiplyScore(i, images[i], spare, otherSpare, workers);
             Clear(images[i], unread);
             matrix.Apply(root, images[i], spare, otherSpare, workers);

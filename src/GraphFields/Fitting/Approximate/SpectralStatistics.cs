@@ -27,7 +27,7 @@ internal sealed class SpectralStatistics(FitData data, OperatorMatrix w, Workers
             return known;
         var found = traces.Moments(degree, probes, workers);
         if (data.Coverage is { Weights: null, Rows: > 1 and int rows })
-            found = new([.. found.Replicates.Select(one => Array.ConvertAll(one, trace => rows * trace))], found.Probes);
+            found = found.Map(trace => rows * trace);
         measure = (probes, found);
         return found;
     }

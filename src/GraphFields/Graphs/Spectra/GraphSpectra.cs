@@ -49,8 +49,5 @@ public static class GraphSpectra
     private static SpectralMeasure MeanOfLocal(
         Topology graph, double[]? weights, int count, SpectralOptions options, CancellationToken cancellation) =>
         new(options.OperatorOn(graph), options, totalMass: 1, (basis, workers) =>
-        {
-            var sum = basis.Diagonal(weights, options.Probes, workers);
-            return new([.. sum.Replicates.Select(one => Array.ConvertAll(one, value => value / count))], sum.Probes);
-        }, cancellation);
+            basis.Diagonal(weights, options.Probes, workers).Map(value => value / count), cancellation);
 }

@@ -63,15 +63,10 @@ internal sealed class MomentBasis(OperatorMatrix w, int degree) : SpectralBasis
         double turn = x <= Interval.Lower ? 1
             : x >= Interval.Upper ? 0
             : double.AcosPi(Math.Clamp((x - Interval.Middle) / Interval.HalfWidth, -1, 1));
-        double span = degree + 2;
         var series = new double[degree + 1];
         series[0] = 1 - turn;
         for (int k = 1; k <= degree; k++)
-        {
-            double damping = (((span - k) * double.CosPi(k / span)) + (double.SinPi(k / span) / double.TanPi(1 / span))) / span;
-            series[k] = -2 * damping * double.SinPi(k * turn) / (k * Math.PI);
-        }
-
+            series[k] = -2 * ChebyshevSeries.Damping(k, degree) * double.SinPi(k * turn) / (k * Math.PI);
         return series;
     }
 }

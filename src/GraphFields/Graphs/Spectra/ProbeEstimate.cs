@@ -21,6 +21,10 @@ internal sealed record ProbeEstimate(double[][] Replicates, int Probes)
         new([.. Enumerable.Range(0, Batch).Select(first => Average([.. probes.Where((_, i) => i % Batch == first)]))],
             probes.Count);
 
+    /// <summary>The same estimates with every trace rescaled.</summary>
+    public ProbeEstimate Map(Converter<double, double> rescale) =>
+        new(Array.ConvertAll(Replicates, one => Array.ConvertAll(one, rescale)), Probes);
+
     /// <summary>The standard error of the mean of a linear function of the traces.</summary>
     public double Error(Func<double[], double> linear)
     {

@@ -86,6 +86,13 @@ internal static class ChebyshevSeries
         return series[0] + (t * next) - afterNext;
     }
 
+    /// <summary>Jackson's factor on term k of a series cut at a degree. It keeps a positive function positive.</summary>
+    public static double Damping(int k, int degree)
+    {
+        double span = degree + 2;
+        return (((span - k) * double.CosPi(k / span)) + (double.SinPi(k / span) / double.TanPi(1 / span))) / span;
+    }
+
     /// <summary>The integral of a series against a measure, as far as both go.</summary>
     public static double Integrate(ReadOnlySpan<double> series, ReadOnlySpan<double> moments)
     {

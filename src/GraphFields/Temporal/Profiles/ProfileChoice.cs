@@ -80,8 +80,7 @@ internal sealed class ProfileChoice
         (double[] Sums, double[] Weights)[]? own = null;
         if (shape is not null)
         {
-            double[][] Table() => [.. Enumerable.Range(0, shape.Groups).Select(_ => new double[sample.Count * shape.Knots])];
-            profile = new(shape, Table(), Table(), []);
+            profile = SeasonalProfile.Empty(shape, sample.Count);
             if (!byWidth.TryGetValue(shape.Width, out own))
                 byWidth[shape.Width] = own = [.. days.Select(day => profile.OfDay(sample, day, levels, workers))];
             foreach (var (day, (sums, weights)) in days.Zip(own))

@@ -16,10 +16,16 @@ internal sealed record SeasonalProfile(ProfileShape Shape, double[][] Sums, doub
 {
     private readonly Lazy<DayWindow> window = new(() => new(Shape));
 
+    /// <summary>A profile to which no day has been added.</summary>
+    public static SeasonalProfile Empty(ProfileShape shape, int sensors)
+    {
+        double[][] Table() => [.. Enumerable.Range(0, shape.Groups).Select(_ => new double[sensors * shape.Knots])];
+        return new(shape, Table(), Table(), []);
+    }
+
     public static SeasonalProfile Of(ProfileShape shape, Series series, Timeline timeline, SensorLevels levels, Workers workers)
     {
-        double[][] Table() => [.. Enumerable.Range(0, shape.Groups).Select(_ => new double[series.Count * shape.Knots])];
-        var profile = new SeasonalProfile(shape, Table(), Table(), []);
+        var profile = Empty(shape, series.Count);
         foreach (var day in shape.Cycle.Days(timeline, series.Rows))
         {
             var (sums, weights) = profile.OfDay(series, day, levels, workers);
