@@ -53,12 +53,10 @@ internal static class Tool
         {
             new HelpOption(), version,
             new DemoCommand(), new FillCommand(), new ForecastCommand(), new FitCommand(), new EvaluateCommand(),
-            new AnomaliesCommand(), new SimulateCommand(), new InspectCommand(),
+            new AnomaliesCommand(), new RouteCommand(), new PlaceCommand(), new SimulateCommand(), new InspectCommand(),
+            new SelectCommand(), new ApproximateCommand(),
         };
         root.SetAction(_ => { });
-        if (args is [("select" or "approximate" or "route" or "place") and var absent, ..])
-            throw new UsageException($"The command {absent} is not supported in this version. See: graphfields --help");
-
         var parsed = root.Parse(
             args is ["help", .. var rest] ? [.. rest, "--help"] : args, new() { ResponseFileTokenReplacer = null });
         var command = parsed.CommandResult.Command as ToolCommand;

@@ -149,8 +149,7 @@ public sealed class DataFile
         string path, FieldGraph<string> graph, bool graphHasIds, DataOptions options, CancellationToken cancellation)
     {
         var file = new InputFile(path);
-        OtherFormats.Refuse(file, "Give the readings as a CSV table: node,value or time,node,value, or a column for each node.");
-        var table = new TextTable(file, cancellation);
+        var table = DataTables.Open(file, options, cancellation);
         if (!graphHasIds && options.NodeColumn is null)
             graph = WideColumns.LendIds(table, graph, options) ?? graph;
         var reader = new TableReader(table, graph, graphHasIds, options);

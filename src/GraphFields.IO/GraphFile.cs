@@ -6,8 +6,22 @@ namespace GraphFields.IO;
 /// </summary>
 public sealed class GraphFile
 {
+    private RoadNetwork? network;
+
     internal GraphFile(FieldGraph<string> graph, string format, IReadOnlyList<string> warnings, bool hasIds = true) =>
         (Graph, Format, Warnings, HasIds) = (graph, format, Array.AsReadOnly([.. warnings]), hasIds);
+
+    internal GraphFile(RoadNetwork network, FieldGraph<string> graph, string format, IReadOnlyList<string> warnings)
+        : this(graph, format, warnings) => this.network = network;
+
+    /// <summary>The same network with its directions, lengths and geometry, as far as the file has them.</summary>
+    public RoadNetwork Network =>
+        network ??= new(Graph.Edges.Select(edge => new Road(edge.Source, edge.Target)), Graph.Vertices);
+
+    /// <summary>
+    /// If the vertices of <see cref="Graph"/> are the segments of <see cref="Network"/>, a road for each; otherwise null.
+    /// </summary>
+    public IReadOnlyList<Road>? Segments { get; internal init; }
 
     /// <summary>
     /// The graph. Its vertices are the file's ids, in the order in which they first appear; a TNTP network's are ascending.

@@ -12,8 +12,11 @@ internal sealed class FillCommand : ModelCommand
     private readonly Option<bool> wide;
 
     public FillCommand()
-        : base("fill", "Fit a model, then estimate every node and every gap, with uncertainty.", Usage) =>
+        : base("fill", "Fit a model, then estimate every node and every gap, with uncertainty.", Usage)
+    {
         wide = this.Switch("--wide", "Write the input's own layout with its gaps filled.");
+        Output.Formats = [".asc"];
+    }
 
     public override void Execute(ParseResult line, Session session)
     {
@@ -52,7 +55,14 @@ internal sealed class FillCommand : ModelCommand
 
     private void Write(
         ParseResult line, Job job, TemporalField<string> field, DataFile data, IEnumerable<IReadOnlyList<Prediction>> predictions,
-        Func<int, int, double> mean) =>
+        Func<int, int, double> mean)
+    {
+        if (job.Destination.Extension == ".asc")
+        {
+            RasterOutput.Write(job.Inputs, job.Destination, predictions);
+            return;
+        }
+
         job.Destination.Write(writer =>
         {
             if (line.GetValue(wide))
@@ -62,6 +72,7 @@ internal sealed class FillCommand : ModelCommand
             else
                 ResultTables.WriteEstimates(writer, data, predictions);
         });
+    }
 
     private static Func<int, int, double> MeansOfEachRow(Job job, GraphField<string> field)
     {

@@ -2,7 +2,7 @@ using MathNet.Numerics.Distributions;
 using QuikGraph;
 using QuikGraph.Algorithms.ShortestPath;
 using static System.FormattableString;
-using Road = QuikGraph.TaggedEdge<string, double>;
+using Street = QuikGraph.TaggedEdge<string, double>;
 
 namespace GraphFields.Cli;
 
@@ -21,7 +21,7 @@ internal sealed class SimulatedTown
     private const double SensorShare = 0.3;
 
     private readonly Random random = new(1);
-    private readonly UndirectedGraph<string, Road> roads = new();
+    private readonly UndirectedGraph<string, Street> roads = new();
 
     public SimulatedTown()
     {
@@ -36,7 +36,7 @@ internal sealed class SimulatedTown
         }));
     }
 
-    public IEdgeListGraph<string, Road> Roads => roads;
+    public IEdgeListGraph<string, Street> Roads => roads;
 
     public string[] Places { get; }
 
@@ -48,7 +48,7 @@ internal sealed class SimulatedTown
 
     public Dictionary<string, double> MetresFrom(string place)
     {
-        var search = new UndirectedDijkstraShortestPathAlgorithm<string, Road>(roads, road => road.Tag);
+        var search = new UndirectedDijkstraShortestPathAlgorithm<string, Street>(roads, road => road.Tag);
         search.Compute(place);
         return search.GetDistances().ToDictionary();
     }

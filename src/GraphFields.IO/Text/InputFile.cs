@@ -76,7 +76,7 @@ internal sealed class InputFile
         return $"\"{string.Concat(shown.Select(letter => char.IsControl(letter) ? '?' : letter))}\"";
     }
 
-    private Stream OpenBytes()
+    public Stream OpenBytes()
     {
         if (piped is not null)
             return new MemoryStream(piped, writable: false);

@@ -1,7 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using QuikGraph;
 using QuikGraph.Algorithms;
-using Road = QuikGraph.TaggedEdge<string, double>;
+using Street = QuikGraph.TaggedEdge<string, double>;
 using Seed = FsCheck.DoNotSize<int>;
 
 namespace GraphFields.Tests;
@@ -49,7 +49,7 @@ public class FieldGraphTests
     [Fact]
     public void AProductKeepsItsFactorsWeightsAndVertices()
     {
-        var product = FieldGraph.Product(Arcs(new Road("a", "b", 5)), FieldGraph.Path(3));
+        var product = FieldGraph.Product(Arcs(new Street("a", "b", 5)), FieldGraph.Path(3));
         Assert.Equal(4, product.IndexOf(("b", 1)));
         Assert.True(product.TryGetEdge(("b", 2), ("a", 2), out var across));
         Assert.True(product.TryGetEdge(("a", 0), ("a", 1), out var along));
@@ -77,7 +77,8 @@ public class FieldGraphTests
     [Fact]
     public void UndirectedParallelEdgesAddWhicheverWayTheyPoint()
     {
-        var graph = FieldGraph.From(new Road[] { new("a", "b", 1), new("b", "a", 3) }.ToUndirectedGraph<string, Road>(), edge =>
+        var graph = FieldGraph.From(
+            new Street[] { new("a", "b", 1), new("b", "a", 3) }.ToUndirectedGraph<string, Street>(), edge =>
             edge.Tag);
         Assert.Equal(4, Assert.Single(graph.Edges).Tag);
     }
@@ -99,7 +100,7 @@ public class FieldGraphTests
     [InlineData(double.NaN)]
     [InlineData(double.PositiveInfinity)]
     public void ABadWeightIsRefusedWithItsEdge(double weight) =>
-        Assert.Contains("from a to b", Assert.Throws<GraphFieldsException>(() => Arcs(new Road("a", "b", weight))).Message);
+        Assert.Contains("from a to b", Assert.Throws<GraphFieldsException>(() => Arcs(new Street("a", "b", weight))).Message);
 
     [Fact]
     public void EmptyAndOversizedGraphsAreRefused()
@@ -136,12 +137,12 @@ public class FieldGraphTests
     {
         Assert.Throws<FormatException>(() => EdgeWeighting.Parse("length^two"));
         var refusal = Assert.Throws<GraphFieldsException>(() =>
-            Arcs(new Road("a", "b", 1)).Operator(GraphOperator.Symmetric, EdgeWeighting.From("lanes")));
+            Arcs(new Street("a", "b", 1)).Operator(GraphOperator.Symmetric, EdgeWeighting.From("lanes")));
         Assert.Contains("It has: weight", refusal.Message);
     }
 
-    private static FieldGraph<string> Arcs(params Road[] arcs) =>
-        FieldGraph.From(arcs.ToAdjacencyGraph<string, Road>(), arc => arc.Tag);
+    private static FieldGraph<string> Arcs(params Street[] arcs) =>
+        FieldGraph.From(arcs.ToAdjacencyGraph<string, Street>(), arc => arc.Tag);
 
     private static IEnumerable<int> Neighbours(FieldGraph<int> graph, int vertex) =>
         graph.AdjacentEdges(vertex).Select(edge => edge.GetOtherVertex(vertex));

@@ -1,0 +1,47 @@
+using System.CommandLine;
+using GraphFields.IO;
+
+namespace GraphFields.Cli;
+
+/// <summary>The flags that say how the table of readings is read.</summary>
+internal sealed class TableFlags(Command command)
+{
+    private readonly Option<string> value = command.Text(
+        "--value", "COLUMN", "The column of readings, where the table has several.");
+    private readonly Option<string> nodeColumn = command.Text(
+        "--node-column", "COLUMN", "The column of node ids, where it is not recognised.");
+    private readonly Option<string[]> timeColumns = command.Repeated(
+        "--time-column", "A,B", "The column or columns of the time, where they are not recognised; or none.");
+    private readonly Option<string[]> covariates = command.Repeated(
+        "--covariates", "A,B", "Columns that the mean depends on linearly.");
+    private readonly Option<string[]> missing = command.Repeated(
+        "--missing", "CODE", "A value that marks a gap, besides empty, NA, NaN and null.");
+    private readonly Option<bool> ignoreUnknown = command.Switch(
+        "--ignore-unknown", "Drop the readings of ids that the graph lacks.");
+
+    /// <summary>The flag, if it is given, that describes a model of one row.</summary>
+    public string? RowFlag(ParseResult line) => line.Has(covariates) ? covariates.Name : null;
+
+    public DataOptions Options(ParseResult line, bool hasData, ModelFile? model)
+    {
+        Option[] flags = [value, nodeColumn, timeColumns, covariates, missing, ignoreUnknown];
+        if (!hasData && Array.Find(flags, line.Has) is { } idle)
+            throw new UsageException($"{idle.Name} says how to read --data, which is not given.");
+        if (model is not null && line.Items(covariates).Except(model.CovariateNames).FirstOrDefault() is { } unused)
+        {
+            throw new UsageException(
+                $"The saved model has no covariate \"{unused}\". Leave out --covariates, or fit again with it.");
+        }
+
+        return new()
+        {
+            ValueColumn = line.GetValue(value),
+            NodeColumn = line.GetValue(nodeColumn),
+            TimeColumns = line.Has(timeColumns) ? [.. line.Items(timeColumns).Where(name => name != "none")] : null,
+            Covariates = line.Items(covariates),
+            OptionalCovariates = model?.CovariateNames ?? [],
+            MissingCodes = line.Items(missing),
+            IgnoreUnknown = line.GetValue(ignoreUnknown),
+        };
+    }
+}

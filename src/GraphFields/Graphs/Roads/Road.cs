@@ -1,0 +1,25 @@
+using System.Collections.ObjectModel;
+using QuikGraph;
+
+namespace GraphFields;
+
+/// <summary>A stretch of road between two nodes.</summary>
+/// <param name="Source">The node that it starts at.</param>
+/// <param name="Target">The node that it ends at.</param>
+public sealed record Road(string Source, string Target) : IEdge<string>
+{
+    /// <summary>What its file calls it, if anything.</summary>
+    public string? Id { get; init; }
+
+    /// <summary>Its length in metres; NaN if that is unknown.</summary>
+    public double Length { get; init; } = double.NaN;
+
+    /// <summary>Whether it may be driven only from <see cref="Source"/> to <see cref="Target"/>.</summary>
+    public bool IsOneWay { get; init; }
+
+    /// <summary>Its course from source to target, with both ends; empty if it is straight or unknown.</summary>
+    public IReadOnlyList<MapPoint> Shape { get; init; } = [];
+
+    /// <summary>Its other numbers, such as a capacity, by name.</summary>
+    public IReadOnlyDictionary<string, double> Columns { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+}
