@@ -19,10 +19,45 @@ internal sealed class GridShape
     /// <summary>Whether it wraps and has an edge, so that all three operators are one circulant matrix.</summary>
     public bool IsTorus => wraps && sides.Any(side => side > 1);
 
+    public bool Wraps => wraps;
+
+    public ReadOnlySpan<int> Sides => sides;
+
+    public int Size => sides.Aggregate(1, (product, side) => product * side);
+
     public int Dimension => sides.Length;
 
     /// <summary>The vertex furthest from the boundary.</summary>
     public int Middle => sides.Aggregate(0, (vertex, side) => (vertex * side) + (side / 2));
+
+    public int[] Coordinates(int vertex)
+    {
+        var coordinates = new int[sides.Length];
+        for (int axis = sides.Length - 1; axis >= 0; axis--)
+            (vertex, coordinates[axis]) = Math.DivRem(vertex, sides[axis]);
+        return coordinates;
+    }
+
+    /// <summary>The vertex at an offset from another; −1 if that lies beyond an edge.</summary>
+    public int Shift(int vertex, ReadOnlySpan<int> offset)
+    {
+        int shifted = 0;
+        for (int axis = sides.Length - 1, stride = 1; axis >= 0; stride *= sides[axis--])
+        {
+            (vertex, int at) = Math.DivRem(vertex, sides[axis]);
+            at += offset[axis];
+            if (at < 0 || at >= sides[axis])
+            {
+                if (!wraps)
+                    return -1;
+                at = ((at % sides[axis]) + sides[axis]) % sides[axis];
+            }
+
+            shifted += at * stride;
+        }
+
+        return shifted;
+    }
 
     public Circulant ToCirculant() => new(sides);
 

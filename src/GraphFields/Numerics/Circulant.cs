@@ -76,7 +76,8 @@ internal sealed class Circulant(int[] sides)
             values[i] = Complex.Conjugate(values[i]);
     }
 
-    private void Transform(Complex[] values, Workers workers)
+    /// <summary>Replaces the values by their unscaled Fourier transform.</summary>
+    public void Transform(Complex[] values, Workers workers)
     {
         for (int axis = sides.Length - 1, stride = 1; axis >= 0; stride *= sides[axis--])
         {

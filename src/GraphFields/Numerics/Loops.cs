@@ -29,6 +29,20 @@ internal static class Loops
             value *= factor;
     }
 
+    /// <summary>Removes from x its parts along orthonormal vectors, twice over for accuracy, and returns their sizes.</summary>
+    public static double[] Orthogonalise(IReadOnlyList<double[]> basis, Span<double> x)
+    {
+        var overlaps = new double[basis.Count];
+        for (int step = 0; step < 2 * overlaps.Length; step++)
+        {
+            double overlap = Dot(basis[step % overlaps.Length], x);
+            AddScaled(-overlap, basis[step % overlaps.Length], x);
+            overlaps[step % overlaps.Length] += overlap;
+        }
+
+        return overlaps;
+    }
+
     /// <summary>The largest absolute value; 0 if there is none.</summary>
     public static double Largest(ReadOnlySpan<double> x)
     {
