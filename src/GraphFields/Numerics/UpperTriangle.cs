@@ -31,6 +31,27 @@ internal sealed class UpperTriangle(int size)
         return root;
     }
 
+    /// <summary>The R with RᵀR = Aᵀ diag(weights) A, from the columns of A.</summary>
+    public static UpperTriangle OfColumns(double[][] columns, double[] weights)
+    {
+        const int Height = 128;
+        var (root, block) = (new UpperTriangle(columns.Length), new double[Height * columns.Length]);
+        for (int first = 0; first < weights.Length; first += Height)
+        {
+            int rows = Math.Min(Height, weights.Length - first);
+            for (int row = 0; row < rows; row++)
+            {
+                double scale = Math.Sqrt(weights[first + row]);
+                for (int k = 0; k < columns.Length; k++)
+                    block[(k * Height) + row] = scale * columns[k][first + row];
+            }
+
+            root.Absorb(block, Height, rows);
+        }
+
+        return root;
+    }
+
     /// <summary>A column down to the diagonal.</summary>
     public ReadOnlySpan<double> Column(int column) => values.AsSpan(column * size, column + 1);
 
