@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using GraphFields.Numerics;
 using static System.FormattableString;
 
@@ -45,6 +46,52 @@ public sealed class LatticeStencil
         ArgumentNullException.ThrowIfNull(other);
         return Weights.Concat(other.Weights.Select(term => (term.Offset, Theta: -term.Theta)))
             .GroupBy(term => string.Join(',', term.Offset), term => term.Theta).Sum(alike => Math.Pow(alike.Sum(), 2));
+    }
+
+    /// <summary>
+    /// The mean squared error of its predictions, for a field of mean 0 and variance 1 on the plane's lattice, where x is the
+    /// column.
+    /// The prediction loss is what this exceeds the error of <see cref="BestFor"/> by.
+    /// </summary>
+    public double PredictionError(Correlation correlation)
+    {
+        ArgumentNullException.ThrowIfNull(correlation);
+        RequireAxes(2);
+        (int[] Offset, double Theta)[] residual = [([0, 0], -1), .. Weights];
+        var products = new Dictionary<(int Rows, int Columns), double>();
+        foreach (var (i, (first, weight)) in residual.Index())
+        {
+            foreach (var (second, other) in residual.AsSpan(0, i))
+                CollectionsMarshal.GetValueRefOrAddDefault(
+                    products, (first[0] - second[0], first[1] - second[1]), out _) += weight * other;
+        }
+
+        return residual.Sum(term => term.Theta * term.Theta)
+            + (2 * products.Sum(lag => lag.Value * correlation.At(lag.Key.Columns, lag.Key.Rows)));
+    }
+
+    /// <summary>The stencil with the least <see cref="PredictionError"/> within a square: simple kriging.</summary>
+    /// <param name="correlation">The field.</param>
+    /// <param name="reach">The longest step along an axis, from 1 to 40.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static LatticeStencil BestFor(Correlation correlation, int reach, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(correlation);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(reach);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(reach, 40);
+        var steps = Enumerable.Range(-reach, (2 * reach) + 1);
+        MapPoint[] sites = [.. steps.SelectMany(_ => steps, (y, x) => new MapPoint(x, y)).Where(site => site != default)];
+        double[] factor = PlaneSites.Correlations(sites, correlation.Remembering(), cancellation);
+        double[] weights = Array.ConvertAll(sites, site => correlation.At(site.X, site.Y));
+
+        // A nugget of the size of rounding lets very smooth fields be solved.
+        for (int i = 0; i < sites.Length; i++)
+            factor[i * (sites.Length + 1)] += 2e-15 * sites.Length;
+        if (!DenseKernels.Default.TryCholesky(sites.Length, factor))
+            throw new GraphFieldsException("The sites' covariance is singular to rounding. Use a shorter reach.");
+        DenseKernels.Default.SolveLower(transpose: false, sites.Length, 1, factor, weights);
+        DenseKernels.Default.SolveLower(transpose: true, sites.Length, 1, factor, weights);
+        return new(sites.Zip(weights, (site, weight) => new StencilTerm([(int)site.Y, (int)site.X], weight)));
     }
 
     /// <summary>The field with the precision (I − C(θ))/σ² on a torus, or cut off at the edge of a lattice.</summary>
