@@ -2,23 +2,30 @@ using System.Globalization;
 
 namespace GraphFields.IO;
 
-/// <summary>The readings in a snapshot, wide or long table, matched by id to the vertices of a graph.</summary>
+/// <summary>The readings in a snapshot, wide or long table, matched by id to a graph's vertices; or in a raster.</summary>
 public sealed class DataFile
 {
-    private readonly TableReader source;
+    private readonly TableReader? source;
+    private readonly RasterSource? raster;
     private readonly RegularSeries? series;
 
     private DataFile(TableReader source, Readings readings)
     {
-        (this.source, Readings) = (source, readings);
+        (this.source, Graph, Readings) = (source, source.Graph, readings);
         Covariates = source.Covariates();
         Times = source.Layout.Shape == TableShape.Snapshot ? null : Array.AsReadOnly(source.Times(readings.RowCount));
         Warnings = Array.AsReadOnly([.. source.Table.File.Warnings]);
     }
 
-    private DataFile(DataFile table, RegularSeries? series, CancellationToken cancellation)
+    private DataFile(RasterSource raster, FieldGraph<string> graph, InputFile file)
     {
-        (source, this.series, Covariates) = (table.source, series, table.Covariates);
+        (this.raster, Graph, Readings) = (raster, graph, raster.Readings);
+        (Covariates, Times, Warnings) = (raster.Covariates, raster.Replicates, Array.AsReadOnly([.. file.Warnings]));
+    }
+
+    private DataFile(DataFile table, TableReader source, RegularSeries? series, CancellationToken cancellation)
+    {
+        (this.source, this.series, Graph, Covariates) = (source, series, table.Graph, table.Covariates);
         (Readings, Times, Warnings) = (table.Readings, table.Times, table.Warnings);
         Timeline = series?.Timeline ?? Timeline.Numbered();
         if (series is null)
@@ -35,7 +42,10 @@ public sealed class DataFile
     /// <summary>
     /// The graph that the readings lie on. It is the one given, but a bare matrix may have taken a wide table's ids.
     /// </summary>
-    public FieldGraph<string> Graph => source.Graph;
+    public FieldGraph<string> Graph { get; }
+
+    /// <summary>The grid, if the file is a raster; otherwise null.</summary>
+    public Raster? Raster => raster?.Raster;
 
     /// <summary>
     /// The readings, with a row for each time in the order in which the times first appear, or for each step of the
@@ -52,17 +62,20 @@ public sealed class DataFile
     /// <summary>When the rows were taken, on the result of <see cref="InTime"/>; otherwise null.</summary>
     public Timeline? Timeline { get; }
 
-    /// <summary>What the table was taken for: "snapshot", "wide" or "long".</summary>
-    public string Format => source.Layout.Shape.ToString().ToLowerInvariant();
+    /// <summary>What the table was taken for: "snapshot", "wide", "long", "ESRI ASCII grid", "matrix" or "cell table".</summary>
+    public string Format => raster?.Format ?? source!.Layout.Shape.ToString().ToLowerInvariant();
 
     /// <summary>The column that the readings came from; null for a wide table, or one without a header.</summary>
-    public string? ValueColumn =>
-        source.Layout is { Shape: not TableShape.Wide, HasHeader: true } layout ? source.Table.FirstRow[layout.Value] : null;
+    public string? ValueColumn => source?.Layout is { Shape: not TableShape.Wide, HasHeader: true } layout
+        ? source.Table.FirstRow[layout.Value]
+        : raster?.ValueColumn;
 
     /// <summary>What was skipped or assumed, as sentences for the user.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Reads a table, recognising its shape from its header and its ids.</summary>
+    /// <summary>
+    /// Reads a table, recognising its shape from its header and its ids. On a lattice or torus it may be a raster.
+    /// </summary>
     /// <exception cref="GraphFieldsException">It cannot be read; the message gives the file, the line and the cause.</exception>
     public static DataFile Read(
         string path, GraphFile graph, DataOptions? options = null, CancellationToken cancellation = default)
@@ -80,24 +93,47 @@ public sealed class DataFile
     }
 
     /// <summary>
+    /// Reads an ESRI ASCII grid, a matrix of numbers, or a table with a line for each cell, such as <c>row,col,value</c>. The
+    /// <see cref="Graph"/> is its lattice, and a replicate or time column makes independent rows.
+    /// </summary>
+    /// <exception cref="GraphFieldsException">It cannot be read, or is no raster.</exception>
+    public static DataFile ReadRaster(string path, DataOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new();
+        var file = new InputFile(path);
+        var table = new Lazy<TextTable>(() => DataTables.Open(file, options, cancellation));
+        var read = RasterSource.Read(file, table, expected: null, options, cancellation) ?? throw file.Error(
+            "this is not a raster (an ESRI ASCII grid, a matrix of numbers, or a row,col,value table), so it needs a graph. "
+            + "Give one with --graph.");
+        var lattice = FieldGraph.Lattice(read.Raster.Rows, read.Raster.Columns).Topology;
+        return new(read, new(lattice, new NumberedIds(lattice.VertexCount)), file);
+    }
+
+    /// <summary>
     /// The same readings with one row for each step of a regular timeline, in time order. A time that the file lacks is a row
     /// without readings. If the clocks repeat an hour, the file is read again, and must not have changed.
     /// </summary>
     /// <param name="whyNot">If the result is null, the reason, as a short clause for the user; otherwise empty.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <returns>Null for a snapshot, a single time, labels that are not times, and irregular or monthly dates.</returns>
+    /// <returns>
+    /// Null for a snapshot, a raster, a single time, labels that are not times, and irregular or monthly dates.
+    /// </returns>
     /// <exception cref="GraphFieldsException">The table is a series, but the row named is ambiguous or wrong.</exception>
     public DataFile? InTime(out string whyNot, CancellationToken cancellation = default)
     {
         cancellation.ThrowIfCancellationRequested();
         whyNot = Times is null ? "the table is a snapshot, without times" : Times.Count == 1 ? RegularSeries.OneTime : "";
-        if (whyNot.Length > 0)
+        if (whyNot.Length == 0 && source is null)
+            whyNot = "the layers of a raster are replicates";
+        if (whyNot.Length > 0 || source is null)
             return null;
         if (Timeline is not null)
             return this;
         if (source.Layout.IsTimedByPosition)
-            return new(this, series: null, cancellation);
-        return RegularSeries.Find(new(source), out whyNot, cancellation) is { } found ? new(this, found, cancellation) : null;
+            return new(this, source, series: null, cancellation);
+        return RegularSeries.Find(new(source), out whyNot, cancellation) is { } found
+            ? new(this, source, found, cancellation)
+            : null;
     }
 
     /// <summary>
@@ -142,14 +178,22 @@ public sealed class DataFile
     {
         ArgumentNullException.ThrowIfNull(output);
         ArgumentNullException.ThrowIfNull(estimate);
-        new FilledTableWriter(source, series, Readings.RowCount, output, estimate).Write(cancellation);
+        if (source is null)
+            raster!.WriteFilled(output, estimate, cancellation);
+        else
+            new FilledTableWriter(source, series, Readings.RowCount, output, estimate).Write(cancellation);
     }
 
     private static DataFile Read(
         string path, FieldGraph<string> graph, bool graphHasIds, DataOptions options, CancellationToken cancellation)
     {
         var file = new InputFile(path);
-        var table = DataTables.Open(file, options, cancellation);
+        var opened = new Lazy<TextTable>(() => DataTables.Open(file, options, cancellation));
+        if (Raster.Of(graph) is { } shape && RasterSource.Read(file, opened, shape, options, cancellation) is { } read)
+            return new(read, graph, file);
+        if (AsciiGridHeader.Begins(file))
+            throw file.Error("a raster lies on its own lattice, and this graph is none. Leave out --graph.");
+        var table = opened.Value;
         if (!graphHasIds && options.NodeColumn is null)
             graph = WideColumns.LendIds(table, graph, options) ?? graph;
         var reader = new TableReader(table, graph, graphHasIds, options);

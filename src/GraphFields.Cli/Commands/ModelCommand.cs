@@ -36,6 +36,7 @@ internal abstract class ModelCommand : ToolCommand
             line, session, saved is null
                 ? options.Weighting?.Column
                 : saved.WeightColumns is [var first, ..] ? first : null, saved);
+        RasterOutput.Prepare(read, destination, hasSpread: use.Need != TimeNeed.Never);
         options = options with { Covariates = read.Data?.Covariates ?? Covariates.None };
 
         session.Status("Preparing the model");

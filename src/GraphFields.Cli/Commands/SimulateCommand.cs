@@ -23,12 +23,16 @@ internal sealed class SimulateCommand : ModelCommand
         seed = this.Text("--seed", "S", "Fixes the draws.", required: true);
         replicates = this.Text("--replicates", "R", "The number of draws; 1 by default.");
         fieldOnly = this.Switch("--field", "Draw the field itself, without the noise of a reading.");
+        Output.Formats = [RasterOutput.Extension];
     }
 
     public override void Execute(ParseResult line, Session session)
     {
         int firstSeed = line.Whole(seed, least: int.MinValue)!.Value, count = line.Whole(replicates, least: 1) ?? 1;
         var job = Begin(line, session, new(TimeNeed.Never, "simulate", "Draw from a model with --time independent."));
+        bool isGrid = job.Destination.Extension == RasterOutput.Extension;
+        if (isGrid && (count > 1 || Output.WantsJson(line)))
+            throw new UsageException("An .asc file holds one grid. Leave out --replicates and --json, or name another file.");
         var (field, data) = (job.Field().Independent!, job.Inputs.Data);
         int rows = data?.Readings.RowCount ?? 1;
         if ((double)rows * count * field.Graph.VertexCount > 2e9)
@@ -50,7 +54,9 @@ internal sealed class SimulateCommand : ModelCommand
         job.Destination.Write(writer =>
         {
             job.Destination.Status("Drawing");
-            if (Output.WantsJson(line))
+            if (isGrid)
+                RasterOutput.Require(job.Inputs).Write(writer, draws.Single().ToArray());
+            else if (Output.WantsJson(line))
                 JsonOutput.Write(writer, session, json => AddDraws(json, field, draws, times));
             else
                 ResultTables.WriteValues(writer, field.Graph, draws, times, field.Trend.Covariates);
