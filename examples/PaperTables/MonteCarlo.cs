@@ -6,6 +6,9 @@ namespace PaperTables;
 /// <summary>Losses over simulated draws, and their means with 95% intervals.</summary>
 internal static class MonteCarlo
 {
+    /// <summary>A loss is a difference of two variances, and has no correct digits below this.</summary>
+    private const double Rounding = 1e-11;
+
     /// <summary>For each loss that a trial returns, its value in every draw.</summary>
     public static double[][] Run(IEnumerable<Vector<double>> draws, Func<Vector<double>, double[]> trial)
     {
@@ -22,7 +25,7 @@ internal static class MonteCarlo
     public static Cell Ratio(string column, string published, double[] losses, IEnumerable<double[]> models)
     {
         double[] oracle = models.MinBy(model => model.Mean())!;
-        double ratio = losses.Mean() / oracle.Mean();
+        double ratio = oracle.Mean() == 0 || oracle.Mean() > Rounding ? losses.Mean() / oracle.Mean() : double.NaN;
         return new(
             "risk ratio", column, published, ratio, Error([.. losses.Zip(oracle, (a, b) => a - (ratio * b))]) / oracle.Mean());
     }

@@ -32,10 +32,10 @@ internal static class PlaneTables
 
         var rough = new PlaneTrial(Correlation.Matern(Range, 0.05), 100, large);
         yield return new("Selection, Table 5: other variogram families for Matérn with κ = 0.05 (risks ×10³)", [
-            rough.Variogram("exponential", "48.3 ± 0.4", 1000, CorrelationFamily.Exponential),
-            rough.Variogram("circular", "461 ± 16", 1000, CorrelationFamily.Circular),
-            rough.Variogram("spherical", "293 ± 7", 1000, CorrelationFamily.Spherical),
-            rough.Variogram("Matérn", "91.8 ± 0.7", 1000)]);
+            .. rough.Variograms("exponential", "48.3 ± 0.4", 1000, CorrelationFamily.Exponential),
+            .. rough.Variograms("circular", "461 ± 16", 1000, CorrelationFamily.Circular),
+            .. rough.Variograms("spherical", "293 ± 7", 1000, CorrelationFamily.Spherical),
+            .. rough.Variograms("Matérn", "91.8 ± 0.7", 1000)]);
         yield return new("Selection, Table 6: Matérn with an anisotropy ratio of 2", [
             .. Matern(0.05, 2, 2, "15.8 ± 0.1", "0.65 ± 0.01", "1.2 ± 0.1"),
             .. Matern(0.25, 2, 2, "13.9 ± 0.1", "0.20 ± 0.01", "1.1 ± 0.1"),
@@ -53,5 +53,5 @@ internal static class PlaneTables
     }
 
     private static Cell[] Both(PlaneTrial trial, string column, double unit, string variogram, string selection, string ratio) =>
-        [trial.Variogram(column, variogram, unit), .. trial.Selection(column, selection, ratio, unit)];
+        [.. trial.Variograms(column, variogram, unit), .. trial.Selection(column, selection, ratio, unit)];
 }

@@ -37,20 +37,26 @@ internal sealed class PlaneTrial(Correlation truth, int side, int draws)
     }
 
     /// <summary>
-    /// The risk of ordinary kriging from a square, with a variogram of the given family fitted to lags up to 10.
+    /// The risk of ordinary kriging from a square, with a variogram of the given family. The paper does not give its lags, so
+    /// there
+    /// are two fits: to 13 classes over all distances, and to fine classes up to 10.
     /// </summary>
-    public Cell Variogram(string column, string published, double unit, CorrelationFamily? family = null)
+    public Cell[] Variograms(string column, string published, double unit, CorrelationFamily? family = null)
     {
         int reach = truth.Smoothness switch { 4 => 1, 2 => 3, _ => 5 };
         var steps = Enumerable.Range(-reach, (2 * reach) + 1);
         MapPoint[] around = [.. steps.SelectMany(_ => steps, (y, x) => new MapPoint(x, y)).Where(site => site != default)];
-        double[][] losses = MonteCarlo.Run(samples, draw =>
-        {
-            var variogram = GraphFields.Variogram.OnLattice(draw, side, side, maxLag: 10, anisotropyRatio: truth.AnisotropyRatio);
-            var weights = variogram.Fit(family ?? truth.Family).Krige(around, default).Weights;
-            return [Loss(new(around.Zip(weights, (site, weight) => new StencilTerm([(int)site.Y, (int)site.X], weight))))];
-        });
-        return MonteCarlo.Risk("variogram", column, published, losses[0], unit);
+        double KrigingLoss(Vector<double> draw, double maxLag, int classes) => Loss(new(around.Zip(
+            Variogram.OnLattice(draw, side, side, maxLag, classes, truth.AnisotropyRatio).Fit(family ?? truth.Family)
+                .Krige(around, default).Weights,
+            (site, weight) => new StencilTerm([(int)site.Y, (int)site.X], weight))));
+        double longest = double.Hypot(side - 1, (side - 1) / truth.AnisotropyRatio);
+        double[][] losses = MonteCarlo.Run(samples, draw => [KrigingLoss(draw, longest, 13), KrigingLoss(draw, 10, 50)]);
+        return
+        [
+            MonteCarlo.Risk("variogram, all lags", column, published, losses[0], unit),
+            MonteCarlo.Risk("variogram, short lags", column, "", losses[1], unit),
+        ];
     }
 
     private double Loss(LatticeStencil stencil) => stencil.PredictionError(truth) - leastError;

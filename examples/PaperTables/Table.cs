@@ -19,8 +19,8 @@ internal sealed record Cell(string Row, string Column, string Published, double 
 
     private static string Digits(double value, int count) => double.IsFinite(value)
         ? double.Parse(value.ToString($"G{count}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-            .ToString(CultureInfo.InvariantCulture).Replace("E-0", "e-", StringComparison.Ordinal)
-        : "∞";
+            .ToString(CultureInfo.InvariantCulture).Replace("E-0", "E-", StringComparison.Ordinal).Replace('E', 'e')
+        : double.IsNaN(value) ? "lost to rounding" : "∞";
 }
 
 /// <summary>One of a paper's tables, recomputed.</summary>

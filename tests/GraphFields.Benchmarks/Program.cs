@@ -8,6 +8,7 @@ Dictionary<string, Action<Workspace>> suites = new()
     ["scale"] = Scaling.Run,
     ["bandwidth"] = _ => Bandwidth.Run(),
     ["chicago"] = GapsOnRoads.Run,
+    ["select"] = Selecting.Run,
     ["losloop"] = Traffic.LosLoop,
     ["traffic"] = Traffic.Growth,
 };
