@@ -5,7 +5,7 @@ namespace GraphFields;
 /// <summary>Decides how large a neighbourhood the readings can support.</summary>
 internal static class UsableModels
 {
-    private const int FewReadings = 100;
+    private const int FewSites = 100;
 
     /// <summary>The sites for each coefficient, below which a fit is doubtful, and below which none is made.</summary>
     private const int Comfortable = 5, Least = 2;
@@ -48,12 +48,12 @@ internal static class UsableModels
                 : Invariant($"the next is read all round only {regressions[last + 1].Count} of the {readings} readings.")));
         }
 
-        if (readings < FewReadings || regressions[last].Count < Comfortable * dimensions[last])
+        if (regressions[last].Count < Math.Max(FewSites, Comfortable * dimensions[last]))
         {
             warnings.Add(
                 Invariant($"The data are too few for a reliable selection: {regressions[last].Count} sites, for up to ")
                 + Invariant($"{dimensions[last]} coefficients. ")
-                + Invariant($"It takes {FewReadings} readings, and {Comfortable} sites for each."));
+                + Invariant($"It takes {FewSites} sites, and {Comfortable} for each."));
         }
 
         return last;
