@@ -7,23 +7,29 @@ namespace GraphFields.Cli;
 /// <summary>Runs the main job on a simulated town, and scores it against the truth that the simulation knows.</summary>
 internal sealed class DemoCommand : ToolCommand
 {
-    private static readonly string[] FileNames = ["roads.csv", "speeds.csv", "traffic.csv", "model.json", "forecast.csv"];
+    private const string ReportName = "report.html";
 
-    private readonly Option<string> folder;
+    private static readonly string[] FileNames =
+        ["roads.csv", "speeds.csv", "traffic.csv", "model.json", "forecast.csv", "nodes.csv"];
+
+    private readonly Option<string> folder, page;
     private readonly Option<bool> json;
 
     public DemoCommand()
         : base("demo", "Fill and forecast a week of traffic in a simulated town. Needs no files.", "demo --out town")
     {
-        folder = this.Text("--out", "DIR", "Write the town's graph, readings, model and forecast to this folder.");
+        folder = this.Text("--out", "DIR", "Write the town's graph, readings, model, forecast and report to this folder.");
         json = this.Switch("--json", "Give one JSON object in place of the account.");
-        this.Unsupported("--report");
+        page = this.Text("--report", "F.html", "Write the report here, not in the --out folder or a temporary one.");
     }
 
     public override void Execute(ParseResult line, Session session)
     {
         string? path = line.GetValue(folder);
         var files = path is null ? null : Prepare(path);
+        var report = ReportFile.Prepare(
+            line.GetValue(page) ?? Path.Combine(path ?? Directory.CreateTempSubdirectory("graphfields-").FullName, ReportName),
+            session, [], path is null ? [] : FileNames.Select(name => Path.Combine(path, name)));
         session.Status("Simulating the town");
         var traffic = new SimulatedTraffic(new SimulatedTown());
         var trial = new DemoTrial(traffic, session);
@@ -36,13 +42,14 @@ internal sealed class DemoCommand : ToolCommand
             var series = DataFile.Read(Path.Combine(path!, FileNames[2]), trial.Field.Graph).InTime(out _, session.Cancellation)!;
             var steps = Enumerable.Range(0, DemoTrial.Steps).Select(trial.Forecast.Predictions);
             files[4].Write(writer => ResultTables.WriteForecast(writer, series, steps), session.Cancellation);
+            files[5].Write(traffic.Town.WriteNodes, session.Cancellation);
         }
 
-        session.Status(null);
+        DemoReport.Write(report, traffic, trial, session);
         if (line.GetValue(json))
-            JsonOutput.Write(session.Output, session, output => AddFacts(output, traffic, trial));
+            JsonOutput.Write(session.Output, session, output => AddFacts(output, traffic, trial, report));
         else
-            WriteAccount(session.Output, traffic, trial, path);
+            WriteAccount(session.Output, traffic, trial, path, report);
     }
 
     private static OutputFile[] Prepare(string path)
@@ -59,9 +66,10 @@ internal sealed class DemoCommand : ToolCommand
         return Array.ConvertAll(FileNames, name => OutputFile.Prepare(Path.Combine(path, name)));
     }
 
-    private static void AddFacts(JsonOutput output, SimulatedTraffic traffic, DemoTrial trial)
+    private static void AddFacts(JsonOutput output, SimulatedTraffic traffic, DemoTrial trial, ReportFile report)
     {
         output.Flag("simulated", true);
+        output.Text("report", report.Name);
         output.Number("nodes", trial.Field.Graph.VertexCount);
         output.Number("edges", trial.Field.Graph.EdgeCount);
         output.Number("sensors", traffic.Sensors.Length);
@@ -72,7 +80,8 @@ internal sealed class DemoCommand : ToolCommand
         output.Object("future", () => ScoreReport.AddTo(output, trial.Future.Model, trial.Future.Baselines));
     }
 
-    private static void WriteAccount(TextWriter output, SimulatedTraffic traffic, DemoTrial trial, string? path)
+    private static void WriteAccount(
+        TextWriter output, SimulatedTraffic traffic, DemoTrial trial, string? path, ReportFile report)
     {
         int places = traffic.Town.Places.Length, sensors = traffic.Sensors.Length;
         string kilometres = Number(traffic.Town.Roads.Edges.Sum(road => road.Tag) / 1000, "0");
@@ -87,6 +96,7 @@ internal sealed class DemoCommand : ToolCommand
         output.WriteLine("\nForecasts at the sensors up to an hour ahead, in the days after that week:");
         ScoreReport.Write(output, trial.Future.Model, trial.Future.Baselines);
         WriteForecast(output, traffic, trial.Forecast);
+        output.WriteLine($"\nOpen the map in a browser: {report.Name}");
         output.WriteLine(path is null
             ? "\nTo keep the town's files and try the other commands on them: graphfields demo --out town"
             : $"\nWrote {string.Join(", ", FileNames)} in {path}. Try:\n  graphfields anomalies --graph "

@@ -19,6 +19,7 @@ internal sealed class EvaluateCommand : ModelCommand
         folds = this.Text("--folds", "K", "The number of folds of sensors; 5 by default.");
         seed = this.Text("--seed", "S", "Fixes what is hidden; 0 by default.");
         steps = this.Text("--steps", "H", "For future: steps 1 to H are pooled; 1 by default.");
+        Output.OfferReport();
     }
 
     public override void Execute(ParseResult line, Session session)
@@ -44,9 +45,10 @@ internal sealed class EvaluateCommand : ModelCommand
         }
 
         string kind = asked ?? (job.Series is null ? "loo" : "points");
+        var field = kind == "loo" ? job.Field() : job.Given;
         var evaluation = kind switch
         {
-            "loo" => LeaveOneOut(job),
+            "loo" => LeaveOneOut(job, field!.Independent!),
             "sensors" when job.Series is null => LeaveSensorsOut(job, foldCount, split),
             _ => InTime(job, new(Enum.Parse<SeriesHoldOut>(kind, ignoreCase: true))
             {
@@ -56,6 +58,7 @@ internal sealed class EvaluateCommand : ModelCommand
             }),
         };
         session.Warn(evaluation.Warnings);
+        string heading = Heading(kind, evaluation.Model.Count, stepCount);
         job.Destination.Write(writer =>
         {
             if (Output.WantsJson(line))
@@ -70,18 +73,20 @@ internal sealed class EvaluateCommand : ModelCommand
                 return;
             }
 
-            writer.WriteLine(Heading(kind, evaluation.Model.Count, stepCount));
+            writer.WriteLine(heading + ":");
             ScoreReport.Write(writer, evaluation.Model, evaluation.Baselines);
         });
+        JobReport.Of(job, "Predictions of hidden readings")?.Write(
+            kind == "loo" ? job.Inputs.Data! : job.Table, evaluation, heading + ".", field);
     }
 
     private static string Heading(string kind, long count, int steps) => kind switch
     {
-        "loo" => $"{Count(count, "reading")} predicted, each from all the others:",
-        "sensors" => $"{Count(count, "reading")} predicted, with their sensors hidden:",
-        "points" => $"{Count(count, "reading")} predicted, hidden at random:",
-        "blocks" => $"{Count(count, "reading")} predicted, hidden in outages:",
-        _ => $"{Count(count, "forecast")} of the last 20% of the rows, {(steps > 1 ? "1 to " : "")}{Count(steps, "step")} ahead:",
+        "loo" => $"{Count(count, "reading")} predicted, each from all the others",
+        "sensors" => $"{Count(count, "reading")} predicted, with their sensors hidden",
+        "points" => $"{Count(count, "reading")} predicted, hidden at random",
+        "blocks" => $"{Count(count, "reading")} predicted, hidden in outages",
+        _ => $"{Count(count, "forecast")} of the last 20% of the rows, {(steps > 1 ? "1 to " : "")}{Count(steps, "step")} ahead",
     };
 
     private static Evaluation InTime(Job job, SeriesTrial trial)
@@ -95,9 +100,8 @@ internal sealed class EvaluateCommand : ModelCommand
             ?? job.Inputs.Graph.Evaluate(readings, job.Timeline, trial, job.Options, job, cancellation);
     }
 
-    private static Evaluation LeaveOneOut(Job job)
+    private static Evaluation LeaveOneOut(Job job, GraphField<string> field)
     {
-        var field = job.Field().Independent!;
         job.Session.Status("Leaving out each reading");
         return field.LeaveOneOut(job.Inputs.Data!.Readings, job.Session.Cancellation);
     }

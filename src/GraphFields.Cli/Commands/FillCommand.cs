@@ -15,21 +15,27 @@ internal sealed class FillCommand : ModelCommand
         : base("fill", "Fit a model, then estimate every node and every gap, with uncertainty.", Usage)
     {
         wide = this.Switch("--wide", "Write the input's own layout with its gaps filled.");
-        Output.Formats = [".asc"];
+        Output.Formats = [".asc", ".geojson"];
+        Output.OfferReport();
     }
 
     public override void Execute(ParseResult line, Session session)
     {
         Output.RefuseJsonWith(line, wide);
+        Output.RefuseGeoJsonWith(line, wide);
         var job = Begin(line, session, new(TimeNeed.IfSeries));
+        var map = GeoJsonOutput.Prepare(job, job.Table.Readings.RowCount);
         var field = job.FieldForEitherTable();
-        if (field.Independent is { } alone)
-            FillEachRow(line, job, field, alone);
-        else
-            FillInTime(line, job, field);
+        var report = JobReport.Of(job, "Estimates at every node");
+        Write(line, job, field, map, field.Independent is { } alone
+            ? FillEachRow(line, job, alone, report)
+            : FillInTime(job, field, report));
+        if (field.Independent is not null && line.GetValue(wide))
+            report?.Estimate(field);
+        report?.Write(field);
     }
 
-    private void FillEachRow(ParseResult line, Job job, TemporalField<string> field, GraphField<string> alone)
+    private Filled FillEachRow(ParseResult line, Job job, GraphField<string> alone, JobReport? report)
     {
         var data = job.Inputs.Data!;
         var predictions = Enumerable.Range(0, data.Readings.RowCount)
@@ -40,23 +46,23 @@ internal sealed class FillCommand : ModelCommand
             predictions = [.. predictions];
         }
 
-        Write(line, job, field, data, predictions, MeansOfEachRow(job, alone));
+        return new(data, report?.Record(data, predictions) ?? predictions, MeansOfEachRow(job, alone));
     }
 
-    private void FillInTime(ParseResult line, Job job, TemporalField<string> field)
+    private static Filled FillInTime(Job job, TemporalField<string> field, JobReport? report)
     {
         job.Session.Status("Estimating");
         var estimate = field.Fill(job.Table.Readings, job.Timeline, job.Session.Cancellation);
         job.Session.Warn(estimate.Warnings);
-        Write(
-            line, job, field, job.Table, Enumerable.Range(0, estimate.RowCount).Select(estimate.Predictions),
+        report?.Show(estimate);
+        return new(
+            job.Table, Enumerable.Range(0, estimate.RowCount).Select(estimate.Predictions),
             (row, vertex) => estimate.Predict(row, field.Graph.Vertices[vertex]).Mean);
     }
 
-    private void Write(
-        ParseResult line, Job job, TemporalField<string> field, DataFile data, IEnumerable<IReadOnlyList<Prediction>> predictions,
-        Func<int, int, double> mean)
+    private void Write(ParseResult line, Job job, TemporalField<string> field, GeoJsonMap? map, Filled filled)
     {
+        var (data, predictions, mean) = filled;
         if (job.Destination.Extension == ".asc")
         {
             RasterOutput.Write(job.Inputs, job.Destination, predictions);
@@ -65,7 +71,9 @@ internal sealed class FillCommand : ModelCommand
 
         job.Destination.Write(writer =>
         {
-            if (line.GetValue(wide))
+            if (map is not null)
+                map.WriteEstimates(writer, data, predictions);
+            else if (line.GetValue(wide))
                 data.WriteFilled(writer, mean, job.Session.Cancellation);
             else if (Output.WantsJson(line))
                 JsonOutput.Write(writer, job.Session, json => EstimateReport.AddFilled(json, field, data, predictions));
@@ -93,4 +101,9 @@ internal sealed class FillCommand : ModelCommand
 
         return Estimate;
     }
+
+    /// <summary>
+    /// A table's estimates, which are made as they are asked for: row by row, or as the mean at a row and vertex.
+    /// </summary>
+    private sealed record Filled(DataFile Data, IEnumerable<IReadOnlyList<Prediction>> Predictions, Func<int, int, double> Mean);
 }

@@ -11,8 +11,11 @@ internal sealed class FitCommand : ModelCommand
     public FitCommand()
         : base("fit", "Fit a model: its parameters with standard errors, and the models compared.",
             "fit --graph town/roads.csv --data town/speeds.csv --density matern --out model.json",
-            outDescription: "Save the model here, as JSON for --model.") =>
+            outDescription: "Save the model here, as JSON for --model.")
+    {
         wantsCheck = this.Switch("--check", "Test the model: the periodogram of its residuals, beside what it expects.");
+        Output.OfferReport();
+    }
 
     public override void Execute(ParseResult line, Session session)
     {
@@ -20,12 +23,16 @@ internal sealed class FitCommand : ModelCommand
             ? new(TimeNeed.IfSeries, wantsCheck.Name, "Score a temporal model with evaluate.")
             : new(TimeNeed.IfSeries));
         var field = job.FieldForEitherTable();
+        var check = line.GetValue(wantsCheck) ? Check(job, field.Independent!) : null;
         if (field.Independent is not { } alone)
             ReportInTime(line, job, field);
         else if (field.IndependentFit is { } fit)
-            Report(line, job, ModelReport.Of(fit));
+            Report(line, job, ModelReport.Of(fit), check);
         else
-            Report(line, job, ModelReport.Of(alone, job.Saved!, job.Inputs.Data!.Readings, session.Cancellation));
+            Report(line, job, ModelReport.Of(alone, job.Saved!, job.Inputs.Data!.Readings, session.Cancellation), check);
+        var page = JobReport.Of(job, "The fitted model");
+        page?.Estimate(field);
+        page?.Write(field, check: check);
     }
 
     private void ReportInTime(ParseResult line, Job job, TemporalField<string> field)
@@ -40,10 +47,9 @@ internal sealed class FitCommand : ModelCommand
             TemporalReport.Write(session.Output, field, readings, job.Timeline);
     }
 
-    private void Report(ParseResult line, Job job, ModelReport report)
+    private void Report(ParseResult line, Job job, ModelReport report, FitCheck? check)
     {
         var session = job.Session;
-        var check = line.GetValue(wantsCheck) ? Check(job, report.Field) : null;
         session.Status(null);
         if (job.Destination.IsFile)
             job.Destination.Write(writer => ModelFile.Write(writer, report.Field));

@@ -15,17 +15,21 @@ internal sealed class ForecastCommand : ModelCommand
     {
         steps = this.Text("--steps", "H", "How many rows to forecast.", required: true);
         wide = this.Switch("--wide", "Write only the means, with a row for each step and a column for each node.");
+        Output.Formats = [".geojson"];
+        Output.OfferReport();
     }
 
     public override void Execute(ParseResult line, Session session)
     {
         int count = line.Whole(steps, least: 1)!.Value;
         Output.RefuseJsonWith(line, wide);
+        Output.RefuseGeoJsonWith(line, wide);
         var job = Begin(line, session, new(TimeNeed.Required));
         var series = job.Table;
         session.Warn(series.Warnings);
         int first = series.Readings.RowCount;
         RequireLabel(series, first, count);
+        var map = GeoJsonOutput.Prepare(job, count);
         var field = job.Field();
         if (field.Independent is not null)
             session.Warn(["The rows are independent, so the readings say nothing of later ones: every step gets the prior."]);
@@ -36,13 +40,18 @@ internal sealed class ForecastCommand : ModelCommand
         var predictions = Enumerable.Range(0, count).Select(forecast.Predictions);
         job.Destination.Write(writer =>
         {
-            if (line.GetValue(wide))
+            if (map is not null)
+                map.WriteForecast(writer, series, predictions);
+            else if (line.GetValue(wide))
                 ResultTables.WriteWideForecast(writer, series, predictions);
             else if (Output.WantsJson(line))
                 JsonOutput.Write(writer, session, json => EstimateReport.AddForecast(json, field, series, predictions));
             else
                 ResultTables.WriteForecast(writer, series, predictions);
         });
+        var report = JobReport.Of(job, $"Forecast of the next {PlainText.Count(count, "step")}");
+        report?.ShowForecast(forecast);
+        report?.Write(field, count);
     }
 
     private static void RequireLabel(DataFile series, int first, int count)

@@ -8,7 +8,6 @@ internal sealed class DemoTrial
     private const int Rows = SimulatedTraffic.WeekRows;
 
     private readonly SimulatedTraffic traffic;
-    private readonly SeriesEstimate<string> filled;
     private readonly Dictionary<string, double>[] metresFromSensors;
 
     public DemoTrial(SimulatedTraffic traffic, Session session)
@@ -19,14 +18,14 @@ internal sealed class DemoTrial
             new() { ["length_m"] = road => road.Tag };
         var graph = FieldGraph.FromColumns(town.Roads, columns);
         var rows = traffic.Recorded.Select(row => town.Snapshot.Keys.Zip(row, KeyValuePair.Create));
-        var week = Readings.From(graph, rows.Take(Rows));
+        Week = Readings.From(graph, rows.Take(Rows));
 
         session.Status("Choosing a model");
-        Field = graph.FitInTime(week, timeline, cancellation: cancellation);
+        Field = graph.FitInTime(Week, timeline, cancellation: cancellation);
         session.Warn(Field.Warnings);
         session.Status("Filling and forecasting");
-        filled = Field.Fill(week, timeline, cancellation);
-        Forecast = Field.Forecast(week, timeline, Steps, cancellation);
+        Filled = Field.Fill(Week, timeline, cancellation);
+        Forecast = Field.Forecast(Week, timeline, Steps, cancellation);
         Future = Field.Evaluate(Readings.From(graph, rows), timeline, new(SeriesHoldOut.Future) { Steps = Steps }, cancellation);
 
         metresFromSensors = [.. town.Snapshot.Keys.Select(town.MetresFrom)];
@@ -43,6 +42,10 @@ internal sealed class DemoTrial
     }
 
     public TemporalField<string> Field { get; }
+
+    public Readings Week { get; }
+
+    public SeriesEstimate<string> Filled { get; }
 
     /// <summary>The steps that follow the week.</summary>
     public SeriesEstimate<string> Forecast { get; }
@@ -66,7 +69,7 @@ internal sealed class DemoTrial
         PointScores ScoreOf(Func<int, int, double> estimate) =>
             PointScores.Of(truth, Array.ConvertAll(cells, cell => estimate(cell.Row, cell.Place)));
         return new(
-            PredictionScores.Of(truth, Array.ConvertAll(cells, cell => filled.Predict(cell.Row, places[cell.Place]))),
+            PredictionScores.Of(truth, Array.ConvertAll(cells, cell => Filled.Predict(cell.Row, places[cell.Place]))),
             new OrderedDictionary<string, PointScores>
             {
                 [baseline.Name] = ScoreOf(baseline.Estimate),

@@ -22,6 +22,7 @@ internal sealed class SimulatedTown
 
     private readonly Random random = new(1);
     private readonly UndirectedGraph<string, Street> roads = new();
+    private readonly Dictionary<string, MapPoint> positions = [];
 
     public SimulatedTown()
     {
@@ -53,6 +54,18 @@ internal sealed class SimulatedTown
         return search.GetDistances().ToDictionary();
     }
 
+    /// <summary>The roads, with each place's position in metres east and north of the centre.</summary>
+    public RoadNetwork ToNetwork() => new(
+        roads.Edges.Select(road => new Road(road.Source, road.Target) { Length = road.Tag }), Places,
+        Places.ToDictionary(place => place, place => positions[place]));
+
+    public void WriteNodes(TextWriter output)
+    {
+        output.Write("id,x,y\n");
+        foreach (string place in Places)
+            output.Write(Invariant($"{place},{positions[place].X:0.0},{positions[place].Y:0.0}\n"));
+    }
+
     public void WriteRoads(TextWriter output)
     {
         output.Write("from,to,length_m\n");
@@ -74,13 +87,12 @@ internal sealed class SimulatedTown
 
     private void LayStreets()
     {
-        var points = new (double X, double Y)[Side, Side];
         for (int cell = 0; cell < Side * Side; cell++)
         {
             var (row, column) = Math.DivRem(cell, Side);
             double spread = BlockMetres * (0.7 + (0.5 * FromCentre(row, column)));
             double Place(int index) => spread * (index - (Side / 2) + (0.5 * (random.NextDouble() - 0.5)));
-            points[row, column] = (Place(column), Place(row));
+            positions[Junction(row, column)] = new(Place(column), Place(row));
         }
 
         for (int cell = 0; cell < Side * Side; cell++)
@@ -90,8 +102,7 @@ internal sealed class SimulatedTown
             {
                 if (nextRow == Side || nextColumn == Side || !IsStreet(row, column, runsEast: nextRow == row))
                     continue;
-                var (from, to) = (points[row, column], points[nextRow, nextColumn]);
-                AddStreet(Junction(row, column), Junction(nextRow, nextColumn), double.Hypot(to.X - from.X, to.Y - from.Y));
+                AddStreet(Junction(row, column), Junction(nextRow, nextColumn));
             }
         }
 
@@ -110,8 +121,10 @@ internal sealed class SimulatedTown
         return (runsEast ? row : column) % 4 == 0 || random.NextDouble() < 0.85 - (0.35 * fromCentre);
     }
 
-    private void AddStreet(string from, string to, double metres)
+    private void AddStreet(string from, string to)
     {
+        var (start, end) = (positions[from], positions[to]);
+        double metres = double.Hypot(end.X - start.X, end.Y - start.Y);
         if (metres <= LongestRoadMetres)
         {
             roads.AddVerticesAndEdge(new(from, to, Math.Round(metres)));
@@ -119,6 +132,7 @@ internal sealed class SimulatedTown
         }
 
         double share = 0.3 + (0.4 * random.NextDouble());
+        positions[$"{from}-{to}"] = new(double.Lerp(start.X, end.X, share), double.Lerp(start.Y, end.Y, share));
         roads.AddVerticesAndEdge(new(from, $"{from}-{to}", Math.Round(share * metres)));
         roads.AddVerticesAndEdge(new($"{from}-{to}", to, Math.Round((1 - share) * metres)));
     }

@@ -6,18 +6,24 @@ namespace GraphFields.Cli;
 /// <summary>The flags that say where a result goes, and in what form.</summary>
 internal sealed class OutputFlags
 {
+    private readonly Command command;
     private readonly Option<string> path;
     private readonly Option<bool> json;
+    private Option<string>? report;
 
     public OutputFlags(Command command, string? description = null)
     {
+        this.command = command;
         path = command.Text("--out", "F", description ?? "Write to this file, not to standard output.");
         json = command.Switch("--json", "Give one JSON object in place of the table.");
-        command.Unsupported("--report");
     }
 
     /// <summary>The extensions that the command writes in a format of their own, such as <c>.asc</c>.</summary>
     public IReadOnlyList<string> Formats { get; set; } = [];
+
+    /// <summary>Gives the command <c>--report</c>, whose file is then <see cref="Destination.Report"/>.</summary>
+    public void OfferReport() =>
+        report = command.Text("--report", "F.html", "Also write a map and charts, as one page that works offline.");
 
     public bool WantsJson(ParseResult line) => line.GetValue(json);
 
@@ -27,18 +33,40 @@ internal sealed class OutputFlags
             throw new UsageException($"{layout.Name} writes a table and --json an object. Leave out one of the two.");
     }
 
+    /// <summary>Refuses flags that choose another form than the GeoJSON which the file's name asks for.</summary>
+    public void RefuseGeoJsonWith(ParseResult line, Option<bool> layout)
+    {
+        if (ExtensionOf(line.GetValue(path)) == ".geojson" && (line.GetValue(layout) || WantsJson(line)))
+            throw new UsageException($"A .geojson file holds features. Leave out {(WantsJson(line) ? json : layout).Name}.");
+    }
+
     /// <summary>Checks the destination, which a command does before any long work.</summary>
     public Destination Prepare(ParseResult line, Session session, IEnumerable<string> inputs)
     {
-        if (line.GetValue(path) is not (not "-" and { } name))
-            return new(session, null, inputs);
-        string extension = Path.GetExtension(name).ToLowerInvariant();
-        return extension is ".asc" or ".geojson" or ".xlsx" or ".shp" or ".html" or ".mtx" or ".gz" or ".parquet"
-            && !Formats.Contains(extension)
-            ? throw new UsageException(
-                $"Writing {extension} files is not supported in this version. Tables are written as CSV, and models as JSON.")
-            : new(session, name, inputs);
+        string? name = line.GetValue(path) is not "-" and var given ? given : null;
+        string extension = ExtensionOf(name);
+        if (extension is ".html" or ".htm")
+        {
+            throw new UsageException(
+                $"--out does not write a web page. {(report is null ? "Name another file." : $"Use --report {name}.")}");
+        }
+
+        if (extension is ".asc" or ".geojson" or ".xlsx" or ".shp" or ".mtx" or ".gz" or ".parquet"
+            && !Formats.Contains(extension))
+        {
+            throw new UsageException(
+                $"{command.Name} does not write {extension} files. Tables are written as CSV, and models as JSON.");
+        }
+
+        return new(session, name, inputs)
+        {
+            Report = report is not null && line.GetValue(report) is { } page
+                ? ReportFile.Prepare(page, session, inputs, name is null ? [] : [name])
+                : null,
+        };
     }
+
+    private static string ExtensionOf(string? name) => Path.GetExtension(name ?? "").ToLowerInvariant();
 }
 
 /// <summary>A file, or else standard output.</summary>
@@ -51,6 +79,9 @@ internal sealed class Destination(Session session, string? path, IEnumerable<str
 
     /// <summary>The file of the same name with another extension.</summary>
     public Destination Beside(string extension) => new(session, Path.ChangeExtension(path, extension), inputs);
+
+    /// <summary>The file of <c>--report</c>; null if none is wanted.</summary>
+    public ReportFile? Report { get; init; }
 
     public bool IsFile => file is not null;
 

@@ -4,8 +4,9 @@ namespace GraphFields;
 public sealed class Evaluation
 {
     internal Evaluation(
-        PredictionScores model, IReadOnlyDictionary<string, PointScores> baselines, IReadOnlyList<string> warnings) =>
-        (Model, Baselines, Warnings) = (model, baselines, warnings);
+        PredictionScores model, IReadOnlyDictionary<string, PointScores> baselines, IReadOnlyList<HiddenReading> hidden,
+        IReadOnlyList<string> warnings) =>
+        (Model, Baselines, Hidden, Warnings) = (model, baselines, hidden, warnings);
 
     /// <summary>The field's scores.</summary>
     public PredictionScores Model { get; }
@@ -13,10 +14,12 @@ public sealed class Evaluation
     /// <summary>
     /// <c>mean</c> is the mean of the row's visible readings. <c>neighbours</c> is the mean of those that are fewest hops away.
     /// A series adds, where they apply, the sensor's own linear <c>interpolation</c>, its <c>profile</c> (its mean at that time
-    /// of
-    /// day) and its <c>last</c> reading.
+    /// of day) and its <c>last</c> reading.
     /// </summary>
     public IReadOnlyDictionary<string, PointScores> Baselines { get; }
+
+    /// <summary>Every prediction that was scored. A reading that was forecast from several origins is listed for each.</summary>
+    public IReadOnlyList<HiddenReading> Hidden { get; }
 
     /// <summary>What a user should know about the readings, and about any refits.</summary>
     public IReadOnlyList<string> Warnings { get; }

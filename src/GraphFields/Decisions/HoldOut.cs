@@ -35,7 +35,9 @@ public static class HoldOut
                 var (vertex, count, (mean, variance)) = (row.Vertices[site], row.Counts[site], apart[site]);
                 if (noise == 0)
                 {
-                    sheet.Add(row.Means[site], new(mean, variance, 0), baselines.At(vertex, count * row.Means[site], count));
+                    sheet.Add(
+                        new(index, vertex, row.Means[site], new(mean, variance, 0)),
+                        baselines.At(vertex, count * row.Means[site], count));
                     continue;
                 }
 
@@ -45,7 +47,8 @@ public static class HoldOut
                 {
                     double others = (count * (row.Means[site] - mean)) - (value - mean);
                     sheet.Add(
-                        value, new(mean + (count > 1 ? gain * others : 0), gain * noise, noise), baselines.At(vertex, value, 1));
+                        new(index, vertex, value, new(mean + (count > 1 ? gain * others : 0), gain * noise, noise)),
+                        baselines.At(vertex, value, 1));
                 }
             }
         }
@@ -157,8 +160,9 @@ public static class HoldOut
                 var vertices = readings.Vertices(row);
                 for (int i = 0; i < vertices.Length; i++)
                 {
-                    if (foldOf[vertices[i]] == fold)
-                        sheet.Add(readings.Values(row)[i], predictions(vertices[i]), baselines.At(vertices[i]));
+                    int vertex = vertices[i];
+                    if (foldOf[vertex] == fold)
+                        sheet.Add(new(row, vertex, readings.Values(row)[i], predictions(vertex)), baselines.At(vertex));
                 }
             }
         }

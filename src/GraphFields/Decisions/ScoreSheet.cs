@@ -6,13 +6,12 @@ namespace GraphFields;
 /// <summary>Collects hidden readings with what the field and the baselines made of them.</summary>
 internal sealed class ScoreSheet
 {
-    private readonly List<double> truth = [];
-    private readonly List<Prediction> predictions = [];
+    private readonly List<HiddenReading> hidden = [];
     private readonly OrderedDictionary<string, List<double>> estimates = [];
 
     public List<string> Warnings { get; } = [];
 
-    public int Count => truth.Count;
+    public int Count => hidden.Count;
 
     public void Warn(string? warning)
     {
@@ -20,10 +19,9 @@ internal sealed class ScoreSheet
             Warnings.Add(warning);
     }
 
-    public void Add(double value, Prediction prediction, (double Mean, double Neighbours) baselines)
+    public void Add(HiddenReading reading, (double Mean, double Neighbours) baselines)
     {
-        truth.Add(value);
-        predictions.Add(prediction);
+        hidden.Add(reading);
         Add("mean", baselines.Mean);
         Add("neighbours", baselines.Neighbours);
     }
@@ -38,11 +36,11 @@ internal sealed class ScoreSheet
 
     public Evaluation Total()
     {
-        var values = CollectionsMarshal.AsSpan(truth);
+        double[] values = [.. hidden.Select(reading => reading.Value)];
         OrderedDictionary<string, PointScores> baselines = [];
         foreach (var (name, own) in estimates)
             baselines[name] = PointScores.Of(values, CollectionsMarshal.AsSpan(own));
-        return new(PredictionScores.Of(values, CollectionsMarshal.AsSpan(predictions)),
-            new ReadOnlyDictionary<string, PointScores>(baselines), [.. Warnings.Distinct()]);
+        return new(PredictionScores.Of(values, [.. hidden.Select(reading => reading.Prediction)]),
+            new ReadOnlyDictionary<string, PointScores>(baselines), hidden.AsReadOnly(), [.. Warnings.Distinct()]);
     }
 }

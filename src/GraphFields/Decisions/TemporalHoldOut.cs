@@ -109,8 +109,8 @@ public static class TemporalHoldOut
                     spatial.MoveTo(cells.Key);
                     foreach (int cell in cells)
                     {
-                        int sensor = cell / all.Rows;
-                        sheet.Add(all.Values[cell], estimate.At(cells.Key, sensors[sensor]), spatial.At(sensors[sensor]));
+                        int sensor = cell / all.Rows, vertex = sensors[sensor];
+                        sheet.Add(new(cells.Key, vertex, all.Values[cell], estimate.At(cells.Key, vertex)), spatial.At(vertex));
                         if (trial.HoldOut != SeriesHoldOut.Sensors)
                             own.AddTo(sheet, sensor, cells.Key, origin: null);
                     }
@@ -167,7 +167,7 @@ public static class TemporalHoldOut
                 {
                     if (own.Readings[sensor][origin + 1 + step] is var truth && double.IsNaN(truth))
                         continue;
-                    sheet.Add(truth, forecast.At(step, vertex), others);
+                    sheet.Add(new(origin + 1 + step, vertex, truth, forecast.At(step, vertex)), others);
                     own.AddTo(sheet, sensor, origin + 1 + step, origin);
                 }
             }

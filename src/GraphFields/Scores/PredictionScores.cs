@@ -6,8 +6,14 @@ namespace GraphFields;
 /// <summary>How good predictions are, their uncertainty included. Lower is better for all but the coverage.</summary>
 public sealed class PredictionScores
 {
-    private PredictionScores(int count, PointScores errors, double crps, double logScore, double coverage95) =>
+    // Entry k counts the true values that their central interval of k + 1 percent is the first to hold.
+    private readonly int[] firstCovered;
+
+    private PredictionScores(int count, PointScores errors, double crps, double logScore, double coverage95, int[] firstCovered)
+    {
         (Count, Rmse, Mae, Crps, LogScore, Coverage95) = (count, errors.Rmse, errors.Mae, crps, logScore, coverage95);
+        this.firstCovered = firstCovered;
+    }
 
     /// <summary>The number of predictions scored.</summary>
     public int Count { get; }
@@ -27,23 +33,35 @@ public sealed class PredictionScores
     /// <summary>The share of the true values inside their 95% intervals, from 0 to 1.</summary>
     public double Coverage95 { get; }
 
+    /// <summary>The share of the true values inside their central Gaussian intervals of a level, from 0 to 1.</summary>
+    /// <param name="percent">The level, from 0 to 100.</param>
+    public double Coverage(int percent)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(percent);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(percent, 100);
+        return (double)firstCovered.Take(percent).Sum() / Count;
+    }
+
     /// <summary>Scores predictions, each with a positive variance, against the true values.</summary>
     public static PredictionScores Of(ReadOnlySpan<double> truth, ReadOnlySpan<Prediction> predictions)
     {
         var errors = PointScores.Of(truth, Array.ConvertAll(predictions.ToArray(), prediction => prediction.Mean));
         double crps = 0, logScore = 0, covered = 0;
+        var firstCovered = new int[100];
         for (int i = 0; i < truth.Length; i++)
         {
             double sd = predictions[i].StandardDeviation, z = (truth[i] - predictions[i].Mean) / sd;
             if (!(sd > 0))
                 throw new GraphFieldsException(
                     $"Prediction {i} has no variance, so it has no log score. Score the means alone, or give the model noise.");
-            crps += sd * ((z * ((2 * Normal.CDF(0, 1, z)) - 1)) + (2 * Normal.PDF(0, 1, z)) - Constants.InvSqrtPi);
+            double level = (2 * Normal.CDF(0, 1, Math.Abs(z))) - 1;
+            firstCovered[Math.Min((int)(100 * level), 99)]++;
+            crps += sd * ((Math.Abs(z) * level) + (2 * Normal.PDF(0, 1, z)) - Constants.InvSqrtPi);
             logScore += Math.Log(sd) - Normal.PDFLn(0, 1, z);
             if (truth[i] >= predictions[i].Lower && truth[i] <= predictions[i].Upper)
                 covered++;
         }
 
-        return new(truth.Length, errors, crps / truth.Length, logScore / truth.Length, covered / truth.Length);
+        return new(truth.Length, errors, crps / truth.Length, logScore / truth.Length, covered / truth.Length, firstCovered);
     }
 }

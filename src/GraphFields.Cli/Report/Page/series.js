@@ -1,0 +1,61 @@
+// The chosen vertex: its values in words, and its series with the band and the readings.
+
+const WINDOW = 144;
+
+/** A cell's main value, and sentences about it. Numbers have the digits that their uncertainty, and their packing, allow. */
+function describe(data, frame, vertex) {
+  const { mean, sd, lower, upper, reading } = data.cell(frame, vertex), packed = data.frames[frame];
+  const unit = data.unit ? ` ${data.unit}` : '', details = [];
+  const isExact = mean === upper, estimate = value => rounded(value, Math.max(sd / 100, 2 * packed.mean.step));
+  const read = Number.isNaN(reading) ? null : rounded(reading, packed.read.step) + unit;
+  if (Number.isNaN(mean)) details.push(read ? 'Read, and not estimated.' : 'Neither read nor estimated.');
+  else if (isExact && read) details.push('Read by its sensor.');
+  else details.push(`95% interval ${estimate(lower)} to ${estimate(upper)}.`, read ? `Read as ${read}.` : silence(data, frame, vertex));
+  const error = data.errors?.at(vertex);
+  if (error >= 0) details.push(`RMSE here ${rounded(error, Math.max(error / 1000, data.errors.step))}.`);
+  return { value: Number.isNaN(mean) || (isExact && read) ? read ?? '–' : estimate(mean) + unit, details };
+}
+
+function silence(data, frame, vertex) {
+  return data.isForecast(frame) ? 'A forecast.' : data.sensorOf[vertex] < 0 ? 'No sensor here.' : 'No reading at this time.';
+}
+
+function showVertex(data, { frame, vertex }, goTo) {
+  const { value, details } = describe(data, frame, vertex), count = data.frames.length;
+  byId('vertex').textContent = data.id(vertex);
+  byId('value').textContent = value;
+  byId('detail').textContent = details.join(' ');
+
+  const cells = data.frames.map((_, at) => ({ at, ...data.cell(at, vertex) }));
+  const range = padded(rangeOf(cells.flatMap(cell => [cell.lower, cell.upper, cell.reading])));
+  const first = clamp(frame - WINDOW / 2, 0, Math.max(count - WINDOW, 0)), near = cells.slice(first, first + WINDOW);
+  const key = [['line', 'estimate'], ['band', '95% interval'], ...data.sensorOf[vertex] < 0 ? [] : [['dot', 'reading']]];
+  const plot = plotSeries(byId('series'), data, near, { range }, key, goTo);
+  plot.dots(near.map(cell => [cell.at, cell.reading]), { ...STYLES.dot, 'stroke-width': near.length > 40 ? 3.5 : 6 });
+  if (count > 1) plot.rule(frame, STYLES.cursor);
+  if (data.firstForecast > first && data.firstForecast < first + near.length) {
+    plot.rule(data.firstForecast - 0.5, STYLES.guide);
+    plot.text(plot.right, plot.top - 1, 'forecast', 'end');
+  }
+
+  byId('overview').hidden = count <= WINDOW;
+  if (count <= WINDOW) return;
+  const whole = plotSeries(byId('overview'), data, cells, { range }, [], goTo, 1);
+  whole.line(cells.map(cell => [cell.at, Number.isNaN(cell.mean) ? cell.reading : NaN]), { stroke: GREY });
+  whole.path(`M${whole.x(first)} ${whole.top}H${whole.x(first + WINDOW)}V${whole.bottom}H${whole.x(first)}Z`, STYLES.cursor);
+}
+
+function plotSeries(box, data, cells, yAxis, key, goTo, thickness = 2) {
+  const first = cells[0].at, last = cells.at(-1).at, isSingle = first === last;
+  const range = isSingle ? [first - 2, first + 2] : [first - 0.5, last + 0.5];
+  const label = at => data.frames[at].time.slice(0, 22);
+  const ticks = isSingle ? [[first, label(first)]] : [[range[0], label(first), 'start'], [range[1], label(last), 'end']];
+  const plot = new Plot(box, 'The estimates, intervals and readings at the chosen node', { range, ticks }, yAxis, key);
+  plot.band(cells.map(cell => [cell.at, cell.lower, cell.upper]), 0.4);
+  plot.line(cells.map(cell => [cell.at, cell.mean]), { ...STYLES.line, 'stroke-width': thickness }, 0.4);
+  plot.root.addEventListener('click', event => {
+    const share = (event.clientX - plot.root.getBoundingClientRect().left - plot.left) / (plot.right - plot.left);
+    goTo(Math.round(range[0] + share * (range[1] - range[0])));
+  });
+  return plot;
+}

@@ -1,0 +1,47 @@
+using System.Diagnostics;
+using GraphFields.IO;
+
+namespace GraphFields.Cli;
+
+/// <summary>The file of <c>--report</c>. It is checked before the long work, and written whole or not at all.</summary>
+internal sealed class ReportFile
+{
+    private readonly OutputFile file;
+    private readonly Session session;
+    private readonly long start = Stopwatch.GetTimestamp();
+
+    private ReportFile(string name, Session session, IEnumerable<string> inputs) =>
+        (Name, this.session, Inputs, file) = (name, session, [.. inputs], OutputFile.Prepare(name, inputs));
+
+    public string Name { get; }
+
+    /// <summary>The files that the run reads.</summary>
+    public IReadOnlyList<string> Inputs { get; }
+
+    /// <summary>How long the run has worked so far.</summary>
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(start);
+
+    /// <param name="name">The path.</param>
+    /// <param name="session">The run.</param>
+    /// <param name="inputs">The files that the run reads.</param>
+    /// <param name="outputs">The other files that it writes, which are already checked and are not web pages.</param>
+    public static ReportFile Prepare(string name, Session session, IEnumerable<string> inputs, IEnumerable<string> outputs)
+    {
+        if (Path.GetExtension(name).ToLowerInvariant() is not (".html" or ".htm"))
+            throw new UsageException($"--report writes a web page, so its name must end in .html, which \"{name}\" does not.");
+        var report = new ReportFile(name, session, inputs);
+        return outputs.FirstOrDefault(output => Target(output) == Target(name)) is { } same
+            ? throw new GraphFieldsException($"{name}: through a link, this is also the file {same}. Choose another name.")
+            : report;
+    }
+
+    public void Write(ReportPage page)
+    {
+        session.Status("Writing the report");
+        file.Write(writer => page.Write(writer, session.Warnings), session.Cancellation);
+        session.Status(null);
+    }
+
+    private static string Target(string path) =>
+        Path.GetFullPath(new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(true)!.FullName : path);
+}

@@ -1,0 +1,102 @@
+namespace GraphFields.IO;
+
+/// <summary>
+/// Writes estimates as a GeoJSON feature collection (RFC 7946). A node is a point with the columns of
+/// <see cref="ResultTables.WriteEstimates"/>, and a road a line with the mean of its ends' means. If the vertices are segments,
+/// each is a line with those columns. With several times, every feature is repeated for each, as GIS tools expect.
+/// </summary>
+public sealed class GeoJsonMap
+{
+    private readonly GraphFile graph;
+
+    private GeoJsonMap(GraphFile graph, IReadOnlyList<string> warnings) => (this.graph, Warnings) = (graph, warnings);
+
+    /// <summary>What a user should know about the coordinates, as sentences.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Checks that a graph can be mapped, which is best done before long work.</summary>
+    /// <exception cref="GraphFieldsException">It has no coordinates.</exception>
+    public static GeoJsonMap Of(GraphFile graph)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        var network = graph.Network;
+        if (network.Positions.Count == 0)
+        {
+            throw new GraphFieldsException(
+                "GeoJSON needs coordinates, and the graph has none. Give them with --nodes FILE, or write a CSV file.");
+        }
+
+        List<string> warnings = [];
+        if (!network.InDegrees)
+        {
+            warnings.Add(
+                "The coordinates are planar, where GeoJSON expects longitude and latitude. They are written as they are: "
+                + "in a GIS, set the layer's coordinate system to the network's.");
+        }
+
+        if (network.Nodes.Count(node => !network.Positions.ContainsKey(node)) is > 0 and int missing)
+        {
+            warnings.Add(FormattableString.Invariant($"There are no coordinates for {missing} of the nodes, ")
+                + "so their features have estimates but no geometry.");
+        }
+
+        return new(graph, warnings.AsReadOnly());
+    }
+
+    /// <summary>Writes the estimates for a table's rows.</summary>
+    /// <inheritdoc cref="ResultTables.WriteEstimates"/>
+    public void WriteEstimates(TextWriter output, DataFile data, IEnumerable<IReadOnlyList<Prediction>> predictions)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        Write(output, data.Graph, row => data.Times?[row], data.Observed, predictions);
+    }
+
+    /// <summary>Writes the estimates for the rows that follow a series.</summary>
+    /// <inheritdoc cref="ResultTables.WriteForecast"/>
+    public void WriteForecast(TextWriter output, DataFile series, IEnumerable<IReadOnlyList<Prediction>> predictions)
+    {
+        ArgumentNullException.ThrowIfNull(series);
+        Write(output, series.Graph, step => series.TimeAt(series.Readings.RowCount + step), _ => null, predictions);
+    }
+
+    private void Write(
+        TextWriter output, FieldGraph<string> named, Func<int, string?> times, Func<int, double[]?> readings,
+        IEnumerable<IReadOnlyList<Prediction>> predictions)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        ArgumentNullException.ThrowIfNull(predictions);
+        var (network, ids) = (graph.Network, named.Vertices);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(ids.Count, graph.Graph.VertexCount, nameof(named));
+        MapPoint[] Place(string node) => network.Positions.TryGetValue(node, out var point) ? [point] : [];
+        IReadOnlyList<MapPoint> Course(Road road) => road.Shape.Count > 1 ? road.Shape
+            : (MapPoint[])[.. Place(road.Source), .. Place(road.Target)] is { Length: 2 } ends ? ends
+            : [];
+
+        using var features = new FeatureWriter(output, network.InDegrees);
+        foreach (var (row, atVertices) in predictions.Index())
+        {
+            ArgumentOutOfRangeException.ThrowIfNotEqual(atVertices.Count, ids.Count, nameof(predictions));
+            var (time, observed) = (times(row), readings(row));
+            foreach (var (vertex, at) in atVertices.Index())
+            {
+                features.Write(
+                    graph.Segments is { } segments ? Course(segments[vertex]) : Place(graph.Graph.Vertices[vertex]),
+                    [("node", ids[vertex]), ("time", time)],
+                    [
+                        ("observed", observed?[vertex] ?? double.NaN), ("mean", at.Mean), ("sd", at.StandardDeviation),
+                        ("lower", at.Lower), ("upper", at.Upper), ("field_sd", at.FieldStandardDeviation),
+                    ]);
+            }
+
+            foreach (var road in graph.Segments is null ? network.Roads : [])
+            {
+                var (from, to) = (graph.Graph.IndexOf(road.Source), graph.Graph.IndexOf(road.Target));
+                features.Write(
+                    Course(road), [("road", road.Id), ("from", ids[from]), ("to", ids[to]), ("time", time)],
+                    [("mean", (atVertices[from].Mean + atVertices[to].Mean) / 2)]);
+            }
+        }
+
+        features.End();
+    }
+}
