@@ -3,12 +3,15 @@ using static System.FormattableString;
 
 namespace GraphFields.IO;
 
-/// <summary>A text file that can be read any number of times, even from a pipe. The one place where bytes become text.</summary>
+/// <summary>
+/// A file that can be read any number of times, even from a pipe, and that is unpacked if it is gzipped. The one place where
+/// bytes become text.
+/// </summary>
 internal sealed class InputFile
 {
     private const int SampleSize = 4096;
 
-    private readonly byte[]? piped;
+    private readonly byte[]? held;
     private readonly Encoding encoding;
     private readonly WesternFallback fallback = new();
     private readonly List<string> warnings = [];
@@ -17,21 +20,26 @@ internal sealed class InputFile
     {
         ArgumentNullException.ThrowIfNull(path);
         Name = path;
-        using var stream = OpenBytes();
-        var sample = new byte[SampleSize];
-        if (stream.CanSeek)
+        using (var stored = OpenBytes())
         {
-            Array.Resize(ref sample, stream.ReadAtLeast(sample, SampleSize, throwOnEndOfStream: false));
-        }
-        else
-        {
-            using var copy = new MemoryStream();
-            stream.CopyTo(copy);
-            piped = copy.ToArray();
-            sample = piped[..Math.Min(piped.Length, SampleSize)];
+            if (!stored.CanSeek)
+            {
+                using var copy = new MemoryStream();
+                stored.CopyTo(copy);
+                held = copy.ToArray();
+            }
+
+            Length = held?.Length ?? stored.Length;
         }
 
-        Length = piped?.Length ?? stream.Length;
+        byte[] sample = FirstBytes();
+        if (Gzip.Begins(sample))
+        {
+            using var archive = OpenBytes();
+            held = Gzip.Unpack(this, archive, Gzip.Room);
+            (Length, sample) = (held.Length, FirstBytes());
+        }
+
         encoding = DetectEncoding(sample);
 
         // The sample may end inside a letter, which must not count as a sign of another encoding.
@@ -41,7 +49,11 @@ internal sealed class InputFile
 
     public string Name { get; }
 
-    /// <summary>Its size in bytes.</summary>
+    /// <summary>The name's extension in lower case, without any <c>.gz</c>: <c>.osm</c> for <c>Town.OSM.gz</c>.</summary>
+    public string Extension =>
+        Path.GetExtension(Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Name[..^3] : Name).ToLowerInvariant();
+
+    /// <summary>Its size in bytes, once unpacked.</summary>
     public long Length { get; }
 
     /// <summary>The first few thousand characters, by which a format is recognised.</summary>
@@ -76,10 +88,11 @@ internal sealed class InputFile
         return $"\"{string.Concat(shown.Select(letter => char.IsControl(letter) ? '?' : letter))}\"";
     }
 
+    /// <summary>The unpacked bytes, as a stream that can seek.</summary>
     public Stream OpenBytes()
     {
-        if (piped is not null)
-            return new MemoryStream(piped, writable: false);
+        if (held is not null)
+            return new MemoryStream(held, writable: false);
         try
         {
             // A spreadsheet that has the file open must not stop it from being read.
@@ -97,6 +110,12 @@ internal sealed class InputFile
             };
             throw new GraphFieldsException($"{(Name.Length == 0 ? "\"\"" : Name)}: {cause}", failure);
         }
+    }
+
+    private byte[] FirstBytes()
+    {
+        var sample = new byte[SampleSize];
+        return sample[..ReadAt(0, sample)];
     }
 
     // A byte-order mark overrides this. Without one, UTF-16 shows in the zero bytes of its digits and separators.

@@ -7,7 +7,7 @@ internal static class OtherFormats
     /// <param name="wayOut">A sentence that says what is read instead.</param>
     public static void Refuse(InputFile file, string wayOut)
     {
-        if ((ByExtension(Path.GetExtension(file.Name).ToLowerInvariant()) ?? ByContent(file.Start.TrimStart())) is { } format)
+        if ((ByExtension(file.Extension) ?? ByContent(file.Start.TrimStart())) is { } format)
             throw file.Error($"{format} are not supported. {wayOut}");
     }
 
@@ -24,7 +24,7 @@ internal static class OtherFormats
         ".mtx" => "Matrix Market files",
         ".gr" => "DIMACS files",
         ".gwt" or ".kwt" => "GWT files",
-        ".zip" or ".gz" or ".bz2" or ".xz" or ".7z" => "compressed files",
+        ".zip" or ".bz2" or ".xz" or ".7z" => "compressed files",
         _ => null,
     };
 
