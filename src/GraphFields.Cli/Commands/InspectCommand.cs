@@ -33,6 +33,12 @@ internal sealed class InspectCommand : ToolCommand
             {
                 writer.WriteTable(
                     [.. graph.Select(Row), .. data.Length == 0 ? [] : (string[][])[[""]], .. data.Select(Row)], textColumns: 2);
+                if (read.Sensors is not null)
+                {
+                    writer.WriteLine();
+                    SensorReport.WriteTable(writer, read.Sensors);
+                }
+
                 return;
             }
 
@@ -41,6 +47,8 @@ internal sealed class InspectCommand : ToolCommand
                 Array.ForEach(graph, fact => Add(json, fact));
                 if (data.Length > 0)
                     json.Object("data", () => Array.ForEach(data, fact => Add(json, fact)));
+                if (read.Sensors is not null)
+                    SensorReport.Add(json, read.Sensors);
             });
         });
     }
@@ -48,6 +56,7 @@ internal sealed class InspectCommand : ToolCommand
     private static Fact[] GraphFacts(Inputs read) =>
     [
         new("format", "graph", read.GraphFile.Format),
+        new("on", "field on", read.GraphFile.Segments is null ? "nodes" : "edges"),
         new("nodes", "nodes", read.Graph.VertexCount),
         new("edges", "edges", read.Graph.EdgeCount),
         new("components", "components", read.Graph.ComponentCount),
@@ -56,6 +65,18 @@ internal sealed class InspectCommand : ToolCommand
         new("selfLoops", "self loops dropped", read.Graph.Repairs.SelfLoops),
         new("parallelEdges", "parallel edges merged", read.Graph.Repairs.ParallelEdges),
         new("twoWayPairs", "two-way pairs merged", read.Graph.Repairs.TwoWayPairs),
+        .. read.GraphFile.Network is { Positions.Count: > 0 } or { Roads: [{ Length: >= 0 }, ..] }
+            ? RoadFacts(read.GraphFile.Network)
+            : [],
+    ];
+
+    private static Fact[] RoadFacts(RoadNetwork network) =>
+    [
+        new("roads", "roads", network.Roads.Count),
+        new("oneWayRoads", "one-way roads", network.Roads.Count(road => road.IsOneWay)),
+        new("totalLength", "their length in metres", Math.Round(network.Roads.Sum(road => road.Length))),
+        new("coordinates", "coordinates", network.Positions.Count == 0 ? null : network.InDegrees ? "degrees" : "planar"),
+        new("placedNodes", "nodes with coordinates", network.Positions.Count),
     ];
 
     private static Fact[] DataFacts(DataFile data)

@@ -7,7 +7,11 @@ namespace GraphFields.Cli;
 internal sealed class InputFlags(Command command, bool needsData)
 {
     private readonly Option<string> graph = command.Text(
-        "--graph", "G", "An edge list, matrix, GAL or TNTP file; or lattice:RxC, torus:RxC, path:N, rhombus:N.");
+        "--graph", "G",
+        "An edge list, matrix, shapefile, or OSM, GeoJSON, GraphML, TNTP, DIMACS, Matrix Market, GAL or GWT file, gzipped or not; "
+        + "or lattice:RxC, torus:RxC, path:N, rhombus:N.");
+
+    private readonly NetworkFlags network = new(command);
 
     private readonly Option<string> data = command.Text(
         "--data", "D", "Readings: node,value or time,node,value, a column for each node, or a raster.", required: needsData);
@@ -18,7 +22,8 @@ internal sealed class InputFlags(Command command, bool needsData)
 
     public bool HasData(ParseResult line) => line.Has(data);
 
-    public IEnumerable<string> Paths(ParseResult line) => new[] { line.GetValue(graph), line.GetValue(data) }.OfType<string>();
+    public IEnumerable<string> Paths(ParseResult line) =>
+        new[] { line.GetValue(graph), line.GetValue(data) }.OfType<string>().Concat(network.Paths(line));
 
     /// <summary>The flag, if it is given, that describes a model of one row.</summary>
     public string? RowFlag(ParseResult line) => table.RowFlag(line);
@@ -28,16 +33,20 @@ internal sealed class InputFlags(Command command, bool needsData)
     {
         var options = table.Options(line, HasData(line), model);
         if (line.GetValue(graph) is not { } source)
+        {
+            network.RefuseWithoutGraph(line);
             return RasterInputs.Read(line.GetValue(data), options, session);
+        }
 
-        session.Status("Reading the graph");
-        var graphFile = GraphFile.Read(source, weightColumn, session.Cancellation);
-        session.Warn(graphFile.Warnings);
+        var read = network.Read(line, session, source, weightColumn);
         if (line.GetValue(data) is not { } path)
-            return new(graphFile, null);
+            return read;
 
+        // The readings of a sensor that was left out go with it.
+        if (read.Sensors?.Sensors.Any(sensor => sensor.Vertex is null) == true)
+            options = options with { IgnoreUnknown = true };
         session.Status("Reading the data");
-        return new(graphFile, DataFile.Read(path, graphFile, options, session.Cancellation));
+        return read with { Data = DataFile.Read(path, read.GraphFile, options, session.Cancellation) };
     }
 }
 
@@ -45,4 +54,7 @@ internal sealed class InputFlags(Command command, bool needsData)
 internal sealed record Inputs(GraphFile GraphFile, DataFile? Data)
 {
     public FieldGraph<string> Graph => Data?.Graph ?? GraphFile.Graph;
+
+    /// <summary>The sensors of --sensors, which are already on the graph.</summary>
+    public SensorFile? Sensors { get; init; }
 }

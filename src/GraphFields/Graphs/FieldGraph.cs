@@ -135,5 +135,28 @@ public static class FieldGraph
         return new(builder.Build(outer * inner, directed: false), new PairedVertices<TFirst, TSecond>(first.Index, second.Index));
     }
 
+    /// <summary>
+    /// The line graph, for a field on the edges: a vertex for each edge, found by its ends in either order, and joined to the
+    /// edges that share an end with it. A column takes the mean of the two edges' values, which for a length is the distance
+    /// between their midpoints; <c>weight</c> takes their harmonic mean, as conductances in series do.
+    /// </summary>
+    /// <exception cref="GraphFieldsException">There is no edge, or hubs make the line graph too large.</exception>
+    public static FieldGraph<(TVertex Source, TVertex Target)> LineGraph<TVertex>(FieldGraph<TVertex> graph)
+        where TVertex : notnull
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        var topology = LineTopology.Of(graph.Topology, graph.Index.IdOf);
+        List<(TVertex, TVertex)> edges = [];
+        Dictionary<(TVertex, TVertex), int> positions = [];
+        foreach (var (source, target, _) in graph.Topology.Edges())
+        {
+            var (first, second) = (graph.Index[source], graph.Index[target]);
+            positions[(first, second)] = positions[(second, first)] = edges.Count;
+            edges.Add((first, second));
+        }
+
+        return new(topology, new ListedVertices<(TVertex, TVertex)>(edges, positions));
+    }
+
     private static FieldGraph<int> Numbered(Topology topology) => new(topology, new NumberedVertices(topology.VertexCount));
 }

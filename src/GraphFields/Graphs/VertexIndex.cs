@@ -26,7 +26,9 @@ internal abstract class VertexIndex<TVertex> : IReadOnlyList<TVertex>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }
 
-/// <summary>Any vertices, found by hashing. Takes over the two collections, which must agree.</summary>
+/// <summary>
+/// Any vertices, found by hashing. Takes over the two collections, which must agree; further keys are aliases of a vertex.
+/// </summary>
 internal sealed class ListedVertices<TVertex>(List<TVertex> vertices, Dictionary<TVertex, int> positions) : VertexIndex<TVertex>
     where TVertex : notnull
 {

@@ -3,7 +3,7 @@ using QuikGraph;
 
 namespace GraphFields;
 
-/// <summary>A stretch of road between two nodes.</summary>
+/// <summary>A stretch of road between two nodes. It copies the collections that it is given.</summary>
 /// <param name="Source">The node that it starts at.</param>
 /// <param name="Target">The node that it ends at.</param>
 public sealed record Road(string Source, string Target) : IEdge<string>
@@ -18,8 +18,18 @@ public sealed record Road(string Source, string Target) : IEdge<string>
     public bool IsOneWay { get; init; }
 
     /// <summary>Its course from source to target, with both ends; empty if it is straight or unknown.</summary>
-    public IReadOnlyList<MapPoint> Shape { get; init; } = [];
+    public IReadOnlyList<MapPoint> Shape
+    {
+        get;
+        init => field = value is null ? throw new ArgumentNullException(nameof(value)) : [.. value];
+    } = [];
 
     /// <summary>Its other numbers, such as a capacity, by name.</summary>
-    public IReadOnlyDictionary<string, double> Columns { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+    public IReadOnlyDictionary<string, double> Columns
+    {
+        get;
+        init => field = value is { Count: 0 }
+            ? ReadOnlyDictionary<string, double>.Empty
+            : new Dictionary<string, double>(value).AsReadOnly();
+    } = ReadOnlyDictionary<string, double>.Empty;
 }
