@@ -60,6 +60,8 @@ public sealed class GraphFile
 
     private static GraphFile ReadFile(InputFile file, string? weightColumn, CancellationToken cancellation)
     {
+        if (NetworkFormats.Read(file, weightColumn, cancellation) is { } network)
+            return network;
         if (TntpReader.Recognises(file))
             return TntpReader.Read(file, weightColumn, cancellation);
         OtherFormats.Refuse(file, "Give the graph as an edge list (from,to), an adjacency matrix, a GAL file or a TNTP network.");

@@ -1,0 +1,22 @@
+namespace GraphFields.IO;
+
+/// <summary>The last step of every reader that makes roads first, and its graph from them.</summary>
+internal static class RoadFile
+{
+    public static GraphFile From(
+        InputFile file, string format, IReadOnlyList<Road> roads, IEnumerable<string> nodes,
+        IReadOnlyDictionary<string, MapPoint> positions, bool inDegrees, string? weightColumn)
+    {
+        // The column that was asked for is spelled as it was given.
+        if (RoadAttributes.IsLengthAsked(weightColumn) && weightColumn != LinkNames.Length)
+        {
+            roads = [.. roads.Select(road => road with
+            {
+                Columns = new Dictionary<string, double>(road.Columns) { [weightColumn!] = road.Length }.AsReadOnly(),
+            })];
+        }
+
+        var network = new RoadNetwork(roads, nodes, positions, inDegrees);
+        return new(network, network.Graph, format, file.Warnings);
+    }
+}
