@@ -1,22 +1,33 @@
 namespace GraphFields.IO;
 
 /// <summary>
-/// A graph as it was read from an edge list, an adjacency matrix, a GAL file or a TNTP network file, or made from a name such as
-/// <c>lattice:3x4</c>.
+/// A graph as it was read from a map, a list of edges or a matrix, or made from a name such as <c>lattice:3x4</c>. The formats
+/// are
+/// shapefile, GeoJSON, OpenStreetMap XML and PBF, GraphML, TNTP, DIMACS, Matrix Market, GAL, GWT, edge list and adjacency matrix.
 /// </summary>
 public sealed class GraphFile
 {
-    private RoadNetwork? network;
+    private readonly Lazy<(RoadNetwork Network, IReadOnlyList<string> Warnings)> roads;
 
-    internal GraphFile(FieldGraph<string> graph, string format, IReadOnlyList<string> warnings, bool hasIds = true) =>
+    internal GraphFile(
+        FieldGraph<string> graph, string format, IReadOnlyList<string> warnings, bool hasIds = true,
+        Func<(RoadNetwork Network, IReadOnlyList<string> Warnings)>? makeRoads = null)
+    {
         (Graph, Format, Warnings, HasIds) = (graph, format, Array.AsReadOnly([.. warnings]), hasIds);
+        roads = new(
+            makeRoads ?? (() => (new(graph.Edges.Select(edge => new Road(edge.Source, edge.Target)), graph.Vertices), [])));
+    }
 
     internal GraphFile(RoadNetwork network, FieldGraph<string> graph, string format, IReadOnlyList<string> warnings)
-        : this(graph, format, warnings) => this.network = network;
+        : this(graph, format, warnings, makeRoads: () => (network, []))
+    {
+    }
 
     /// <summary>The same network with its directions, lengths and geometry, as far as the file has them.</summary>
-    public RoadNetwork Network =>
-        network ??= new(Graph.Edges.Select(edge => new Road(edge.Source, edge.Target)), Graph.Vertices);
+    public RoadNetwork Network => roads.Value.Network;
+
+    /// <summary>What was assumed for <see cref="Network"/> alone, such as the unit of its lengths, as sentences.</summary>
+    public IReadOnlyList<string> NetworkWarnings => roads.Value.Warnings;
 
     /// <summary>
     /// If the vertices of <see cref="Graph"/> are the segments of <see cref="Network"/>, a road for each; otherwise null.
@@ -24,7 +35,7 @@ public sealed class GraphFile
     public IReadOnlyList<Road>? Segments { get; internal init; }
 
     /// <summary>
-    /// The graph. Its vertices are the file's ids, in the order in which they first appear; a TNTP network's are ascending.
+    /// The graph. Its vertices are the file's ids, in the order in which they first appear; numbered nodes are ascending.
     /// </summary>
     public FieldGraph<string> Graph { get; }
 
@@ -64,7 +75,16 @@ public sealed class GraphFile
             return network;
         if (TntpReader.Recognises(file))
             return TntpReader.Read(file, weightColumn, cancellation);
-        OtherFormats.Refuse(file, "Give the graph as an edge list (from,to), an adjacency matrix, a GAL file or a TNTP network.");
+        if (MatrixMarketReader.Recognises(file))
+            return MatrixMarketReader.Read(file, weightColumn, cancellation);
+        if (DimacsReader.Recognises(file))
+            return DimacsReader.Read(file, weightColumn, cancellation);
+        if (GwtReader.Recognises(file))
+            return GwtReader.Read(file, weightColumn, cancellation);
+        OtherFormats.Refuse(
+            file,
+            "Give the graph as an edge list (from,to), a matrix, or a shapefile, GeoJSON, OpenStreetMap, GraphML, TNTP, DIMACS, "
+            + "Matrix Market, GAL or GWT file, gzipped or not.");
         if (GalReader.Recognises(file))
             return GalReader.Read(file, cancellation);
         if (NetworkxReader.Recognises(file))

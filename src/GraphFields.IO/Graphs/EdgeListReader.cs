@@ -9,7 +9,8 @@ internal static class EdgeListReader
         var columns = WeightColumns(table, layout, weightColumn);
         var ends = new EdgeEnds(table, layout);
         var ids = ends.Ids;
-        List<int> sources = [], targets = [];
+        var arcs = new ArcList();
+        var (linkIds, oneWay) = (TextColumn.OfIds(layout), TextColumn.OfOneWay(layout));
         using (var rows = table.Open(layout.HasHeader, cancellation))
         {
             while (table.Next(rows))
@@ -27,35 +28,27 @@ internal static class EdgeListReader
                 int source = ends.Vertex(rows, layout.From), target = ends.Vertex(rows, layout.To);
                 if (source < 0 || target < 0)
                     continue;
-                sources.Add(source);
-                targets.Add(target);
+                arcs.Add(source, target);
+                linkIds?.Add(rows[linkIds.Position]);
+                oneWay?.Add(rows[oneWay.Position]);
                 for (int i = columns.Count - 1; i >= 0; i--)
                 {
-                    if (!TryAdd(columns[i], table, rows, isLoop: sources[^1] == targets[^1]))
+                    if (!TryAdd(columns[i], table, rows, isLoop: source == target))
                         columns.RemoveAt(i);
                 }
             }
         }
 
-        if (sources.Count == 0)
+        if (arcs.Count == 0)
             throw table.File.Error(ids.Count == 0 ? "there is a header, and no edges below it." : "no edge has both its ends.");
         ends.WarnOfGaps();
-        var builder = new TopologyBuilder([.. columns.Select(column => column.Name)]);
-        var values = new double[columns.Count];
-        for (int arc = 0; arc < sources.Count; arc++)
-        {
-            for (int i = 0; i < values.Length; i++)
-                values[i] = columns[i].Values[arc];
-            builder.Add(sources[arc], targets[arc], values);
-        }
-
-        var topology = builder.Build(ids.Count, directed: true);
-        if (!layout.HasHeader && ids.Count > 2 && topology.Degree(0) == 1 && topology.Degree(1) == 1 && sources[0] != targets[0]
+        var topology = arcs.Build(ids.Count, [.. columns.Select(column => (column.Name, column.Values))]);
+        if (!layout.HasHeader && ids.Count > 2 && topology.Degree(0) == 1 && topology.Degree(1) == 1 && !arcs.IsLoop(0)
             && !table.FirstRow.Any(table.Numbers.IsNumber))
             table.File.Warn(
                 table.FirstLine,
                 "this row was read as an edge, and no other touches it. If it is a header, write it as from,to.");
-        return new(ids.Name(topology), "edge list", table.File.Warnings);
+        return new ArcNetwork(table.File, ids.Name(topology), arcs) { Ids = linkIds, OneWay = oneWay }.ToFile("edge list");
     }
 
     /// <summary>Why a cell cannot be a weight, as the end of a sentence about it; or null.</summary>
@@ -87,7 +80,7 @@ internal static class EdgeListReader
         for (int i = 0; i < table.Width; i++)
         {
             string name = layout.Names[i];
-            if (i == layout.From || i == layout.To || (i != required && layout.IsLabel(i)))
+            if (i == layout.From || i == layout.To || (i != required && (layout.IsLabel(i) || LinkNames.IsOneWay(name))))
                 continue;
             if (i != required && table.IsTextColumn(i))
             {

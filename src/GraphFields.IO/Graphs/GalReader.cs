@@ -11,7 +11,7 @@ internal static class GalReader
 {
     public static bool Recognises(InputFile file)
     {
-        if (Path.GetExtension(file.Name).Equals(".gal", StringComparison.OrdinalIgnoreCase))
+        if (file.Extension == ".gal")
             return true;
         string[][] lines = [.. file.Start.Split(['\r', '\n'], 4, StringSplitOptions.RemoveEmptyEntries)
             .Select(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))];

@@ -17,7 +17,8 @@ internal static class MatrixReader
             ids = new IdList();
 
         bool isRenamed = Topology.WeightColumn.Equals(weightColumn, StringComparison.OrdinalIgnoreCase);
-        var builder = new TopologyBuilder([isRenamed ? weightColumn! : Topology.WeightColumn]);
+        var arcs = new ArcList();
+        List<double> weights = [];
         var isRead = new bool[side];
         using var rows = table.Open(layout.HasHeader, cancellation);
         for (; table.Next(rows); count++)
@@ -47,7 +48,8 @@ internal static class MatrixReader
                     throw rows.Error(Invariant(
                         $"the entry {InputFile.Quote(rows[left + column])} in column {left + column + 1} {fault}"));
                 }
-                builder.Add(vertex, column, weight);
+                arcs.Add(vertex, column);
+                weights.Add(weight);
             }
         }
 
@@ -57,10 +59,10 @@ internal static class MatrixReader
                 Invariant($"an adjacency matrix must be square, and this one has {side} columns and {count} rows. ")
                 + "If it is an edge list, add the header from,to.");
         }
-        var topology = builder.Build(side, directed: true);
+        var topology = arcs.Build(side, [(isRenamed ? weightColumn! : Topology.WeightColumn, weights)]);
         bool hasIds = layout.HasHeader || layout.HasRowIds;
-        return new(
-            hasIds ? ids.Name(topology) : new(topology, new NumberedIds(side)), "adjacency matrix", table.File.Warnings, hasIds);
+        var graph = hasIds ? ids.Name(topology) : new(topology, new NumberedIds(side));
+        return new ArcNetwork(table.File, graph, arcs).ToFile("adjacency matrix", hasIds);
     }
 
     /// <summary>An entry of a logical matrix, as R, pandas and spreadsheets write it; or null.</summary>

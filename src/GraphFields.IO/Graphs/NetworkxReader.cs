@@ -14,6 +14,7 @@ internal static partial class NetworkxReader
         var ids = new IdList();
         List<(int Source, int Target, long Line)> arcs = [];
         OrderedDictionary<string, List<double>> columns = [];
+        var oneWay = new TextColumn("oneway", position: 2);
         foreach (var (line, text) in Lines(file))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -30,20 +31,21 @@ internal static partial class NetworkxReader
                 values[^1] = value;
             }
 
+            oneWay.Add(OneWayPattern().Match(text).Groups["value"].ValueSpan);
             arcs.Add((ids.Add(parts["from"].ValueSpan), ids.Add(parts["to"].ValueSpan), line));
         }
 
         var kept = columns.Where(column => CanWeight(file, arcs, column.Key, column.Value, column.Key == weightColumn)).ToList();
-        var builder = new TopologyBuilder([.. kept.Select(column => column.Key)]);
-        foreach (var (i, arc) in arcs.Index())
-            builder.Add(arc.Source, arc.Target, [.. kept.Select(column => column.Value[i])]);
-        return new(ids.Name(builder.Build(ids.Count, directed: true)), "edge list", file.Warnings);
+        var list = new ArcList();
+        arcs.ForEach(arc => list.Add(arc.Source, arc.Target));
+        var graph = ids.Name(list.Build(ids.Count, [.. kept.Select(column => (column.Key, column.Value))]));
+        return new ArcNetwork(file, graph, list) { OneWay = oneWay.IsBlank ? null : oneWay }.ToFile("edge list");
     }
 
     private static bool CanWeight(
         InputFile file, List<(int Source, int Target, long Line)> arcs, string name, List<double> values, bool isRequired)
     {
-        if (!isRequired && ColumnNames.IsLabel(name))
+        if (!isRequired && (ColumnNames.IsLabel(name) || LinkNames.IsOneWay(name)))
             return false;
         Pad(values, arcs.Count);
         foreach (var (arc, value) in arcs.Zip(values).Where(pair => pair.First.Source != pair.First.Target))
@@ -74,6 +76,9 @@ internal static partial class NetworkxReader
 
     [GeneratedRegex(@"^(?<from>[^\s,;]+)[\s,;]+(?<to>[^\s,;]+)[\s,;]+\{(?<attributes>('.*)?)\}$", RegexOptions.ExplicitCapture)]
     private static partial Regex EdgePattern();
+
+    [GeneratedRegex(@"'oneway': *'?(?<value>[\w.-]+)", RegexOptions.ExplicitCapture)]
+    private static partial Regex OneWayPattern();
 
     // NumPy's numbers are written as np.float64(2.0).
     [GeneratedRegex(@"'(?<name>[^']+)': *(np\.\w+\()?(?<value>-?(\d[\d.e+-]*|inf|nan))\)?(,|$)", RegexOptions.ExplicitCapture)]

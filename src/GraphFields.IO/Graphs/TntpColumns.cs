@@ -28,6 +28,9 @@ internal static partial class TntpColumns
     /// <summary>Whether a header is that of a flow file, which has volumes where a network has capacities.</summary>
     public static bool IsOfFlows(string header) => ByWords(header) is [_, _, "volume" or "flow", ..];
 
+    /// <summary>The names in a flow file's header after the link's ends.</summary>
+    public static IEnumerable<string> OfFlows(string header) => ByWords(header).Skip(2);
+
     /// <summary>Distinct names for that many columns, or null if the header has another number.</summary>
     public static string[]? FromHeader(string header, int width)
     {

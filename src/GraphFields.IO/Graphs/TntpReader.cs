@@ -1,5 +1,4 @@
 using System.Globalization;
-using GraphFields.Numerics;
 using static System.FormattableString;
 
 namespace GraphFields.IO;
@@ -10,9 +9,6 @@ namespace GraphFields.IO;
 /// </summary>
 internal sealed class TntpReader
 {
-    /// <summary>A vertex's id, and its entry in the index of ids.</summary>
-    private const double BytesPerNode = 120;
-
     private readonly InputFile file;
     private readonly NumberReader numbers;
     private readonly int width;
@@ -29,11 +25,12 @@ internal sealed class TntpReader
             file.Warn(Invariant($"the header does not name the links' {width} columns, so the standard order was assumed."));
         string[] names = (named ?? TntpColumns.InStandardOrder(width))[2..];
         int required = weightColumn is null ? -1 : ColumnNames.Find(names, weightColumn);
-        columns = [.. names.Select((name, i) => new Column(i + 2, i == required ? weightColumn! : name, i == required, []))];
+        columns = [.. names.Select((name, i) => new Column(i + 2, i == required ? weightColumn! : name, i == required, []))
+            .Where(column => column.IsRequired || !LinkNames.IsCode(column.Name))];
     }
 
     public static bool Recognises(InputFile file) =>
-        Path.GetExtension(file.Name).Equals(".tntp", StringComparison.OrdinalIgnoreCase)
+        file.Extension == ".tntp"
         || file.Start.Split('\r', '\n')
             .Any(line => line.TrimStart().StartsWith("<NUMBER OF ", StringComparison.OrdinalIgnoreCase));
 
@@ -41,8 +38,6 @@ internal sealed class TntpReader
     {
         var lines = Lines(file, cancellation);
         var declared = TntpPreamble.Read(file, lines.TakeWhile(line => !StartsLink(line.Text)));
-        MemoryBudget.Require(
-            BytesPerNode * declared.Nodes, Invariant($"{file.Name}: a graph of {declared.Nodes:N0} nodes"), "Use a part of it.");
 
         var rows = lines.SkipWhile(line => !StartsLink(line.Text)).Where(line => line.Text[0] is not ('~' or '#' or '`'));
         List<string[]> sample = [.. rows.Take(200).Select(row => Cells(row.Text))];
@@ -50,7 +45,16 @@ internal sealed class TntpReader
             throw CutShort(file, declared, 0);
         var reader = new TntpReader(file, declared.Header, sample, weightColumn);
         reader.ReadLinks(rows, declared);
-        return new(reader.Build(declared.Nodes), "TNTP network", file.Warnings);
+        DeclaredSizes.CheckNodes(file, declared.Nodes, reader.links.Count);
+        reader.AddFlows(weightColumn, cancellation);
+        var (graph, arcs) = reader.Build(declared.Nodes);
+        var positions = TntpCompanions.Positions(file, graph, cancellation);
+        return new ArcNetwork(file, graph, arcs)
+        {
+            Positions = positions,
+            InDegrees = TntpLengths.AreDegrees(positions.Values),
+            Measure = (roads, warn) => TntpLengths.Measure(roads, declared.MetresPerLength, positions, warn),
+        }.ToFile("TNTP network");
     }
 
     /// <summary>The words of a line, up to its semicolon or comment.</summary>
@@ -58,14 +62,14 @@ internal sealed class TntpReader
 
     private static string Body(string line) => line.AsSpan().IndexOfAny(';', '~') is >= 0 and int end ? line[..end] : line;
 
-    private static bool StartsLink(string line) => char.IsAsciiDigit(line[0]);
+    public static bool StartsLink(string line) => char.IsAsciiDigit(line[0]);
 
     private static GraphFieldsException CutShort(InputFile file, TntpPreamble declared, int found) => file.Error(
         Invariant($"the header declares {declared.Links} links, and the file has {found}. ")
         + "It may be cut short, or its header wrong.");
 
     /// <summary>The lines that are not blank, trimmed. Each enumeration reads the file anew.</summary>
-    private static IEnumerable<(long Number, string Text)> Lines(InputFile file, CancellationToken cancellation)
+    public static IEnumerable<(long Number, string Text)> Lines(InputFile file, CancellationToken cancellation)
     {
         using var reader = file.OpenText();
         for (long number = 1; reader.ReadLine() is { } line; number++)
@@ -130,8 +134,19 @@ internal sealed class TntpReader
         return false;
     }
 
+    private void AddFlows(string? weightColumn, CancellationToken cancellation)
+    {
+        bool areNeeded = weightColumn is not null && !columns.Exists(column => column.IsRequired);
+        foreach (var (name, values) in TntpCompanions.Flows(file, links, areNeeded, cancellation))
+        {
+            if (!columns.Exists(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase)))
+                columns.Add(
+                    new(-1, name.Equals(weightColumn, StringComparison.OrdinalIgnoreCase) ? weightColumn : name, false, values));
+        }
+    }
+
     /// <summary>The nodes are 1 to the declared number, linked or not, unless the links show another numbering.</summary>
-    private FieldGraph<string> Build(int declaredNodes)
+    private (FieldGraph<string> Graph, ArcList Arcs) Build(int declaredNodes)
     {
         long[] nodes = [.. links.Select(link => link.From).Concat(links.Select(link => link.To)).Distinct().Order()];
         if (nodes[0] >= 1 && nodes[^1] <= declaredNodes)
@@ -142,16 +157,10 @@ internal sealed class TntpReader
         foreach (long node in nodes)
             ids.Add(node.ToString(CultureInfo.InvariantCulture));
 
-        var builder = new TopologyBuilder([.. columns.Select(column => column.Name)]);
-        var values = new double[columns.Count];
-        for (int link = 0; link < links.Count; link++)
-        {
-            for (int i = 0; i < values.Length; i++)
-                values[i] = columns[i].Values[link];
-            builder.Add(Array.BinarySearch(nodes, links[link].From), Array.BinarySearch(nodes, links[link].To), values);
-        }
-
-        return ids.Name(builder.Build(ids.Count, directed: true));
+        var arcs = new ArcList();
+        foreach (var (from, to) in links)
+            arcs.Add(Array.BinarySearch(nodes, from), Array.BinarySearch(nodes, to));
+        return (ids.Name(arcs.Build(ids.Count, [.. columns.Select(column => (column.Name, column.Values))])), arcs);
     }
 
     private sealed record Column(int Position, string Name, bool IsRequired, List<double> Values);

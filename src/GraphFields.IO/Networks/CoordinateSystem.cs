@@ -8,6 +8,8 @@ namespace GraphFields.IO;
 /// <param name="IsMercator">Whether they are Web Mercator's, which stretches lengths away from the equator.</param>
 internal sealed record CoordinateSystem(bool InDegrees = false, double MetresPerUnit = 1, bool IsMercator = false)
 {
+    private const double MercatorRadius = 6_378_137;
+
     public static CoordinateSystem Degrees { get; } = new(InDegrees: true);
 
     public static CoordinateSystem Metres { get; } = new();
@@ -16,6 +18,10 @@ internal sealed record CoordinateSystem(bool InDegrees = false, double MetresPer
 
     /// <summary>Whether a point could be a longitude and a latitude. Some files count longitudes from 0 to 360.</summary>
     public static bool FitsDegrees(MapPoint point) => point is { X: >= -180.001 and <= 360, Y: >= -90 and <= 90 };
+
+    /// <summary>Whether points of an unknown system look like degrees. Whole numbers are those of a drawing or a grid.</summary>
+    public static bool SuggestDegrees(IEnumerable<MapPoint> points) =>
+        points.All(MapDistance.FitsDegrees) && !points.All(point => double.IsInteger(point.X) && double.IsInteger(point.Y));
 
     /// <summary>Whether a point is finite, and small enough that lengths are too.</summary>
     public static bool IsSound(MapPoint point) => Math.Abs(point.X) < 1e12 && Math.Abs(point.Y) < 1e12;
@@ -42,10 +48,9 @@ internal sealed record CoordinateSystem(bool InDegrees = false, double MetresPer
     }
 
     /// <summary>Metres between two points.</summary>
-    public double Distance(MapPoint from, MapPoint to) =>
-        InDegrees ? Geodesic.Distance(from, to)
-        : IsMercator ? Geodesic.Distance(Unproject(from), Unproject(to))
-        : MetresPerUnit * double.Hypot(to.X - from.X, to.Y - from.Y);
+    public double Distance(MapPoint from, MapPoint to) => IsMercator
+        ? MapDistance.Between(Unproject(from), Unproject(to), inDegrees: true)
+        : MetresPerUnit * MapDistance.Between(from, to, InDegrees);
 
     /// <summary>Metres along a line.</summary>
     public double Length(ReadOnlySpan<MapPoint> line)
@@ -58,7 +63,7 @@ internal sealed record CoordinateSystem(bool InDegrees = false, double MetresPer
 
     private static (CoordinateSystem System, string Words) Guess(IEnumerable<MapPoint> points)
     {
-        if (points.All(FitsDegrees) && !points.All(point => double.IsInteger(point.X) && double.IsInteger(point.Y)))
+        if (SuggestDegrees(points))
             return (Degrees, "degrees of longitude and latitude");
 
         // National and state grids keep their eastings near or above zero. Web Mercator puts the Americas far below it.
@@ -68,6 +73,6 @@ internal sealed record CoordinateSystem(bool InDegrees = false, double MetresPer
     }
 
     private static MapPoint Unproject(MapPoint point) => new(
-        double.RadiansToDegrees(point.X / Geodesic.EquatorialRadius),
-        double.RadiansToDegrees(Math.Atan(Math.Sinh(point.Y / Geodesic.EquatorialRadius))));
+        double.RadiansToDegrees(point.X / MercatorRadius),
+        double.RadiansToDegrees(Math.Atan(Math.Sinh(point.Y / MercatorRadius))));
 }

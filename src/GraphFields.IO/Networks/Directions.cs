@@ -11,6 +11,8 @@ internal enum Direction : byte
 /// <summary>Reads the marks of one-way roads, and decides directions where there are none.</summary>
 internal static class Directions
 {
+    private const double DrawnTwiceShare = 0.1;
+
     /// <summary>The directions in a column, in the spellings of OpenStreetMap, Geofabrik, ArcGIS and programmers.</summary>
     public static Direction[] Parse(string column, IReadOnlyList<string> cells, Action<string> warn)
     {
@@ -29,28 +31,31 @@ internal static class Directions
         }
     }
 
-    /// <summary>Gives roads the directions that they are marked with.</summary>
+    /// <summary>
+    /// Gives roads their directions. Where a road is listed both ways, each listing is one way of it; and without marks, that
+    /// shows the other roads to be one-way.
+    /// </summary>
     /// <param name="roads">The roads, as their file orders their ends.</param>
-    /// <param name="marks">A direction for each.</param>
-    /// <param name="hasTwin">Whether a road is listed in the other direction too: then each of the two is one way of it.</param>
-    public static Road[] Apply(IReadOnlyList<Road> roads, IReadOnlyList<Direction> marks, IReadOnlyList<bool> hasTwin) =>
-        [.. roads.Select((road, i) =>
-            marks[i] == Direction.Backward ? Turn(road) with { IsOneWay = true }
-            : marks[i] == Direction.Forward || hasTwin[i] ? road with { IsOneWay = true }
-            : road)];
-
-    /// <summary>For each road, whether another runs between its ends the other way.</summary>
-    /// <param name="roads">The roads.</param>
-    /// <param name="sameLength">Whether the other must be as long, which tells a way back from a crescent beside it.</param>
-    public static bool[] Twins(IReadOnlyList<Road> roads, bool sameLength)
+    /// <param name="marks">A direction for each, or null.</param>
+    /// <param name="areDrawn">
+    /// Whether they are lines on a map, which may be drawn either way. Then a way back must be as long, unlike a crescent, and
+    /// a few lines that were drawn twice prove nothing.
+    /// </param>
+    public static Road[] Settle(IReadOnlyList<Road> roads, IReadOnlyList<Direction>? marks, bool areDrawn)
     {
-        var lengths = roads.GroupBy(road => (road.Source, road.Target), road => road.Length)
+        Road[] marked = [.. roads.Select((road, i) => Mark(road, marks?[i] ?? Direction.Both))];
+        var lengths = marked.GroupBy(road => (road.Source, road.Target), road => road.Length)
             .ToDictionary(pair => pair.Key, pair => pair.Order().ToArray());
-        return [.. roads.Select(road => road.Source != road.Target
-            && lengths.TryGetValue((road.Target, road.Source), out double[]? back) && (!sameLength || Holds(back, road.Length)))];
+        bool[] twins = Array.ConvertAll(marked, road => road.Source != road.Target
+            && lengths.TryGetValue((road.Target, road.Source), out double[]? back) && (!areDrawn || Holds(back, road.Length)));
+        bool isDirected = marks is null && twins.Count(true) > (areDrawn ? DrawnTwiceShare * roads.Count : 0);
+        return [.. marked.Select((road, i) => isDirected || twins[i] ? road with { IsOneWay = true } : road)];
     }
 
-    public static Road Turn(Road road) =>
+    public static Road Mark(Road road, Direction direction) =>
+        direction == Direction.Both ? road : (direction == Direction.Backward ? Turn(road) : road) with { IsOneWay = true };
+
+    private static Road Turn(Road road) =>
         road with { Source = road.Target, Target = road.Source, Shape = [.. road.Shape.Reverse()] };
 
     private static bool Holds(double[] ascending, double length)

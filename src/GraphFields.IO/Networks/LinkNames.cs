@@ -7,6 +7,9 @@ internal static partial class LinkNames
 {
     public const string Length = "length";
 
+    /// <summary>The attribute under which a reader puts the id that its format gives a feature.</summary>
+    public const string FeatureId = "feature id";
+
     public static bool IsOneWay(string name) => Letters(name) is "oneway" or "isoneway" or "directed";
 
     /// <summary>The attributes that could hold the roads' ids, the likeliest first.</summary>
@@ -47,7 +50,8 @@ internal static partial class LinkNames
         "linkid" or "edgeid" or "segmentid" or "segid" or "roadid" or "arcid" or "linkno" => 0,
         "id" => 1,
         "link" or "edge" or "segment" or "arc" or "wayid" or "streetid" => 2,
-        "osmid" or "linearid" or "objectid" or "fid" or "gid" => 3,
+        "featureid" => 3,
+        "osmid" or "linearid" or "objectid" or "fid" or "gid" => 4,
         _ => -1,
     };
 

@@ -14,6 +14,37 @@ internal static class NetworkFormats
             return ShapefileReader.Read(file, ShapefileParts.FromFolder(file), weightColumn, cancellation);
         if (head.StartsWith("PK\u0003\u0004"u8) && ShapefileParts.FromZip(file) is { } parts)
             return ShapefileReader.Read(file, parts, weightColumn, cancellation);
-        return null;
+        if (head is [0, 0, _, _, .. var rest] && rest.StartsWith("\n\tOSM"u8))
+            return OsmPbf.Read(file, weightColumn, cancellation);
+
+        var start = file.Start.AsSpan().TrimStart().TrimStart('\u001e');
+        if (start is ['<', ..] && (HasElement(start, "osm") || file.Extension == ".osm"))
+            return OsmXml.Read(file, weightColumn, cancellation);
+        if (start is ['<', ..] && (HasElement(start, "graphml") || file.Extension == ".graphml"))
+            return GraphMlReader.Read(file, weightColumn, cancellation);
+        if (IsJson(start) && (file.Extension == ".geojson" || HasGeoJsonWord(file.Start)))
+            return GeoJsonReader.Read(file, weightColumn, cancellation);
+        return Expected(file.Extension) is { } format
+            ? throw file.Error($"this does not start as {format} does. It may be cut short, or have the wrong extension.")
+            : null;
     }
+
+    private static bool HasElement(ReadOnlySpan<char> start, string name) =>
+        start.Contains('<' + name, StringComparison.Ordinal) || start.Contains($":{name} ", StringComparison.Ordinal);
+
+    // An id may be a GUID in braces, so a bracket alone does not mean JSON.
+    private static bool IsJson(ReadOnlySpan<char> start) =>
+        start is ['{' or '[', .. var rest] && rest.TrimStart() is ['"' or '{' or '/', ..];
+
+    private static bool HasGeoJsonWord(string start) => Array.Exists(
+        ["\"Feature", "\"features\"", "LineString\"", "\"coordinates\""], word => start.Contains(word, StringComparison.Ordinal));
+
+    private static string? Expected(string extension) => extension switch
+    {
+        ".shp" => "a shapefile",
+        ".osm" or ".pbf" => "an OpenStreetMap file",
+        ".graphml" => "a GraphML file",
+        ".geojson" => "a GeoJSON file",
+        _ => null,
+    };
 }

@@ -53,21 +53,24 @@ internal sealed class RoadAttributes
     {
         string? required = weightColumn is not null && ColumnNames.Find(Names, weightColumn) is >= 0 and int at
             && !IsLengthAsked(weightColumn) ? Names[at] : null;
-        List<(string Name, double[] Values)> columns = [];
-        foreach (string name in Names)
+        OrderedDictionary<string, double[]> columns = required is null ? [] : new() { [weightColumn!] = Required(required) };
+        foreach (string name in Names.Where(name => name != required && !used(name) && !LinkNames.IsCode(name)))
         {
-            if (name == required)
-                columns.Add((weightColumn!, Required(name)));
-            else if (rows.All(row => row.ContainsKey(name)) && !used(name) && !LinkNames.IsCode(name)
-                && Array.ConvertAll(Cells(name), Number) is var values && values.All(IsWeight) && !IsCounter(name, values))
-                columns.Add((name.Equals(Topology.WeightColumn, StringComparison.OrdinalIgnoreCase) && required is null
-                    ? Topology.WeightColumn : name, values));
+            bool isWeight = name.Equals(Topology.WeightColumn, StringComparison.OrdinalIgnoreCase);
+            if (rows.All(row => row.TryGetValue(name, out string? cell) && IsWeight(Number(cell))))
+            {
+                if (Array.ConvertAll(Cells(name), Number) is var values && !IsCounter(name, values))
+                    columns.TryAdd(isWeight ? Topology.WeightColumn : name, values);
+            }
+            else if (isWeight)
+            {
+                file.Warn($"{name} is missing, negative or not a number on some roads, and was left out.");
+            }
         }
 
-        columns = [.. columns.DistinctBy(column => column.Name)];
         return [.. rows.Select((_, i) => columns.Count == 0
             ? ReadOnlyDictionary<string, double>.Empty
-            : columns.ToDictionary(column => column.Name, column => column.Values[i]).AsReadOnly())];
+            : columns.ToDictionary(column => column.Key, column => column.Value[i]).AsReadOnly())];
     }
 
     public static bool IsLengthAsked(string? weightColumn) =>

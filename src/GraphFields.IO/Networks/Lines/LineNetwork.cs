@@ -9,9 +9,6 @@ namespace GraphFields.IO;
 /// <param name="Silence">Why it states none, as the start of a sentence.</param>
 internal sealed record LineNetwork(InputFile File, string Format, CoordinateSystem? Stated, string Silence)
 {
-    /// <summary>The share of lines that must be drawn in both directions to show that each line is one direction.</summary>
-    private const double DirectedShare = 0.1;
-
     public GraphFile Build(IReadOnlyList<LineFeature> features, string? weightColumn, CancellationToken cancellation)
     {
         var points = features.SelectMany(feature => feature.Parts).SelectMany(part => part);
@@ -52,7 +49,8 @@ internal sealed record LineNetwork(InputFile File, string Format, CoordinateSyst
         })];
         var marks = attributes.Marks() is { } marked ? pieces.ConvertAll(piece => marked[piece.Feature]) : null;
         var nodes = roads.SelectMany(road => new[] { road.Source, road.Target });
-        return RoadFile.From(File, Format, Direct(roads, marks), nodes, positions, system.InDegrees, weightColumn);
+        roads = Directions.Settle(roads, marks, areDrawn: true);
+        return RoadFile.From(File, Format, roads, nodes, positions, system.InDegrees, weightColumn);
     }
 
     private static LineFeature Swap(LineFeature feature) => feature with
@@ -70,12 +68,5 @@ internal sealed record LineNetwork(InputFile File, string Format, CoordinateSyst
         }
 
         return positions;
-    }
-
-    private static Road[] Direct(Road[] roads, List<Direction>? marks)
-    {
-        bool[] twins = Directions.Twins(roads, sameLength: true);
-        var unmarked = twins.Count(true) >= DirectedShare * roads.Length ? Direction.Forward : Direction.Both;
-        return Directions.Apply(roads, marks ?? [.. roads.Select(_ => unmarked)], twins);
     }
 }
