@@ -18,6 +18,7 @@ internal sealed class SelectCommand : ToolCommand
     {
         input = new(this, needsData: true);
         output = new(this, "Save the field here, as JSON for --model.");
+        output.OfferReport();
         torus = this.Switch("--torus", "Join the raster's opposite edges.");
         anisotropic = this.Switch("--anisotropic", "Give each direction its own coefficients.");
         maxDimension = this.Text(
@@ -56,6 +57,8 @@ internal sealed class SelectCommand : ToolCommand
             JsonOutput.Write(session.Output, session, json => SelectionReport.AddTo(json, selection));
         else
             SelectionReport.Write(session.Output, selection, options);
+        if (destination.Report is { } report)
+            SelectReport.Write(report, read, selection, options, session);
     }
 
     private static FieldGraph<string> Wrapped(FieldGraph<string> graph) => Raster.Of(graph) is { } grid

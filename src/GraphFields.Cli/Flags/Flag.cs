@@ -16,11 +16,6 @@ internal static class Flag
     public static Option<bool> Switch(this Command command, string name, string description) =>
         command.With(new Option<bool>(name) { Description = description });
 
-    /// <summary>Declares a flag only to say that it is not supported, rather than unknown.</summary>
-    public static void Unsupported(this Command command, string name) =>
-        command.With(new Option<string>(name) { Hidden = true })
-            .Validators.Add(result => result.AddError($"{name} is not supported in this version."));
-
     /// <summary>The value of a flag whose help lists its choices between bars, in lower case; null if it is absent.</summary>
     public static string? Choice(this ParseResult line, Option<string> flag)
     {

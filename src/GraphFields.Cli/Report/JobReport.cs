@@ -18,7 +18,7 @@ internal sealed class JobReport
     {
         (this.job, this.file) = (job, file);
         job.Session.Status("Drawing the map");
-        page = new(title, string.Join(" · ", file.Inputs.Select(Path.GetFileName)));
+        page = new(title, file.InputNames);
         frames = new(Sketch.Of(job.Inputs, job.Session.Cancellation), job.Table.Readings);
         page.Figure(Number(job.Inputs.Graph.VertexCount, "N0"), job.Inputs.GraphFile.Segments is null ? "nodes" : "segments");
         page.Figure(Number(frames.SensorCount, "N0"), "with readings");

@@ -10,13 +10,16 @@ internal sealed class ReportFile
     private readonly Session session;
     private readonly long start = Stopwatch.GetTimestamp();
 
-    private ReportFile(string name, Session session, IEnumerable<string> inputs) =>
-        (Name, this.session, Inputs, file) = (name, session, [.. inputs], OutputFile.Prepare(name, inputs));
+    private ReportFile(string name, Session session, IEnumerable<string> inputs)
+    {
+        (Name, this.session, file) = (name, session, OutputFile.Prepare(name, inputs));
+        InputNames = string.Join(" · ", inputs.Select(Path.GetFileName));
+    }
 
     public string Name { get; }
 
-    /// <summary>The files that the run reads.</summary>
-    public IReadOnlyList<string> Inputs { get; }
+    /// <summary>The files that the run reads, without their folders, which the page's readers need not know.</summary>
+    public string InputNames { get; }
 
     /// <summary>How long the run has worked so far.</summary>
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(start);

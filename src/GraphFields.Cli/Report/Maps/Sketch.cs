@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using GraphFields.IO;
 
 namespace GraphFields.Cli;
 
@@ -13,8 +14,8 @@ internal sealed record Sketch(int[] Vertices, JsonObject Json, long Bytes, IRead
 
     /// <summary>A raster or a plain lattice as an image, and any other graph as a network.</summary>
     public static Sketch Of(Inputs inputs, CancellationToken cancellation) =>
-        GridOf(inputs) is var (rows, columns)
-            ? OfGrid(rows, columns)
+        Raster.Of(inputs.Graph) is { } grid
+            ? OfGrid(grid.Rows, grid.Columns)
             : NetworkSketch.Of(Drawing.Of(inputs.GraphFile, cancellation), inputs.Graph.Vertices);
 
     /// <summary>An image whose cell in a row and a column is vertex row·columns + column.</summary>
@@ -30,21 +31,5 @@ internal sealed record Sketch(int[] Vertices, JsonObject Json, long Bytes, IRead
         return new(
             cells, new() { ["rows"] = Kept(rows), ["columns"] = Kept(columns), ["stride"] = stride }, Bytes: 100,
             stride == 1 ? [] : [$"To stay under 20 MB, the image shows one row and one column in {stride}."]);
-    }
-
-    private static (int Rows, int Columns)? GridOf(Inputs inputs)
-    {
-        var graph = inputs.GraphFile.Graph;
-        if (inputs.GraphFile.Format is not ("lattice" or "torus"))
-            return null;
-
-        // One neighbour of the first vertex begins the second row, and only a plane grid of that width has this many edges.
-        bool wraps = inputs.GraphFile.Format == "torus";
-        long Steps(int side) => wraps && side > 2 ? side : side - 1;
-        return graph.AdjacentEdges(graph.Vertices[0]).Select(edge => graph.IndexOf(edge.Target))
-            .Where(columns => columns > 1 && graph.VertexCount % columns == 0)
-            .Select(columns => (Rows: graph.VertexCount / columns, Columns: columns))
-            .Where(grid => (grid.Rows * Steps(grid.Columns)) + (grid.Columns * Steps(grid.Rows)) == graph.EdgeCount)
-            .Cast<(int, int)?>().FirstOrDefault();
     }
 }

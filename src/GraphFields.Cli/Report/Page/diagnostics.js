@@ -25,4 +25,51 @@ const CHARTS = {
     plot.line(expected.map((value, band) => [band, value]), STYLES.line, 0.4);
     plot.dots(observed.map((value, band) => [band, value]));
   },
+
+  jump(box, { penalties, dimensions, minimal, used }) {
+    const [least, most] = rangeOf([...penalties, used].filter(penalty => penalty > 0)), floor = (minimal || used || most) / 100;
+    const range = [Math.max(least, floor) / 2, most * 2], edges = [range[0], ...penalties, range[1]];
+    const plot = new Plot(
+      box, 'The selected dimension against the penalty',
+      { range, isLog: true, title: 'penalty' }, { ...wholeAxis(dimensions[0]), title: 'dimension' },
+      [['line', 'selected'], ...minimal === null ? [] : [['guide', 'minimal penalty']], ['cursor', 'penalty used']]);
+    if (minimal !== null) plot.rule(minimal, STYLES.guide);
+    plot.rule(used, STYLES.cursor);
+    plot.line(dimensions.flatMap((dimension, step) => [[edges[step], dimension], [edges[step + 1], dimension]]));
+  },
+
+  criteria(box, { dimensions, criteria, selected, title }) {
+    const [low, high] = rangeOf(criteria), points = dimensions.map((dimension, model) => [dimension, criteria[model]]);
+    const plot = new Plot(
+      box, 'The fit of each neighbourhood against its dimension', { ...wholeAxis(dimensions.at(-1)), title: 'dimension' },
+      low > 0 && high > 10 * low ? { range: [low / 1.3, high * 1.3], isLog: true, title } : { range: padded([low, high]), title },
+      [['dot', 'neighbourhood'], ['cursor', 'selected']]);
+    plot.rule(selected, STYLES.cursor);
+    plot.line(points);
+    plot.dots(points);
+  },
+
+  /** Blue is positive and orange negative. A weight is written in its cell where it fits, and always in its tooltip. */
+  stencil(box, { rows, columns, weights }) {
+    const [down, across, largest] = [rows, columns, weights].map(values => Math.max(...values.map(Math.abs)));
+    const area = html('div', { class: 'plot' });
+    box.replaceChildren(area);
+    const { clientWidth: width, clientHeight: height } = area;
+    const side = Math.min(width / (2 * across + 1), height / (2 * down + 1), 70), cellWidth = Math.min(width / (2 * across + 1), 70);
+    const cell = (row, column, text, hint, fill, strength) => svg(
+      'g', { transform: `translate(${width / 2 + column * cellWidth} ${height / 2 + row * side})` }, svg('title', {}, hint),
+      svg('rect', { x: 1 - cellWidth / 2, y: 1 - side / 2, width: cellWidth - 2, height: side - 2, rx: 3, fill, 'fill-opacity': strength }),
+      svg('text', { y: 4, 'text-anchor': 'middle', class: 'weight' }, cellWidth > 6 * text.length && side > 12 ? text : ''));
+    area.append(svg(
+      'svg', { width, height, role: 'group', 'aria-label': 'The weight of each neighbour' },
+      cell(0, 0, 'site', 'The site that is predicted', GREY, 0.25),
+      ...weights.map((weight, i) => cell(
+        rows[i], columns[i], rounded(weight, 0.001), `Row ${rows[i]}, column ${columns[i]}: ${rounded(weight)}`,
+        weight > 0 ? BLUE : ORANGE, 0.06 + 0.55 * Math.sqrt(Math.abs(weight) / largest)))));
+  },
 };
+
+function wholeAxis(most) {
+  const top = Math.max(most, 1);
+  return { range: padded([0, top]), ticks: roundTicks(0, top, Math.min(top, 5)).filter(([value]) => Number.isInteger(value)) };
+}
