@@ -32,4 +32,16 @@ public sealed record DataOptions
 
     /// <summary>Whether the readings of ids that the graph lacks are dropped, with a warning, rather than refused.</summary>
     public bool IgnoreUnknown { get; init; }
+
+    /// <summary>The sheet to read in a workbook. By default it is the only one that has a table.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The table's shape. By default it is found from the header and the ids.</summary>
+    public TableShape? Shape { get; init; }
+
+    /// <summary>The decimal mark of numbers that are written as text. The other mark may then group thousands.</summary>
+    public DecimalMark DecimalMark { get; init; }
+
+    /// <summary>The order of the parts of dates such as 01/02/24. By default it is the one that makes a series.</summary>
+    public DateOrder? DateOrder { get; init; }
 }

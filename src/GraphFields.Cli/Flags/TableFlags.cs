@@ -18,13 +18,22 @@ internal sealed class TableFlags(Command command)
         "--missing", "CODE", "A value that marks a gap, besides empty, NA, NaN and null.");
     private readonly Option<bool> ignoreUnknown = command.Switch(
         "--ignore-unknown", "Drop the readings of ids that the graph lacks.");
+    private readonly Option<string> sheet = command.Text(
+        "--sheet", "NAME", "The sheet of readings, where a workbook has several tables.");
+    private readonly Option<string> shape = command.Text(
+        "--shape", "snapshot|wide|long", "The table's shape, where ids cannot be told from readings.");
+    private readonly Option<string> decimalMark = command.Text(
+        "--decimal", "point|comma", "The decimal mark, where numbers such as 1,234 do not show it.");
+    private readonly Option<string> dateOrder = command.Text(
+        "--date-order", "dmy|mdy|ymd", "The order of day, month and year, where dates such as 01/02/24 do not show it.");
 
     /// <summary>The flag, if it is given, that describes a model of one row.</summary>
     public string? RowFlag(ParseResult line) => line.Has(covariates) ? covariates.Name : null;
 
     public DataOptions Options(ParseResult line, bool hasData, ModelFile? model)
     {
-        Option[] flags = [value, nodeColumn, timeColumns, covariates, missing, ignoreUnknown];
+        Option[] flags =
+            [value, nodeColumn, timeColumns, covariates, missing, ignoreUnknown, sheet, shape, decimalMark, dateOrder];
         if (!hasData && Array.Find(flags, line.Has) is { } idle)
             throw new UsageException($"{idle.Name} says how to read --data, which is not given.");
         if (model is not null && line.Items(covariates).Except(model.CovariateNames).FirstOrDefault() is { } unused)
@@ -42,6 +51,16 @@ internal sealed class TableFlags(Command command)
             OptionalCovariates = model?.CovariateNames ?? [],
             MissingCodes = line.Items(missing),
             IgnoreUnknown = line.GetValue(ignoreUnknown),
+            Sheet = line.GetValue(sheet),
+            Shape = line.Choice(shape) is { } name ? Enum.Parse<TableShape>(name, ignoreCase: true) : null,
+            DecimalMark = Enum.Parse<DecimalMark>(line.Choice(decimalMark) ?? "automatic", ignoreCase: true),
+            DateOrder = line.Choice(dateOrder) switch
+            {
+                "dmy" => DateOrder.DayFirst,
+                "mdy" => DateOrder.MonthFirst,
+                "ymd" => DateOrder.YearFirst,
+                _ => null,
+            },
         };
     }
 }

@@ -6,7 +6,10 @@ internal static class DataTables
     public static TextTable Open(InputFile file, DataOptions options, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(options);
-        OtherFormats.Refuse(file, "Give the readings as a CSV table: node,value or time,node,value, or a column for each node.");
-        return new(file, cancellation);
+        if (TntpFlows.Recognises(file))
+            file = TntpFlows.ToText(file, cancellation);
+        else
+            OtherFormats.Refuse(file, "Readings are a table: node,value or time,node,value, or a column for each node.");
+        return new(file, options.Sheet, options.DecimalMark, cancellation);
     }
 }

@@ -14,6 +14,9 @@ internal sealed class FilledTableWriter(
     private int[]? wanted;
     private int completed;
 
+    /// <summary>A snapshot is completed with the graph's vertices, and a long table with its own sensors.</summary>
+    private bool IsSnapshot => layout.Shape == TableShape.Snapshot;
+
     public void Write(CancellationToken cancellation)
     {
         if (layout.HasHeader)
@@ -37,19 +40,19 @@ internal sealed class FilledTableWriter(
                 source.RequireUnchanged(rows, count);
             int row = series?.RowOf(count) ?? source.RowOf(rows, count, add: false);
             firstRow ??= rows.ToArray();
-            if (isSorted && source.TimedRows[count].Vertex >= 0)
+            if (isSorted && source.TimedRows[count].Sensor >= 0)
                 AddAbsentRows(row, cancellation);
             count++;
             if (layout.Shape != TableShape.Wide)
             {
-                vertices[layout.Value] = source.Finder.Find(rows[layout.Node]);
-                (listed[row] ??= []).Add(vertices[layout.Value]);
+                vertices[layout.Value] = source.Finder.Find(source.Nodes.Id(rows));
+                (listed[row] ??= []).Add(IsSnapshot ? vertices[layout.Value] : source.Nodes.Sensor(rows, vertices[layout.Value]));
                 examples[row] ??= rows.ToArray();
             }
 
             for (int column = 0; column < vertices.Length; column++)
             {
-                if (vertices[column] >= 0 && double.IsNaN(source.Reading(rows, column)))
+                if (vertices[column] >= 0 && double.IsNaN(source.Values.Reading(rows, column)))
                     cells.Rounded(estimate(row, vertices[column]));
                 else
                     cells.Text(rows[column]);
@@ -64,7 +67,7 @@ internal sealed class FilledTableWriter(
 
     /// <summary>Whether the file is a series in time order, so that added rows have a place in it.</summary>
     private bool IsSorted() => series is not null
-        && Enumerable.Range(0, source.TimedRows.Count).Where(position => source.TimedRows[position].Vertex >= 0)
+        && Enumerable.Range(0, source.TimedRows.Count).Where(position => source.TimedRows[position].Sensor >= 0)
             .Select(series.RowOf) is var order
         && order.Zip(order.Skip(1)).All(pair => pair.First <= pair.Second);
 
@@ -96,15 +99,16 @@ internal sealed class FilledTableWriter(
 
     private void AddAbsentVertices(int row, string[] time)
     {
-        wanted ??= layout.Shape == TableShape.Snapshot
+        wanted ??= IsSnapshot
             ? [.. Enumerable.Range(0, source.Graph.VertexCount)]
-            : [.. source.TimedRows.OrderBy(each => each.Label).Select(each => each.Vertex).Where(each => each >= 0).Distinct()];
-        foreach (int vertex in wanted.Except(listed[row] ?? []))
+            : [.. source.TimedRows.OrderBy(each => each.Label).Select(each => each.Sensor).Where(each => each >= 0).Distinct()];
+        foreach (int absent in wanted.Except(listed[row] ?? []))
         {
+            var (vertex, node, to) = IsSnapshot ? source.Nodes.SpellVertex(absent) : source.Nodes.SpellSensor(absent);
             for (int column = 0; column < table.Width; column++)
             {
-                if (column == layout.Node)
-                    cells.Id(source.Graph.Index, vertex);
+                if (column == layout.Node || column == layout.To)
+                    cells.Text(column == layout.Node ? node : to);
                 else if (column == layout.Value)
                     cells.Rounded(estimate(row, vertex));
                 else

@@ -20,8 +20,8 @@ internal sealed class PlainSnapshot(TextTable table, TableLayout layout, VertexF
     /// <summary>The readings, or null if the general reader is needed.</summary>
     public Readings? Read(int vertexCount, CancellationToken cancellation)
     {
-        if (layout is not { Shape: TableShape.Snapshot, Covariates: [], Times: [] } || table.IsWhole || table.FirstLine != 1
-            || table.Separator == RowReader.Blanks || table.File.Length > (long)PieceBytes << 20)
+        if (layout is not { Shape: TableShape.Snapshot, Covariates: [], Times: [], To: < 0 } || table.IsWhole
+            || table.FirstLine != 1 || table.Separator == RowReader.Blanks || table.File.Length > (long)PieceBytes << 20)
             return null;
         var workers = new Workers(Environment.ProcessorCount, cancellation);
         if (Pieces(workers, (_, lines) => lines.Count((byte)'\n') + (lines is [.., not (byte)'\n'] ? 1 : 0)) is not { } room)

@@ -1,21 +1,18 @@
 namespace GraphFields.IO;
 
-internal enum TableShape
-{
-    Snapshot,
-    Wide,
-    Long,
-}
-
 /// <summary>A table's shape, and the positions of the columns that matter.</summary>
 internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times)
 {
     private const string Shapes =
         "Give the table the header node,value or time,node,value, or a column for each node with its id on top.";
 
-    public int Node { get; private init; } = -1;
+    /// <summary>The column of ids, or that of the links' first ends.</summary>
+    public int Node { get; init; } = -1;
 
-    public int Value { get; private init; } = -1;
+    /// <summary>The column of the links' second ends, if the table is keyed by link.</summary>
+    public int To { get; private init; } = -1;
+
+    public int Value { get; init; } = -1;
 
     public int[] Covariates { get; private init; } = [];
 
@@ -30,28 +27,34 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
 
     public static TableLayout Recognise(TextTable table, VertexFinder finder, DataOptions options)
     {
-        if (options.NodeColumn is not null)
-            return Listed(table, table.Column(options.NodeColumn), options);
+        if (options.Shape == TableShape.Wide)
+            return Wide(table, finder, options);
+        if (options.Shape == TableShape.Snapshot)
+            options = options with { TimeColumns = options.TimeColumns ?? [] };
+        var layout = options.NodeColumn is not null ? Listed(table, table.Column(options.NodeColumn), options)
+            : LinkColumns.Find(table, finder) is var (from, to) ? Linked(table, finder, from, to, options)
+            : ByIds(table, finder, options);
+        return (options.Shape ?? layout.Shape) == layout.Shape
+            ? layout
+            : throw table.HeaderError(
+                $"this is read as a {layout.Shape.ToString().ToLowerInvariant()} table, which is not the --shape given. "
+                + "Name its columns with --node-column and --time-column.");
+    }
+
+    private static TableLayout ByIds(TextTable table, VertexFinder finder, DataOptions options)
+    {
         string[] first = table.FirstRow;
         string[] keys = [.. first.Take(20).Select(ColumnNames.Key)];
         int idsOnTop = first.Count(finder.Contains);
         var nodes = new NodeColumn(table, finder, options);
-        if (nodes.ByName(idsOnTop) is int named)
-            return Listed(table, named, options);
-
+        int? named = nodes.ByName(idsOnTop);
+        LinkColumns.Refuse(table, finder, named);
+        if (named is not null)
+            return Listed(table, named.Value, options);
         if (keys.Contains("row") && (keys.Contains("col") || keys.Contains("column")))
-        {
-            throw table.HeaderError(
-                "rasters (row,col,value) are not supported. On lattice:RxC, write node,value with node = row·C + column.");
-        }
-        if (ColumnNames.FindEnds(first[..keys.Length]) is not null)
-            throw table.HeaderError("this is an edge list, not a table of readings. Are --graph and --data the right way round?");
-        if (Headerless(table, finder, idsOnTop) is { } headerless)
-        {
-            return options.ValueColumn is null && options.Covariates.Count == 0 && options.TimeColumns is null
-                ? headerless
-                : throw table.HeaderError($"there is no header to find columns by. {Shapes}");
-        }
+            throw table.HeaderError("this is a raster (row,col,value), which implies its lattice. Leave out --graph.");
+        if (HeaderlessLayout.Find(table, finder, options.Shape) is { } headerless)
+            return Unnamed(table, headerless, options);
 
         bool isSeries = table.Width == 2 && first[0].Length == 0 && first[1] == "0" && nodes.HoldsIds(0);
         if (idsOnTop > 0 && !isSeries && !first.Any(cell => table.Numbers.IsFraction(cell) && !finder.Contains(cell)))
@@ -70,50 +73,28 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         return table.Width > 1 && first.Distinct().Count() == table.Width && !first.Any(table.Numbers.IsFraction)
             ? Wide(table, finder, options)
             : throw table.HeaderError(
-                $"neither this row nor any column holds the graph's ids, and rasters are not supported. {Shapes}");
+                $"neither this row nor any column holds the graph's ids. {Shapes} For a raster, leave out --graph.");
     }
 
-    private static TableLayout? Headerless(TextTable table, VertexFinder finder, int idsOnTop)
+    private static TableLayout Unnamed(TextTable table, TableLayout layout, DataOptions options) =>
+        options is { ValueColumn: null, Covariates: [], TimeColumns: null or [] }
+            && (options.TimeColumns is null || layout.Times is [])
+            ? layout
+            : throw table.HeaderError($"there is no header to find columns by. {Shapes}");
+
+    // The time and the readings are found as if each link's id stood in the column of its first end.
+    private static TableLayout Linked(TextTable table, VertexFinder finder, int from, int to, DataOptions options)
     {
-        string[] first = table.FirstRow;
-        if (table.Width is not (2 or 3) || table.Numbers.IsText(first[^1]) || first[0].Length == 0
-            || ColumnNames.IsTime(first[0]))
-            return null;
-        bool HoldsIds(int column) => 2 * table.Sample.Count(row => finder.Contains(row[column])) > table.Sample.Count;
-        bool isSnapshot = HoldsIds(0), isLong = table.Width == 3 && HoldsIds(1);
-        if (!isSnapshot && !isLong)
-            return null;
-
-        // Whole readings on a numbered graph look like ids. A column of many ids that are all different is hardly readings.
-        bool isPlainlyIds = table.Sample.Count >= 5 && table.Sample.DistinctBy(row => row[0]).Count() == table.Sample.Count
-            && table.Width == 2;
-        if ((isSnapshot && isLong) || (idsOnTop == table.Width && !isPlainlyIds && !table.IsTextColumn(0)))
-            throw table.HeaderError($"without a header, ids cannot be told from readings here. {Shapes}");
-        if (idsOnTop == table.Width)
-        {
-            table.File.Warn(
-                table.FirstLine,
-                "this row was read as a node and its reading. If it names the nodes of a wide table, add a time column.");
-        }
-        if (isLong)
-            return new(TableShape.Long, false, [0]) { Node = 1, Value = 2 };
-        bool hasTimes = table.Width == 3 && HasTimesSecond(table);
-        if (table.Width == 3 && !Dates.Fill(table, 1))
-        {
-            table.File.Warn(hasTimes
-                ? "there is no header, and the columns were read as node,time,value. If they are not, add a header."
-                : "there is no header, so column 2 was read as the readings, and column 3 skipped. To change that, add one.");
-        }
-        return hasTimes
-            ? new(TableShape.Long, false, [1]) { Node = 0, Value = 2 }
-            : new(TableShape.Snapshot, false, []) { Node = 0, Value = 1 };
+        string Key(string[] row) => row[from] + LinkColumns.Joint + row[to];
+        bool hasHeader = !finder.Contains(Key(table.FirstRow))
+            && table.FirstRow.Skip(Math.Min(from, to)).Any(table.Numbers.IsText);
+        var keyed = table.WithSample(table.Sample.Select((row, i) =>
+            i == 0 && hasHeader ? row : [.. row.Select((cell, column) => column == from ? Key(row) : column == to ? "" : cell)]));
+        var layout = hasHeader
+            ? Listed(keyed, from, options, to)
+            : Unnamed(table, HeaderlessLayout.OfLinks(keyed, from), options);
+        return layout with { To = to };
     }
-
-    // A sample may end within the first time, or within the first node.
-    private static bool HasTimesSecond(TextTable table) =>
-        Dates.Fill(table, 1) || TimeColumns.Cycles(table, table.Sample, node: 0, column: 1, [])
-        || (!table.IsWhole && table.Below(1).Distinct().Count() == 1 && table.Below(2).Distinct().Count() > 1)
-        || (table.Repeats(0) && WideColumns.IsEvenlySpaced(table, 1));
 
     private static TableLayout Wide(TextTable table, VertexFinder finder, DataOptions options)
     {
@@ -131,17 +112,17 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         return new(TableShape.Wide, true, times) { Sensors = sensors, SensorIds = WideColumns.Ids(table, sensors, finder) };
     }
 
-    private static TableLayout Listed(TextTable table, int node, DataOptions options)
+    private static TableLayout Listed(TextTable table, int node, DataOptions options, int to = -1)
     {
         string[] header = table.FirstRow;
-        int Named(string name) => ColumnNames.Find(header, name) is >= 0 and int column && column != node
+        int Named(string name) => ColumnNames.Find(header, name) is >= 0 and int column && column != node && column != to
             ? column
             : throw table.HeaderError(
                 $"there is no column {InputFile.Quote(name)} of numbers. The columns are: {ColumnNames.List(header)}.");
 
         int[] covariates = [.. options.Covariates.Select(Named)];
         int[]? times = TimeColumns.Named(table, options);
-        var free = Enumerable.Range(0, table.Width).Except([node, .. covariates, .. times ?? []]).ToList();
+        var free = Enumerable.Range(0, table.Width).Except([node, to, .. covariates, .. times ?? []]).ToList();
         int? value = options.ValueColumn is null ? null : Named(options.ValueColumn);
         if (value is int chosen && covariates.Contains(chosen))
             throw table.HeaderError($"{InputFile.Quote(header[chosen])} cannot be both the readings and a covariate.");
@@ -164,7 +145,9 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         string[] header = table.FirstRow;
         if (free.FindIndex(i => ColumnNames.Key(header[i]) == "value") is >= 0 and int exact)
             return free[exact];
-        var candidates = free.FindAll(i => !ColumnNames.IsLabel(header[i]) && !ColumnNames.IsTime(header[i]));
+        var (from, to) = ColumnNames.FindEnds(header) ?? (-1, -1);
+        var candidates = free.FindAll(
+            i => !ColumnNames.IsLabel(header[i]) && !ColumnNames.IsTime(header[i]) && i != from && i != to);
         if (candidates.Count == 0 && table.Width == 2 && free.Count == 1 && !table.IsTextColumn(free[0]))
             return free[0];
         if (candidates.Count == 0)

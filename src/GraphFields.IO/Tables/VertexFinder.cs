@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace GraphFields.IO;
 
@@ -10,13 +11,26 @@ internal sealed class VertexFinder
 
     private readonly VertexIndex<string> index;
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>>? lookup;
+    private readonly Lazy<Dictionary<string, int>> looselyAccented;
 
     public VertexFinder(FieldGraph<string> graph)
     {
         index = graph.Index;
         if (index is ListedVertices<string> listed && listed.Positions.TryGetAlternateLookup<ReadOnlySpan<char>>(out var spans))
             lookup = spans;
+        looselyAccented = new(() =>
+            Ids.Where(id => Accents.AreLoose(id)).DistinctBy(id => Accents.Join(id))
+                .ToDictionary(id => Accents.Join(id), index.Find));
+        HasAliases = Ids.Count > index.Count;
     }
+
+    public VertexIndex<string> Index => index;
+
+    /// <summary>Every id that leads to a vertex.</summary>
+    public IReadOnlyCollection<string> Ids => index is ListedVertices<string> listed ? listed.Positions.Keys : index;
+
+    /// <summary>Whether some vertices have several ids, as a line graph's do, and those that sensors share.</summary>
+    public bool HasAliases { get; }
 
     /// <summary>The vertex's position, or −1.</summary>
     [MethodImpl(Hot.Path)]
@@ -25,7 +39,7 @@ internal sealed class VertexFinder
         if (index is NumberedIds numbered)
             return numbered.Find(id);
         if (lookup is { } spans)
-            return spans.TryGetValue(id, out int position) ? position : -1;
+            return spans.TryGetValue(id, out int position) ? position : FindByLetters(id);
         return index.Find(id.ToString());
     }
 
@@ -46,13 +60,22 @@ internal sealed class VertexFinder
         if (index is NumberedIds && id is [not '0', ..] && id.All(char.IsAsciiDigit))
             return index[^1];
         var (nearest, fewest) = (index[0], int.MaxValue);
-        foreach (string candidate in index.Take(MaxCompared))
+        foreach (string candidate in Ids.Take(MaxCompared))
         {
             if (Math.Abs(candidate.Length - id.Length) < fewest && Edits(id, candidate) is int edits && edits < fewest)
                 (nearest, fewest) = (candidate, edits);
         }
 
         return nearest;
+    }
+
+    // An accent may be stored with its letter or after it, and the two look the same.
+    private int FindByLetters(ReadOnlySpan<char> id)
+    {
+        if (Ascii.IsValid(id))
+            return -1;
+        string joined = Accents.Join(id);
+        return index.Find(joined) is >= 0 and int vertex ? vertex : looselyAccented.Value.GetValueOrDefault(joined, -1);
     }
 
     // Levenshtein's distance, blind to case.

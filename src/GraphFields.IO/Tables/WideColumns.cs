@@ -12,7 +12,7 @@ internal static class WideColumns
         int rowNames = -1;
         for (int i = 0; i < header.Length; i++)
         {
-            if (named?.Contains(i) == true)
+            if (named?.Contains(i) == true || (header[i].Length == 0 && table.Below(i).All(cell => cell.Length == 0)))
                 continue;
             if (isId(header[i]))
                 readings.Add(i);
@@ -20,9 +20,9 @@ internal static class WideColumns
                 times.Add(i);
             else if (i == 0 && (ColumnNames.IsRowName(header[0]) || table.IsTextColumn(0) || CountsUp(table)))
                 rowNames = 0;
-            else if (!table.IsTextColumn(i) && (header[i].Length > 0 || table.Below(i).Any(cell => cell.Length > 0)))
+            else if (!table.IsTextColumn(i))
                 readings.Add(i);
-            else if (header[i].Length == 0 && table.IsTextColumn(i))
+            else if (header[i].Length == 0)
                 rowNames = i;
         }
 

@@ -13,11 +13,14 @@ internal sealed class CellWriter(TextWriter output, char separator = ',', bool d
     private int length;
     private bool isInRow;
 
+    /// <summary>Text, which no spreadsheet will run as a formula.</summary>
     public void Text(ReadOnlySpan<char> cell)
     {
+        if (cell is [not (>= '0' and <= '9'), ..] && Formulas.NeedsGuard(cell))
+            cell = string.Concat([Formulas.Guard], cell);
         Begin(cell.Length);
         bool needsQuotes = cell.Contains(separator) || cell.ContainsAny('"', '\n', '\r')
-            || (cell.IsEmpty && separator == RowReader.Blanks);
+            || (cell.IsEmpty && separator == RowReader.Blanks) || Formulas.HidesOne(cell);
         if (needsQuotes || cell.Length > buffer.Length - length)
         {
             Flush();

@@ -12,7 +12,9 @@ internal static partial class Dates
 
     [GeneratedRegex(
         @"^(\d{4}[-/][01]\d|\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](\d\d){1,2})($|[ T_,])|^\d{8}T\d|(^|[ T])\d\d?:\d\d"
-        + @"|^(\w+,? )?(\d\d?[-. ]*)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-. ]+(\d\d?,? \d{4}|\d\d|\d{4})$",
+        + @"|^\d{4}[\u5e74\ub144]|^\d+\. \d\d?\. \d"
+        + @"|^(\w+,? )?(\d\d?(st|nd|rd|th)?[-. ]*)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+        + @"[-. ]+(\d\d?(st|nd|rd|th)?,? \d{4}|\d\d|\d{4})$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex Pattern();
 }

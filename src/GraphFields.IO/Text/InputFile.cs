@@ -11,15 +11,20 @@ internal sealed class InputFile
 {
     private const int SampleSize = 4096;
 
+    private readonly string path;
     private readonly byte[]? held;
     private readonly Encoding encoding;
     private readonly WesternFallback fallback = new();
     private readonly List<string> warnings = [];
+    private readonly string lineName = "line";
+    private readonly long linesAbove;
 
+    /// <param name="path">A file, or one sheet of a workbook, as in <c>book.xlsx#Roads</c>.</param>
     public InputFile(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
         Name = path;
+        (this.path, Sheet) = SplitSheet(path);
         using (var stored = OpenBytes())
         {
             if (!stored.CanSeek)
@@ -47,11 +52,21 @@ internal sealed class InputFile
         Start = reader.ReadToEnd();
     }
 
+    private InputFile(InputFile source, byte[] text, string lineName, long linesAbove)
+    {
+        (Name, path, fallback, warnings) = (source.Name, source.path, source.fallback, source.warnings);
+        (held, Length, encoding, this.lineName, this.linesAbove) = (text, text.Length, Encoding.UTF8, lineName, linesAbove);
+        Start = encoding.GetString(FirstBytes());
+    }
+
     public string Name { get; }
+
+    /// <summary>The sheet that follows the file's name, if one does.</summary>
+    public string? Sheet { get; }
 
     /// <summary>The name's extension in lower case, without any <c>.gz</c>: <c>.osm</c> for <c>Town.OSM.gz</c>.</summary>
     public string Extension =>
-        Path.GetExtension(Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Name[..^3] : Name).ToLowerInvariant();
+        Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToLowerInvariant();
 
     /// <summary>Its size in bytes, once unpacked.</summary>
     public long Length { get; }
@@ -62,6 +77,24 @@ internal sealed class InputFile
     public IReadOnlyList<string> Warnings => fallback.WasUsed
         ? [$"{Name} is not UTF-8, and was read as Windows-1252. If its letters come out wrong, save it as UTF-8.", .. warnings]
         : [.. warnings];
+
+    /// <summary>The file on disk that a path stands for: itself, or the workbook whose sheet it names.</summary>
+    public static (string File, string? Sheet) SplitSheet(string path) =>
+        path.LastIndexOf(".xls", StringComparison.OrdinalIgnoreCase) is >= 0 and int dot
+            && path.IndexOf('#', dot) is >= 0 and int mark
+        && !File.Exists(path)
+            ? (path[..mark], path[(mark + 1)..])
+            : (path, null);
+
+    /// <summary>The file as it reads once converted to UTF-8 text. The two share their name and their warnings.</summary>
+    /// <param name="text">The text.</param>
+    /// <param name="lineName">What messages call one of its lines.</param>
+    /// <param name="linesAbove">What messages add to the number of a line, to give its place in this file.</param>
+    public InputFile WithText(byte[] text, string lineName = "line", long linesAbove = 0) =>
+        new(this, text, lineName, linesAbove);
+
+    /// <summary>A line as messages name it.</summary>
+    public string Place(long line) => Invariant($"{lineName} {Math.Max(1, line + linesAbove)}");
 
     public TextReader OpenText() => new StreamReader(OpenBytes(), encoding, detectEncodingFromByteOrderMarks: true, 1 << 16);
 
@@ -75,11 +108,11 @@ internal sealed class InputFile
 
     public void Warn(string message) => warnings.Add($"{Name}: {message}");
 
-    public void Warn(long line, string message) => warnings.Add(Invariant($"{Name}, line {line}: {message}"));
+    public void Warn(long line, string message) => warnings.Add($"{Name}, {Place(line)}: {message}");
 
     public GraphFieldsException Error(string cause) => new($"{Name}: {cause}");
 
-    public GraphFieldsException Error(long line, string cause) => new(Invariant($"{Name}, line {line}: {cause}"));
+    public GraphFieldsException Error(long line, string cause) => new($"{Name}, {Place(line)}: {cause}");
 
     /// <summary>A cell as a message shows it: quoted, short, and on one line.</summary>
     public static string Quote(ReadOnlySpan<char> cell)
@@ -96,7 +129,7 @@ internal sealed class InputFile
         try
         {
             // A spreadsheet that has the file open must not stop it from being read.
-            return new FileStream(Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -104,7 +137,7 @@ internal sealed class InputFile
             {
                 ArgumentException => "this is not a file name.",
                 FileNotFoundException or DirectoryNotFoundException => "there is no such file.",
-                _ when Directory.Exists(Name) => "this is a folder. Name a file in it.",
+                _ when Directory.Exists(path) => "this is a folder. Name a file in it.",
                 UnauthorizedAccessException => "there is no permission to read it.",
                 _ => $"it cannot be read. {failure.Message}",
             };

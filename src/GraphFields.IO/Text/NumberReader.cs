@@ -16,6 +16,9 @@ internal enum CellKind
 /// <summary>Reads numbers as one file spells them, whatever the machine's locale.</summary>
 internal sealed class NumberReader
 {
+    public const string Doubt = "could have a decimal mark or a thousands mark.";
+
+    private readonly DecimalMark given;
     private readonly bool hasDecimalPoints;
     private readonly bool hasDecimalCommas;
     private readonly bool hasSemicolons;
@@ -23,8 +26,16 @@ internal sealed class NumberReader
 
     /// <param name="separator">The file's separator: semicolons go with decimal commas.</param>
     /// <param name="sample">Some of its rows, whose unambiguous numbers show its decimal mark.</param>
-    public NumberReader(char separator, IEnumerable<string[]> sample)
+    /// <param name="given">The mark, if the user has said which it is.</param>
+    public NumberReader(char separator, IEnumerable<string[]> sample, DecimalMark given = DecimalMark.Automatic)
     {
+        this.given = given;
+        if (given != DecimalMark.Automatic)
+        {
+            hasDecimalCommas = pointsMayGroup = given == DecimalMark.Comma;
+            return;
+        }
+
         hasSemicolons = separator == ';';
         const int MaxColumns = 200;
         bool[] hasWhole = new bool[MaxColumns], hasPoint = new bool[MaxColumns];
@@ -64,7 +75,7 @@ internal sealed class NumberReader
 
     /// <summary>Why a cell of this kind cannot be used as a number, as the end of a sentence about it.</summary>
     public static string Fault(CellKind kind) => kind == CellKind.Ambiguous
-        ? "could have a decimal mark or a thousands mark. Write numbers with a decimal point and no thousands marks."
+        ? $"{Doubt} Write numbers with a decimal point and no thousands marks."
         : "is not a number.";
 
     public bool IsNumber(string cell) => Read(cell, out _) is CellKind.Number or CellKind.Ambiguous;
@@ -88,7 +99,11 @@ internal sealed class NumberReader
 
         int last = cell.LastIndexOfAny('.', ',');
         char mark = last < 0 ? '.' : cell[last];
-        if (last >= 0 && cell.Count(mark) > 1)
+        if (given != DecimalMark.Automatic)
+        {
+            mark = given == DecimalMark.Comma ? ',' : '.';
+        }
+        else if (last >= 0 && cell.Count(mark) > 1)
         {
             mark = mark == '.' ? ',' : '.';
         }
@@ -103,10 +118,13 @@ internal sealed class NumberReader
         return TryParse(cell, mark, out value) ? CellKind.Number : CellKind.Text;
     }
 
-    public static bool IsGap(ReadOnlySpan<char> cell) =>
-        cell.IsEmpty
-            || (cell.Length <= 4 && cell.ToString()
-                .ToUpperInvariant() is "NA" or "NAN" or "-NAN" or "NULL" or "N/A" or "#N/A" or "<NA>" or "NONE");
+    /// <summary>
+    /// Whether a cell is empty, a word for a missing value, or a spreadsheet's error, which has no value either.
+    /// </summary>
+    public static bool IsGap(ReadOnlySpan<char> cell) => cell.IsEmpty
+        || (cell.Length <= 4 && cell.ToString().ToUpperInvariant()
+            is "NA" or "NAN" or "-NAN" or "NULL" or "N/A" or "#N/A" or "<NA>" or "NONE")
+        || cell is "#DIV/0!" or "#VALUE!" or "#NUM!" or "#REF!" or "#NAME?" or "#NULL!" or "#NV";
 
     // Several times faster than the general parser, and rounds as it does.
     [MethodImpl(Hot.Path)]

@@ -23,7 +23,7 @@ internal sealed class RowReader(InputFile file, char separator, long firstLine, 
     /// <summary>How many rows of empty cells, as opposed to empty lines, were passed over to reach this row.</summary>
     public int EmptyRowsAbove { get; private set; }
 
-    /// <summary>A cell without its quotes and padding; empty beyond the row's end.</summary>
+    /// <summary>A cell without its quotes, padding and guard against formulas; empty beyond the row's end.</summary>
     public ReadOnlySpan<char> this[int column]
     {
         [MethodImpl(Hot.Path)]
@@ -32,7 +32,9 @@ internal sealed class RowReader(InputFile file, char separator, long firstLine, 
             if (column >= Count)
                 return [];
             var cell = csv!.GetFieldSpan(separator == Blanks ? filled[column] : column);
-            return cell.IsEmpty || (cell[0] is > '"' and <= '~' && cell[^1] is > '"' and <= '~') ? cell : Unpadded(cell);
+            return cell is [] or [> Formulas.Guard and <= '~'] or [> Formulas.Guard and <= '~', .., > '"' and <= '~']
+                ? cell
+                : Formulas.Unguarded(Unpadded(cell));
         }
     }
 

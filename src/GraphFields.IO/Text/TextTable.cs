@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace GraphFields.IO;
 
-/// <summary>A delimited file from its first row of cells on, with a sample of its rows by which to recognise its shape.</summary>
+/// <summary>
+/// A delimited file or a worksheet from its first row of cells on, with a sample of its rows by which to recognise its shape.
+/// </summary>
 internal sealed class TextTable
 {
     private const int SampleRows = 200;
@@ -14,9 +16,18 @@ internal sealed class TextTable
     private readonly List<long> lines = [];
 
     public TextTable(InputFile file, CancellationToken cancellation)
+        : this(file, sheet: null, DecimalMark.Automatic, cancellation)
     {
-        File = file;
-        (Separator, long textStart) = Separators.Detect(file);
+    }
+
+    public TextTable(InputFile file, string? sheet, DecimalMark mark, CancellationToken cancellation)
+    {
+        sheet ??= file.Sheet;
+        bool isWorkbook = Workbook.Recognises(file);
+        if (sheet is not null && !isWorkbook)
+            throw file.Error($"this is not a workbook, so it has no sheet {InputFile.Quote(sheet)}. Leave the sheet out.");
+        File = file = isWorkbook ? Workbook.ToText(file, sheet, mark == DecimalMark.Comma, cancellation) : file;
+        (Separator, long textStart) = isWorkbook ? (',', 1) : Separators.Detect(file);
         bool quotesRowNames = false;
         using (var reader = new RowReader(file, Separator, textStart, cancellation))
         {
@@ -34,7 +45,7 @@ internal sealed class TextTable
 
         if (rows.Count == 0)
             throw file.Error("the file is empty.");
-        Numbers = new NumberReader(Separator, rows);
+        Numbers = new NumberReader(Separator, rows, mark);
         int usual = UsualLength();
         DropTitle(usual, quotesRowNames);
         if (Separator == RowReader.Blanks && rows[0] is ["#" or "%", _, ..])
@@ -46,6 +57,13 @@ internal sealed class TextTable
         Width = Math.Max(Filled(rows[0]), Math.Min(rows[0].Length, rows.Max(Filled)));
         for (int i = 0; i < rows.Count; i++)
             rows[i] = rows[i].Length >= Width ? rows[i][..Width] : [.. rows[i], .. Enumerable.Repeat("", Width - rows[i].Length)];
+    }
+
+    private TextTable(TextTable source, IEnumerable<string[]> sample)
+    {
+        (File, Separator, Numbers, Width, IsWhole) =
+            (source.File, source.Separator, source.Numbers, source.Width, source.IsWhole);
+        (rows, lines) = ([.. sample], source.lines);
     }
 
     public InputFile File { get; }
@@ -83,6 +101,9 @@ internal sealed class TextTable
     public int Column(string name) => ColumnNames.Find(FirstRow, name) is >= 0 and int column
         ? column
         : throw HeaderError($"there is no column {InputFile.Quote(name)}. The columns are: {ColumnNames.List(FirstRow)}.");
+
+    /// <summary>The table with other cells in its sample, for recognising its shape.</summary>
+    public TextTable WithSample(IEnumerable<string[]> sample) => new(this, sample);
 
     public RowReader Open(bool skipFirstRow, CancellationToken cancellation)
     {
@@ -123,7 +144,7 @@ internal sealed class TextTable
             ? "Complete the row, or remove it."
             : "Quote any cell that holds a separator, such as a decimal comma.";
         throw reader.Error(Invariant(
-            $"this row has {count} {(count == 1 ? "cell" : "cells")}, and line {FirstLine} has {Width}. {wayOut}"));
+            $"this row has {count} {(count == 1 ? "cell" : "cells")}, and {File.Place(FirstLine)} has {Width}. {wayOut}"));
     }
 
     private int UsualLength()

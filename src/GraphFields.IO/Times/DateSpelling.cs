@@ -4,21 +4,16 @@ using System.Text.RegularExpressions;
 
 namespace GraphFields.IO;
 
-internal enum DateOrder
-{
-    DayFirst,
-    MonthFirst,
-    YearFirst,
-}
-
 /// <summary>How one label spells a date or a time of day. It gives the format with which .NET reads and writes it.</summary>
 internal sealed partial class DateSpelling
 {
     private const string MonthName = "(?<name>(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*)";
     private const string Year = @"(?<y>\d{4}|\d\d)";
-    private const string Date = @"((?<weekday>(mon|tue|wed|thu|fri|sat|sun)[a-z]*),? +)?("
+    private const string Weekday = "((?<weekday>(mon|tue|wed|thu|fri|sat|sun)[a-z]*),? +)?";
+    private const string Date = Weekday + "("
         + @"(?<y>\d{4})[-/. ](?<M>\d\d?)[-/. ](?<d>\d\d?)|(?<y>(19|20)\d\d)(?<M>\d\d)(?<d>\d\d)"
-        + @"|(?<first>\d\d?)[-/.](?<second>\d\d?)[-/.](?<third>\d{4}|\d\d)"
+        + @"|(?<y>\d{4})[\u5e74\ub144] ?(?<M>\d\d?)[\u6708\uc6d4] ?(?<d>\d\d?)[\u65e5\uc77c]|(?<y>\d{4})\. (?<M>\d\d?)\. (?<d>\d\d?)\.?"
+        + @"|(?<first>\d\d?)([-/.]|\. )(?<second>\d\d?)([-/.]|\. )(?<third>\d{4}|\d\d)"
         + @"|(?<y>\d{4})[-/. ]" + MonthName + @"[-/. ](?<d>\d\d?)"
         + @"|(?<d>\d\d?)[-/. ]*" + MonthName + "[-/., ]*" + Year + "|" + MonthName + @"[-/. ]+(?<d>\d\d?)[-/, ]+" + Year + ")";
 
@@ -70,7 +65,7 @@ internal sealed partial class DateSpelling
     };
 
     /// <summary>Whether the date is written as 02.01.2024, which by custom has the day first.</summary>
-    public bool IsDotted => Has("first") && body[Part("second").Start - 1] == '.';
+    public bool IsDotted => Has("first") && body[Part("first").Start + Part("first").Length] == '.';
 
     private DateOrder[] DayOrMonthFirst =>
         Has("t") && !IsDotted ? [DateOrder.MonthFirst, DateOrder.DayFirst] : [DateOrder.DayFirst, DateOrder.MonthFirst];
@@ -78,7 +73,7 @@ internal sealed partial class DateSpelling
     public static DateSpelling? Of(string label)
     {
         // Recent locale data puts a narrow no-break space before AM and PM.
-        var match = Pattern().Match(label.Replace('\u202f', ' ').Replace('\u00a0', ' '));
+        var match = Pattern().Match(Flourishes().Replace(label.Replace('\u202f', ' ').Replace('\u00a0', ' '), ""));
         return match.Success ? new(match.Value, match) : null;
     }
 
@@ -143,9 +138,15 @@ internal sealed partial class DateSpelling
     [GeneratedRegex(
         "^(" + Date + "((T|[-_, :]+|,? at )" + Clock + Zone + "|[T_]?" + Compact + Zone + "|(?<bare> +)(" + Numbered
         + "|" + Compact + ")|(?=[Z+]|-..:)" + Zone + ")?|" + Clock + "(,? +" + Date + ")?" + Zone
-        + "|" + Month + @")\z",
+        + "|" + Weekday + MonthName + @" +(?<d>\d\d?) " + Clock + @" (?<y>\d{4})|" + Month + @")\z",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex Pattern();
+
+    /// <summary>What .NET does not read in 1st, Sept, Tues, Thurs and a.m.</summary>
+    [GeneratedRegex(
+        @"(?<=\d)(st|nd|rd|th)( of)?\b|(?<=\bsep)t\b|(?<=\btue)s\b|(?<=\bthu)rs?\b|(?<=[\d ][ap])\.(?=m)|(?<=[ap]\.m)\.",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+    private static partial Regex Flourishes();
 
     /// <summary>A custom format: for this very label if <paramref name="unpadded"/> is null, else for others.</summary>
     private string Format(DateOrder order, IReadOnlySet<char>? unpadded, bool is24 = false)

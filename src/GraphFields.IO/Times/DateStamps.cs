@@ -18,11 +18,17 @@ internal static class DateStamps
         }
 
         var open = Array.Find(spellings, spelling => spelling?.Orders.Length > 0);
-        var readings = (open?.Orders ?? [DateOrder.YearFirst])
+        if (open is not null && labels.Order is { } given && !open.Orders.Contains(given))
+            throw labels.Error(Array.IndexOf(spellings, open), "ends with its year", "Change --date-order");
+        var readings = (open is null ? [DateOrder.YearFirst] : labels.Order is { } only ? [only] : open.Orders)
             .Select(order => (Order: order, Clocks: Array.ConvertAll(spellings, spelling => spelling?.Read(order)))).ToList();
         var valid = readings.FindAll(reading => !reading.Clocks.Contains(null));
         if (valid.Count == 0)
         {
+            int misfit = Enumerable.Range(0, labels.Count)
+                .FirstOrDefault(i => readings[0].Clocks[i] is null && spellings[i]?.Orders.Length > 0, -1);
+            if (labels.Order is not null && misfit >= 0)
+                throw labels.Error(misfit, "is no date in the order that was given", "Fix the row, change --date-order");
             RefuseSlips(labels, readings.ConvertAll(reading => reading.Clocks));
             return [];
         }

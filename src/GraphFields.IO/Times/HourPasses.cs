@@ -1,7 +1,7 @@
 namespace GraphFields.IO;
 
-/// <summary>A row of the file, by its position, with its vertex and its slot on the clock.</summary>
-internal readonly record struct Visit(int Position, int Vertex, int Slot);
+/// <summary>A row of the file, by its position, with its sensor and its slot on the clock.</summary>
+internal readonly record struct Visit(int Position, int Sensor, int Slot);
 
 /// <summary>Tells the rows of a repeated hour's first pass from those of its second, by their order in the file.</summary>
 /// <param name="labels">The table's times.</param>
@@ -14,8 +14,8 @@ internal sealed class HourPasses(TimeLabels labels, List<Visit> visits, bool isR
     /// <summary>The positions of the rows in the second pass.</summary>
     public HashSet<int> Second()
     {
-        foreach (var own in Enumerable.Range(0, visits.Count).GroupBy(i => visits[i].Vertex))
-            SplitVertex([.. own]);
+        foreach (var own in Enumerable.Range(0, visits.Count).GroupBy(i => visits[i].Sensor))
+            SplitSensor([.. own]);
         if (Array.IndexOf(isSecond, null) is >= 0 and int open)
         {
             int turn = Turn() ?? throw labels.Error(
@@ -29,7 +29,7 @@ internal sealed class HourPasses(TimeLabels labels, List<Visit> visits, bool isR
         return [.. visits.Where((_, i) => isSecond[i] == true).Select(visit => visit.Position)];
     }
 
-    private void SplitVertex(int[] own)
+    private void SplitSensor(int[] own)
     {
         int[] turns = [.. Enumerable.Range(1, own.Length - 1).Where(i => visits[own[i]].Slot <= visits[own[i - 1]].Slot)];
         var slots = own.GroupBy(i => visits[i].Slot).ToList();
@@ -57,23 +57,23 @@ internal sealed class HourPasses(TimeLabels labels, List<Visit> visits, bool isR
         else if (places.Length > 1)
             places = Array.FindAll(places, StartsOver(UsualOrder()));
 
-        // A third row for one vertex and time belongs to neither pass.
-        return places is [int turn] && visits.Select((visit, i) => (visit.Vertex, visit.Slot, i >= turn)).Distinct().Count()
+        // A third row for one sensor and time belongs to neither pass.
+        return places is [int turn] && visits.Select((visit, i) => (visit.Sensor, visit.Slot, i >= turn)).Distinct().Count()
             == visits.Count ? turn : null;
     }
 
-    // With a row for each hour, only the vertices coming round again show where the hour does.
+    // With a row for each hour, only the sensors coming round again show where the hour does.
     private Predicate<int> StartsOver(List<int> order) => i =>
         visits[i].Slot == visits[i - 1].Slot
-        && (order.IndexOf(visits[i - 1].Vertex), order.IndexOf(visits[i].Vertex)) is var (before, here)
+        && (order.IndexOf(visits[i - 1].Sensor), order.IndexOf(visits[i].Sensor)) is var (before, here)
         && (before < 0 || here < 0 || (isReversed ? here >= before : here <= before));
 
-    /// <summary>The order of the vertices at the time outside this hour that lists the most.</summary>
+    /// <summary>The order of the sensors at the time outside this hour that lists the most.</summary>
     private List<int> UsualOrder()
     {
         var inHour = visits.Select(visit => labels.Rows[visit.Position].Label).ToHashSet();
         int fullest = labels.Rows.Where(row => !inHour.Contains(row.Label)).CountBy(row => row.Label)
             .OrderByDescending(count => count.Value).Select(count => count.Key).FirstOrDefault(-1);
-        return [.. labels.Rows.Where(row => row.Label == fullest).Select(row => row.Vertex)];
+        return [.. labels.Rows.Where(row => row.Label == fullest).Select(row => row.Sensor)];
     }
 }

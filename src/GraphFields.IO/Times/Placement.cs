@@ -46,9 +46,9 @@ internal sealed record Placement(Stamps Stamps, TimeGrid Grid, int[] Slots, bool
             int label = Enumerable.Range(0, labels.Count).First(i => first.Stamps.Clocks[i] != rival.Stamps.Clocks[i]);
             DateTime one = new(first.Stamps.Clocks[label]), other = new(rival.Stamps.Clocks[label]);
             throw labels.Error(
-                labels.Rows.First(row => row.Label == label),
+                label,
                 Invariant($"could be on {one:d MMMM yyyy} or on {other:d MMMM yyyy}, and either makes a series"),
-                "Write the dates as year-month-day");
+                "Say which with --date-order dmy, mdy or ymd");
         }
 
         whyNot = "";

@@ -109,7 +109,7 @@ internal sealed class RegularSeries
         if (placement.Stamps.Order is not null)
         {
             yield return Invariant($"{InputFile.Quote(labels.Texts[^1])} was read as {new DateTime(clocks[^1]):d MMMM yyyy}, ")
-                + "though the dates are valid in another order too. If that is wrong, write them as year-month-day.";
+                + "though the dates are valid in another order too. If that is wrong, pass --date-order dmy, mdy or ymd.";
         }
 
         foreach (var hour in hours)
@@ -139,15 +139,15 @@ internal sealed class RegularSeries
     // Whole days could be missing between two rounds of the clock, and nothing would show it.
     private static bool SpansDays(TimeLabels labels, Placement placement)
     {
-        var seen = new HashSet<(int Vertex, int Slot)>();
+        var seen = new HashSet<(int Sensor, int Slot)>();
         var latest = new Dictionary<int, int>();
         int returns = 0;
-        foreach (var row in labels.Rows.Where(row => row.Vertex >= 0))
+        foreach (var row in labels.Rows.Where(row => row.Sensor >= 0))
         {
             int slot = placement.Slots[row.Label];
-            if (!seen.Add((row.Vertex, slot)) && latest[row.Vertex] - slot is > 0 and int back)
+            if (!seen.Add((row.Sensor, slot)) && latest[row.Sensor] - slot is > 0 and int back)
                 returns += 2 * back > labels.Count || back * placement.Grid.Step > TimeSpan.TicksPerDay / 2 ? 1 : 0;
-            latest[row.Vertex] = slot;
+            latest[row.Sensor] = slot;
         }
 
         return 2 * returns >= latest.Count;

@@ -25,8 +25,8 @@ internal sealed record RepeatedHour(int Start, int Length, HashSet<int> SecondPa
             int slot = placement.Slots[row.Label];
             trend += position == 0 ? 0 : Math.Sign(slot - placement.Slots[labels.Rows[position - 1].Label]);
             var (night, time) = Math.DivRem(Evening(slot), TimeSpan.TicksPerDay);
-            if (row.Vertex >= 0 && time < 9 * Hour)
-                (nights.TryGetValue(night, out var visits) ? visits : nights[night] = []).Add(new(position, row.Vertex, slot));
+            if (row.Sensor >= 0 && time < 9 * Hour)
+                (nights.TryGetValue(night, out var visits) ? visits : nights[night] = []).Add(new(position, row.Sensor, slot));
         }
 
         var found = new List<(long Night, int Start, List<Visit> Visits)>();
@@ -45,11 +45,11 @@ internal sealed record RepeatedHour(int Start, int Length, HashSet<int> SecondPa
             .Select(hour => new RepeatedHour(hour.Start, length, new HourPasses(labels, hour.Visits, trend < 0).Second()))];
     }
 
-    /// <summary>The first slot of the one hour of a night in which most vertices' times come twice.</summary>
+    /// <summary>The first slot of the one hour of a night in which most sensors' times come twice.</summary>
     private static int? StartOf(List<Visit> visits, TimeGrid grid, int length)
     {
         int[] twice = [.. visits.GroupBy(visit => visit.Slot)
-            .Where(slot => slot.CountBy(visit => visit.Vertex).ToList() is var counts
+            .Where(slot => slot.CountBy(visit => visit.Sensor).ToList() is var counts
                 && 2 * counts.Count(count => count.Value > 1) >= counts.Count)
             .Select(slot => slot.Key).Order()];
         if (twice.Length < Math.Min(2, length) || twice[^1] - twice[0] >= length)

@@ -132,8 +132,8 @@ public class DataFileTests : ScratchFolder
     [InlineData("time,node,value\n0,a,1\n,b,2\n", "line 3: this row has no time")]
     [InlineData("node,value\n", "no rows below it")]
     [InlineData("node,value\na,NA\n", "every cell is a gap")]
-    [InlineData("row,col,value\n0,0,1\n", "rasters (row,col,value) are not supported")]
-    [InlineData("1.5,2.5,3.5,4.5\n1.5,2.5,3.5,4.5\n", "rasters are not supported")]
+    [InlineData("row,col,value\n0,0,1\n", "this is a raster (row,col,value)")]
+    [InlineData("1.5,2.5,3.5,4.5\n1.5,2.5,3.5,4.5\n", "For a raster, leave out --graph")]
     [InlineData(Roads, "this is an edge list")]
     public void BadTablesAreRefusedWithTheCause(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<GraphFieldsException>(() => Read(text)).Message);
