@@ -11,10 +11,11 @@ internal static class TntpFlows
 {
     private static readonly string[] Standard = ["from", "to", "volume", "cost"];
 
+    // Without tags, a tilde or a closing semicolon, a flow file under another name is an ordinary table.
     public static bool Recognises(InputFile file) => file.Extension == ".tntp"
-        || file.Start.TrimStart().StartsWith("<NUMBER OF", StringComparison.OrdinalIgnoreCase)
-        || (file.Start.TrimStart().Split('\r', '\n')[0] is var first && first.AsSpan().Count(';') <= 1
-            && IsOfFlows(Cells(first)));
+        || (file.Start.TrimStart().Split('\r', '\n')[0].TrimEnd() is var first
+            && (first.StartsWith("<NUMBER OF", StringComparison.OrdinalIgnoreCase)
+                || (first is ['~', ..] or [.., ' ' or '\t', ';'] && IsOfFlows(Cells(first)))));
 
     /// <summary>The links under a header, separated by tabs. Messages still give their lines in the file.</summary>
     public static InputFile ToText(InputFile file, CancellationToken cancellation)
@@ -29,7 +30,7 @@ internal static class TntpFlows
             number++;
             string[] cells = Cells(line.Replace("<ORIGINAL HEADER>", "", StringComparison.OrdinalIgnoreCase));
             bool isComment = line.AsSpan().TrimStart() is ['~' or '<', ..];
-            if (firstLink == 0 && (isComment || cells is not [[>= '0' and <= '9', ..], ..]))
+            if (firstLink == 0 && (isComment || cells.Count(cell => char.IsAsciiDigit(cell[0])) < 2))
             {
                 RefuseOtherKinds(file, cells);
                 header = IsOfFlows(cells) ? cells : header;

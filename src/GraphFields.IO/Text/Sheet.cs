@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace GraphFields.IO;
@@ -32,7 +33,10 @@ internal sealed class Sheet(string name)
     public byte[] ToUtf8()
     {
         // Lone words above the table are its title. They may stand in any column, and must not look like one of its rows.
-        int top = IsTable ? rows.FindIndex(row => row.Span > 1 || (row.Span == 1 && row.Text.All(char.IsAsciiDigit))) : 0;
+        int top = IsTable
+            ? rows.FindIndex(row =>
+                row.Span > 1 || (row.Span == 1 && double.TryParse(row.Text, CultureInfo.InvariantCulture, out _)))
+            : 0;
         var table = rows.Skip(top).Where(row => row.Span > 0).DefaultIfEmpty().ToList();
         int left = table.Min(row => row.First), right = table.Max(row => row.First + row.Span);
 

@@ -78,7 +78,7 @@ public class AwkwardInputTests : ToolFixture
 
         Assert.Equal(["z", "y", "x"], Nodes("z,y,x\n1,2,3\n"));
         Assert.Equal(["0", "1", "2"], Nodes("node,value\n2,5\n"));
-        Save("d.csv", "z,y\n1,2\n");
+        Save("d.csv", "time,z,y\n0,1,2\n");
         Assert.Contains("its vertices are 0 to 2", Refusal($"{Fill} --noise 1"));
     }
 
@@ -110,7 +110,7 @@ public class AwkwardInputTests : ToolFixture
     [Fact]
     public void ManyZerosAreQuestioned()
     {
-        Save("d.csv", "0,1\n0,60\n55,0\n0,58\n");
+        Save("d.csv", "time,0,1\n1,0,60\n2,55,0\n3,0,58\n");
 
         Assert.Contains("--missing 0", Run("inspect --graph path:2 --data @d.csv").Error);
         Assert.Equal(55, At(Json("inspect --graph path:2 --data @d.csv --missing 0"), "data/minimum"));
@@ -153,7 +153,7 @@ public class AwkwardInputTests : ToolFixture
         Save("d.csv", "node,value\n0,1\n7,2\n");
 
         Assert.Matches(
-            @"needs about [\d.]+ GiB of memory.*\. \w+",
+            @"about [\d,]+ GiB\. Use the iterative engine",
                 Refusal($"fill --graph path:400000 --data @d.csv {Car} --noise 1 --engine dense"));
     }
 
@@ -187,6 +187,17 @@ public class AwkwardInputTests : ToolFixture
         Save("m.json", File.ReadAllText(PathOf("m.json")).Replace("\"nodeCount\": 2", "\"nodeCount\": 2000000000"));
 
         Assert.Contains("m.json", CheapRefusal("simulate --graph path:2 --model @m.json --seed 1"));
+    }
+
+    [Fact]
+    public void ReadingsKeyedByLinkNeedTheFieldOnEdges()
+    {
+        Save("g.csv", "from,to\na,b\nb,c\n");
+        Save("d.csv", "from,to,speed\nc,b,10\n");
+        string fill = $"fill --graph @g.csv --data @d.csv {Car} --operator symmetric --noise none --wide";
+
+        Assert.Contains("--on edges", Refusal(fill));
+        Assert.Equal("from,to,speed\nc,b,10\na,b,5\n", Succeed($"{fill} --on edges"));
     }
 
     [Fact]

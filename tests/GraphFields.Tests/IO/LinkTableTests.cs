@@ -17,6 +17,7 @@ public class LinkTableTests : SeriesFolder
     [InlineData("link,speed\n2-1,40\nr,60\n", "p40 r60")]
     [InlineData("time,from,to,speed\n1,1,2,40\n1,2,3,50\n2,1,2,41\n", "p40 q50|p41")]
     [InlineData("from,to,seen,speed\n2,1,8:00,40\n2,3,8:00,50\n2,1,8:05,41\n", "p40 q50|p41")]
+    [InlineData("from\tto\tvolume\ttime\n1\t2\t40\t8:00\n2\t3\t50\t8:00\n1\t2\t41\t8:05\n", "p40 q50|p41")]
     [InlineData("8:00,1,2,40\n8:00,2,3,50\n8:05,1,2,41\n", "p40 q50|p41")]
     [InlineData("1,2,8:00,40\n2,3,8:00,50\n1,2,8:05,41\n", "p40 q50|p41")]
     [InlineData("time,2-1,q\n8:00,40,50\n8:05,41,\n", "p40 q50|p41")]
@@ -110,7 +111,7 @@ public class LinkTableTests : SeriesFolder
     {
         var positions = new Dictionary<string, int>(StringComparer.Ordinal);
         foreach (var (i, (id, from, to)) in links.Index())
-            positions[id] = positions[$"{from}-{to}"] = positions[$"{to}-{from}"] = i;
+            positions[id] = positions[$"{to}-{from}"] = positions[$"{from}-{to}"] = i;
         return new(
             FieldGraph.Lattice(links.Length).Topology, new ListedVertices<string>([.. links.Select(link => link.Id)], positions));
     }
