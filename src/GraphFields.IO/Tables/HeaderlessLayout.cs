@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace GraphFields.IO;
 
 /// <summary>Recognises a snapshot or a long table that has no header, by where its ids are.</summary>
@@ -60,8 +62,7 @@ internal static class HeaderlessLayout
         {
             table.File.Warn(hasTimes
                 ? "there is no header, and the columns were read as node,time,value. If they are not, add a header."
-                : FormattableString.
-                    Invariant($"there is no header, so column {next + 1} was read as the readings, and no later one. ")
+                : Invariant($"there is no header, so column {next + 1} was read as the readings, and no later one. ")
                     + "To change that, add one.");
         }
 

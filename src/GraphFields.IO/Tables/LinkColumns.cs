@@ -23,10 +23,11 @@ internal static class LinkColumns
             return (source, target);
 
         // Without their names, only nearly all pairs will do: a time and a link's number can make one by chance.
-        for (int from = 0; from < Math.Min(table.Width - 2, 4)
-            && !table.FirstRow.Skip(from).Take(2).Any(ColumnNames.IsNode); from++)
+        for (int from = 0; from < Math.Min(table.Width - 2, 4); from++)
         {
-            if (Hits(from, from + 1) >= Math.Max(1, 0.9 * (table.Sample.Count - 1)))
+            bool areNamedOtherwise = table.FirstRow.Skip(from).Take(2)
+                .Any(name => ColumnNames.IsNode(name) || ColumnNames.IsRoad(name) || ColumnNames.IsTime(name));
+            if (!areNamedOtherwise && Hits(from, from + 1) >= Math.Max(1, 0.9 * (table.Sample.Count - 1)))
                 return (from, from + 1);
         }
 

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace GraphFields.IO;
 
 /// <summary>
@@ -8,7 +10,7 @@ internal static class Formulas
     public const char Guard = '\'';
 
     /// <summary>What starts a formula, with the full-width forms that East Asian spreadsheets take for them.</summary>
-    private const string Signs = "=+-@\uff1d\uff0b\uff0d\uff20";
+    private static readonly SearchValues<char> Signs = SearchValues.Create("=+-@\uff1d\uff0b\uff0d\uff20");
 
     private static readonly NumberReader Numbers = new(';', []);
 

@@ -79,12 +79,12 @@ internal sealed class InputFile
         : [.. warnings];
 
     /// <summary>The file on disk that a path stands for: itself, or the workbook whose sheet it names.</summary>
-    public static (string File, string? Sheet) SplitSheet(string path) =>
-        path.LastIndexOf(".xls", StringComparison.OrdinalIgnoreCase) is >= 0 and int dot
-            && path.IndexOf('#', dot) is >= 0 and int mark
-        && !File.Exists(path)
-            ? (path[..mark], path[(mark + 1)..])
-            : (path, null);
+    public static (string File, string? Sheet) SplitSheet(string path)
+    {
+        int extension = path.LastIndexOf(".xls", StringComparison.OrdinalIgnoreCase);
+        int mark = extension < 0 ? -1 : path.IndexOf('#', extension);
+        return mark < 0 || File.Exists(path) ? (path, null) : (path[..mark], path[(mark + 1)..]);
+    }
 
     /// <summary>The file as it reads once converted to UTF-8 text. The two share their name and their warnings.</summary>
     /// <param name="text">The text.</param>

@@ -182,7 +182,9 @@ internal sealed class TextTable
             bool isSetApart = lines[row] > lines[row - 1] + 1
                 || rows.Take(row).All(above => Filled(above) == 1 || above.Length < usual - 1);
             int rival = rows[start].Length < usual - 1 ? 0 : ColumnNames.Known(rows[start]);
-            bool isUnderGroupNames = row == 1 && rival == 0 && ColumnNames.IsTime(rows[1][0]) && !rows[0].Any(Numbers.IsNumber);
+            bool isUnderGroupNames = row == 1 && rival == 0 && !rows[0].Any(Numbers.IsNumber)
+                && (ColumnNames.IsTime(rows[1][0])
+                    || (ColumnNames.IsNode(rows[1][0]) && !rows[1].Any(Numbers.IsNumber) && rows[2].Any(Numbers.IsFraction)));
             if (isUnderGroupNames || (isSetApart ? known >= rival : known > Math.Max(1, rival)))
                 start = row;
         }

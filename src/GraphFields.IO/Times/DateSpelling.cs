@@ -12,7 +12,8 @@ internal sealed partial class DateSpelling
     private const string Weekday = "((?<weekday>(mon|tue|wed|thu|fri|sat|sun)[a-z]*),? +)?";
     private const string Date = Weekday + "("
         + @"(?<y>\d{4})[-/. ](?<M>\d\d?)[-/. ](?<d>\d\d?)|(?<y>(19|20)\d\d)(?<M>\d\d)(?<d>\d\d)"
-        + @"|(?<y>\d{4})[\u5e74\ub144] ?(?<M>\d\d?)[\u6708\uc6d4] ?(?<d>\d\d?)[\u65e5\uc77c]|(?<y>\d{4})\. (?<M>\d\d?)\. (?<d>\d\d?)\.?"
+        + @"|(?<y>\d{4})[\u5e74\ub144] ?(?<M>\d\d?)[\u6708\uc6d4] ?(?<d>\d\d?)[\u65e5\uc77c]"
+        + @"|(?<y>\d{4})\. (?<M>\d\d?)\. (?<d>\d\d?)\.?"
         + @"|(?<first>\d\d?)([-/.]|\. )(?<second>\d\d?)([-/.]|\. )(?<third>\d{4}|\d\d)"
         + @"|(?<y>\d{4})[-/. ]" + MonthName + @"[-/. ](?<d>\d\d?)"
         + @"|(?<d>\d\d?)[-/. ]*" + MonthName + "[-/., ]*" + Year + "|" + MonthName + @"[-/. ]+(?<d>\d\d?)[-/, ]+" + Year + ")";

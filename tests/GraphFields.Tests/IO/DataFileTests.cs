@@ -20,6 +20,7 @@ public class DataFileTests : ScratchFolder
     [InlineData("\"\",\"node\",\"value\"\n\"1\",\"c\",3\n\"2\",\"a\",1234.5\n")]
     [InlineData("id,sensor_id,lat,lon,name,mph\n1,c,37.1,-121.5,x,3\n2,a,37.2,-121.6,y,1234.5\n")]
     [InlineData("Source,PeMS\nExported,2024-01-02\n\nnode,mph\nc,3\na,1234.5\nTotal,1237.5\n")]
+    [InlineData("Detector data,Values\nid,mph\na,1234.5\nc,3\n")]
     [InlineData("Mean speeds,\nnode,mph\nc,3\na,1234.5\n")]
     public void ASnapshotIsMatchedById(string text)
     {
