@@ -13,7 +13,7 @@ internal static class GwtReader
     public static bool Recognises(InputFile file) =>
         file.Extension is ".gwt" or ".kwt"
         || (WordLines.FirstLines(file).Take(2).ToArray() is [["0", var count, var layer, _, ..], [_, _, var weight]]
-            && count.All(char.IsAsciiDigit) && layer.Any(char.IsLetter) && !double.IsNaN(RoadAttributes.Number(weight)));
+            && count.All(char.IsAsciiDigit) && layer.Any(char.IsLetter) && char.IsAsciiDigit(weight[0]));
 
     public static GraphFile Read(InputFile file, string? weightColumn, CancellationToken cancellation)
     {

@@ -110,8 +110,10 @@ internal static class GraphMlReader
         {
             shape = NtsLines.Of(new WKTReader().Read(text)).FirstOrDefault([]);
         }
-        catch (Exception failure) when (failure is ParseException or ArgumentException or FormatException or OverflowException)
+        catch (Exception failure) when (failure is ParseException or ArgumentException or FormatException or OverflowException
+            or IndexOutOfRangeException)
         {
+            // The last comes of points with different numbers of coordinates.
             throw Fault();
         }
 

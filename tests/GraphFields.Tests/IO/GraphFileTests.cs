@@ -223,7 +223,7 @@ public class GraphFileTests : ScratchFolder
     [InlineData("g.gal", "2\n1 1\n9\n2 1\n1\n", "line 3: the neighbour \"9\"")]
     [InlineData("g.gal", "2000000000\n1 0\n", "at most 100,000,000")]
     [InlineData("g.txt", "ncols 2\nnrows 1\n1 2\n", "rasters are not supported")]
-    [InlineData("g.json", "{ \"type\": \"FeatureCollection\" }", "JSON files are not supported")]
+    [InlineData("g.json", "{ \"nodes\": [] }", "JSON files are not supported")]
     [InlineData("g.XLSX", "PK", "workbooks are not supported")]
     public void BadFilesAreRefusedWithTheCause(string name, string text, string cause)
     {
@@ -268,19 +268,21 @@ public class GraphFileTests : ScratchFolder
         Assert.Empty(file.Warnings);
     }
 
-    [RealDataFact]
-    public void OtherRealFormatsAreRefusedEvenUnderAnotherName()
+    [RealDataTheory]
+    [InlineData("anaheim.geojson", 416, 634, 1)]
+    [InlineData("manhattan.graphml", 2646, 4150, 1)]
+    [InlineData("minnesota.mtx", 2642, 3303, 2)]
+    [InlineData("rome99.gr", 3353, 4831, 1)]
+    [InlineData("baltim_k4.gwt", 211, 512, 1)]
+    [InlineData("10740_queen.gal", 195, 606, 2)]
+    public void RealFormatsHaveTheirPublishedCountsGzippedAndUnderAnotherName(
+        string name, int vertices, int edges, int components)
     {
-        string[] others = [.. Directory.GetFiles(RealData.Path("formats")).Where(path =>
-            Path.GetExtension(path) is not (".csv" or ".gal") && !path.EndsWith("_net.tntp", StringComparison.Ordinal))];
+        var file = GraphFile.Read(Save("renamed.txt", NetworkSamples.Gzip(File.ReadAllBytes(RealData.Path($"formats/{name}")))));
 
-        Assert.NotEmpty(others);
-        Assert.All(
-            others, path =>
-                Assert.Contains("not supported", Assert.Throws<GraphFieldsException>(() => GraphFile.Read(path)).Message));
-        Assert.All(
-            others.Where(path => !path.EndsWith("_node.tntp", StringComparison.Ordinal)),
-            path => Assert.Throws<GraphFieldsException>(() => GraphFile.Read(Save("renamed.txt", File.ReadAllBytes(path)))));
+        Assert.Equal((vertices, edges, components), (file.Graph.VertexCount, file.Graph.EdgeCount, file.Graph.ComponentCount));
+        Assert.Equal(edges, file.Network.Graph.EdgeCount);
+        Assert.Empty(file.Warnings);
     }
 
     private static string Edges(FieldGraph<string> graph) =>

@@ -12,7 +12,7 @@ public class TntpTests : ScratchFolder
         + "\t2\t4\t500\t0.25\t0\t0.15\t4\t50\t0\t2\t;\n";
 
     private static readonly string[] Standard =
-        ["capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type"];
+        ["capacity", "length", "free_flow_time", "b", "power", "speed", "toll"];
 
     [Theory]
     [InlineData("")]
@@ -98,12 +98,62 @@ public class TntpTests : ScratchFolder
     [InlineData("<NUMBER OF NODES> 2\n<NUMBER OF LINKS> 4000000000\n1 2\n", "at most 1,000,000,000 edges")]
     [InlineData("<NUMBER OF NODES> 2\n<NUMBER OF LINKS> 999999999\n1 2\n", "cut short")]
     [InlineData("<NUMBER OF NODES> many\n<NUMBER OF LINKS> 1\n1 2\n", "line 1: <NUMBER OF NODES> must be a whole number")]
-    [InlineData("Node\tX\tY\t;\n1\t5\t6\t;\n", "node files are not supported. Pass the network file")]
-    [InlineData("From To Volume Cost\n1 2 40 6\n", "flow files are not supported. Pass the network file")]
-    [InlineData(Sizes + "~ Tail Head : Volume Cost ;\n1 2 : 40 6 ;\n", "flow files are not supported")]
-    [InlineData("<NUMBER OF ZONES> 2\n<TOTAL OD FLOW> 5\nOrigin 1\n2 : 5;\n", "trips files are not supported. Pass the network")]
+    [InlineData("Node\tX\tY\t;\n1\t5\t6\t;\n", "node file, which has no links. Pass the network file")]
+    [InlineData("From To Volume Cost\n1 2 40 6\n", "flow file. Pass the network file")]
+    [InlineData(Sizes + "~ Tail Head : Volume Cost ;\n1 2 : 40 6 ;\n", "flow file. Pass")]
+    [InlineData("<NUMBER OF ZONES> 2\n<TOTAL OD FLOW> 5\nOrigin 1\n2 : 5;\n", "trips file, which has no links. Pass the network")]
     public void BadFilesAreRefusedWithTheCause(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<GraphFieldsException>(() => Read(text)).Message);
+
+    [Theory]
+    [InlineData("town_node.tntp", "Node\tX\tY\t;\n1\t24\t60\t;\n2\t24.01\t60\t;\n3\t24\t61\t;\n4\t24.01\t60.002\t;\n")]
+    [InlineData("Town_Nodes.TNTP", "id lat lon\n4 60.002 24.01\n3 61 24\n2 60 24.01\n1 60 24\n9 0 0\n")]
+    public void TheNodeFileBesideItGivesPositions(string name, string nodes)
+    {
+        Save(name, nodes);
+        var file = Read(Sizes + "1 2 9 0.6\n2 1 9 0.6\n2 4 9 0.25\n");
+
+        Assert.Equal((new MapPoint(24.01, 60), 4, true),
+            (file.Network.Positions["2"], file.Network.Positions.Count, file.Network.InDegrees));
+        Assert.Equal([600, 600, 250], file.Network.Roads.Select(road => road.Length));
+        Assert.Empty(file.Warnings);
+        AssertWarning("taken as kilometres, which fits", file.NetworkWarnings);
+    }
+
+    [Theory]
+    [InlineData("From To Volume Cost\n2 4 30 3\n1 2 20 2\n2 1 10 1\n")]
+    [InlineData("From To Volume Capacity Cost\n2 4 30 3\n1 2 20 2\n2 1 10 1\n")]
+    [InlineData(Sizes + "~ Tail Head : Volume Cost ;\n2 4 : 30 3 ;\n1 2 : 20 2 ;\n2 1 : 10 1 ;\n")]
+    public void TheFlowFileBesideItGivesColumnsByLink(string flows)
+    {
+        Save("town_flow.tntp", flows);
+        var file = Read(Sizes + Links);
+
+        Assert.Equal(("1-2 15, 2-4 30", "1-2 1.5, 2-4 3"), (Edges(file, "volume"), Edges(file, "cost")));
+    }
+
+    [Fact]
+    public void AFaultyFlowFileIsLeftOutUnlessItIsNeeded()
+    {
+        Save("town_flow.tntp", "From To Volume Cost\n2 1 10 1\n1 2 20 2\n");
+        string path = Save("town_net.tntp", Sizes + Links);
+
+        AssertWarning("the link from 2 to 4 has no line", GraphFile.Read(path).Warnings);
+        Assert.Contains("2 to 4 has no line", Assert.Throws<GraphFieldsException>(() => GraphFile.Read(path, "volume")).Message);
+    }
+
+    [Theory]
+    [InlineData("~ Tail Head Capacity (veh/h) Length (ft)", 0.3048, null)]
+    [InlineData("<ORIGINAL HEADER>~ from to cap Length [km]\n~ init_node term_node capacity length", 1000, null)]
+    [InlineData("~ init_node term_node capacity length", 1609.344, "gives no unit for the lengths, and they were taken as miles")]
+    public void LengthsAreInTheHeadersUnit(string header, double metres, string? warning)
+    {
+        var file = Read($"{Sizes}{header}\n1 2 9 2\n2 1 9 2\n2 4 9 2\n");
+
+        Assert.All(file.Network.Roads, road => Assert.Equal((2 * metres, true), (road.Length, road.IsOneWay)));
+        Assert.Empty(file.Warnings);
+        AssertWarning(warning, file.NetworkWarnings);
+    }
 
     [RealDataFact]
     public void ChicagoHasItsPublishedCounts()
@@ -112,7 +162,11 @@ public class TntpTests : ScratchFolder
         var graph = file.Graph;
 
         Assert.Equal((12982, 20627, 4, 3), (graph.VertexCount, graph.EdgeCount, graph.ComponentCount, graph.IsolatedCount));
-        Assert.Equal(Standard, graph.EdgeColumns);
+        Assert.Equal([.. Standard, "volume", "cost"], graph.EdgeColumns);
+        Assert.Equal((39018, 12982, false), (file.Network.Roads.Count, file.Network.Positions.Count, file.Network.InDegrees));
+        Assert.Equal(
+            (0.45 * 1609.344, 1380.4200000001001), (file.Network.Roads[0].Length, file.Network.Roads[0].Columns["volume"]));
+        AssertWarning("taken as miles, which fits the nodes' positions", file.NetworkWarnings);
         Assert.Empty(file.Warnings);
     }
 

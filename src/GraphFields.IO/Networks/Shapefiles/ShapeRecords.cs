@@ -35,7 +35,7 @@ internal static class ShapeRecords
         List<MapPoint[][]> records = [];
         try
         {
-            var options = new ShapefileReaderOptions { GeometryBuilderMode = GeometryBuilderMode.IgnoreInvalidShapes };
+            var options = new ShapefileReaderOptions { GeometryBuilderMode = GeometryBuilderMode.QuickFixInvalidShapes };
             using var reader = Shp.OpenRead(new MemoryStream(bytes), options);
             while (reader.Read())
             {
