@@ -11,7 +11,7 @@ internal static class ShapeRecords
 {
     public const int HeaderSize = 100;
 
-    private const int TypeOffset = 32, Null = 0, PolyLine = 3;
+    private const int TypeOffset = 32, PointsOffset = 40, Null = 0, PolyLine = 3;
 
     public static bool HoldsLines(ReadOnlySpan<byte> header) => IsLine(ReadInt32LittleEndian(header[TypeOffset..]));
 
@@ -35,7 +35,7 @@ internal static class ShapeRecords
         List<MapPoint[][]> records = [];
         try
         {
-            var options = new ShapefileReaderOptions { GeometryBuilderMode = GeometryBuilderMode.QuickFixInvalidShapes };
+            var options = new ShapefileReaderOptions { GeometryBuilderMode = GeometryBuilderMode.IgnoreInvalidShapes };
             using var reader = Shp.OpenRead(new MemoryStream(bytes), options);
             while (reader.Read())
             {
@@ -78,7 +78,9 @@ internal static class ShapeRecords
             {
                 if (!IsLine(type) || !HasSoundParts(content))
                     throw Damaged(file, record);
-                WriteInt32LittleEndian(content, PolyLine);
+
+                // Clipping can leave a line of one point, which the library refuses.
+                WriteInt32LittleEndian(content, ReadInt32LittleEndian(content[PointsOffset..]) < 2 ? Null : PolyLine);
             }
 
             rest = rest[(8 + content.Length)..];
@@ -90,7 +92,7 @@ internal static class ShapeRecords
         const int PartsOffset = 44;
         if (content.Length < PartsOffset)
             return false;
-        long parts = ReadUInt32LittleEndian(content[36..]), points = ReadUInt32LittleEndian(content[40..]), start = 0;
+        long parts = ReadUInt32LittleEndian(content[36..]), points = ReadUInt32LittleEndian(content[PointsOffset..]), start = 0;
         if (PartsOffset + (4 * parts) + (16 * points) > content.Length)
             return false;
         for (int part = 0; part < parts; part++)
@@ -106,5 +108,5 @@ internal static class ShapeRecords
 
     private static GraphFieldsException Damaged(InputFile file, int record) =>
         file.Error(
-            Invariant($"shape {record} is damaged: it is not a line, or its sizes do not add up. Export the layer again."));
+            Invariant($"shape {record} is damaged: it is not made of lines, or its sizes do not add up. Export the layer again."));
 }
