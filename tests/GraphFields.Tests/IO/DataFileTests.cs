@@ -20,6 +20,7 @@ public class DataFileTests : ScratchFolder
     [InlineData("\"\",\"node\",\"value\"\n\"1\",\"c\",3\n\"2\",\"a\",1234.5\n")]
     [InlineData("id,sensor_id,lat,lon,name,mph\n1,c,37.1,-121.5,x,3\n2,a,37.2,-121.6,y,1234.5\n")]
     [InlineData("Source,PeMS\nExported,2024-01-02\n\nnode,mph\nc,3\na,1234.5\nTotal,1237.5\n")]
+    [InlineData("Detector data,Values\nid,mph\na,1234.5\nc,3\n")]
     [InlineData("Mean speeds,\nnode,mph\nc,3\na,1234.5\n")]
     public void ASnapshotIsMatchedById(string text)
     {
@@ -132,8 +133,8 @@ public class DataFileTests : ScratchFolder
     [InlineData("time,node,value\n0,a,1\n,b,2\n", "line 3: this row has no time")]
     [InlineData("node,value\n", "no rows below it")]
     [InlineData("node,value\na,NA\n", "every cell is a gap")]
-    [InlineData("row,col,value\n0,0,1\n", "rasters (row,col,value) are not supported")]
-    [InlineData("1.5,2.5,3.5,4.5\n1.5,2.5,3.5,4.5\n", "rasters are not supported")]
+    [InlineData("row,col,value\n0,0,1\n", "this is a raster (row,col,value)")]
+    [InlineData("1.5,2.5,3.5,4.5\n1.5,2.5,3.5,4.5\n", "For a raster, leave out --graph")]
     [InlineData(Roads, "this is an edge list")]
     public void BadTablesAreRefusedWithTheCause(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<GraphFieldsException>(() => Read(text)).Message);
