@@ -19,6 +19,9 @@ internal sealed record Job(
     /// <summary>The readings as a regular series; null if they do not go through time.</summary>
     public DataFile? Series { get; init; }
 
+    /// <summary>Whether the data is a raster, and no flag describes its model.</summary>
+    public bool IsPlainRaster { get; init; }
+
     /// <summary>The series if there is one, and otherwise the file's own rows.</summary>
     public DataFile Table => Series ?? Inputs.Data!;
 
@@ -31,6 +34,8 @@ internal sealed record Job(
         if (Given is not null)
             return Given;
         Session.Status("Fitting");
+        if (IsPlainRaster && Inputs.Graph.CanFitRaster(Table.Readings))
+            return RasterField().InTime();
         var field = Inputs.Graph.FitInTime(Table.Readings, Timeline, Options, this, Session.Cancellation);
         foreach (string note in field.Notes)
             Session.Say(note);
@@ -62,6 +67,17 @@ internal sealed record Job(
         var posterior = field.Given(readings.Row(row), cancellation: Session.Cancellation);
         rowWarnings.Report(Inputs.Data, row, posterior.Warnings);
         return posterior;
+    }
+
+    private GraphField<string> RasterField()
+    {
+        var fit = Inputs.Graph.FitRaster(Table.Readings, progress: this, cancellation: Session.Cancellation);
+        Session.Say($"model: {fit.Description} (best of {fit.Compared.Count} compared)");
+        Session.Say(
+            $"validation on {PlainText.Count(fit.Validation.Count, "hidden reading")}: "
+            + $"RMSE {PlainText.Number(fit.Validation.Rmse, "G4")}, "
+            + $"{PlainText.Number(100 * fit.Validation.Coverage95, "0.0")}% inside their 95% intervals");
+        return fit.Field;
     }
 
     void IProgress<FitProgress>.Report(FitProgress value) =>

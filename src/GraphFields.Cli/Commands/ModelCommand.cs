@@ -62,6 +62,10 @@ internal abstract class ModelCommand : ToolCommand
             Period = request.Period,
             Field = options,
         };
-        return new(session, read, inTime, destination, saved, given) { Series = series };
+        return new(session, read, inTime, destination, saved, given)
+        {
+            Series = series,
+            IsPlainRaster = read.Data?.Raster is not null && !model.HasAny(line) && input.RowFlag(line) is null,
+        };
     }
 }

@@ -44,15 +44,23 @@ internal sealed class ModelReport
         Coefficients = Terms(fit.Coefficients),
     };
 
-    public static ModelReport Of(GraphField<string> field, ModelFile saved, Readings readings, CancellationToken cancellation) =>
-        new(field)
+    /// <summary>A field that was saved, or else chosen for a raster, which gives no standard errors.</summary>
+    public static ModelReport Of(GraphField<string> field, ModelFile? saved, Readings readings, CancellationToken cancellation)
+    {
+        Term Known(string name, double value) => new(name, value, IsFixed: saved is not null);
+        var stencils = field.Components.OfType<MarkovComponent>().SelectMany((component, index) =>
+            component.Parameters.Select(term => Known(index == 0 ? term.Key : $"{index + 1}.{term.Key}", term.Value)));
+        var others = saved?.Parameters.Select(term => Known(term.Key, term.Value))
+            ?? (field.NoiseVariance > 0 ? [Known("noise", field.NoiseVariance)] : []);
+        return new(field)
         {
             LogLikelihood = field.LogLikelihood(readings, cancellation),
             ReadingCount = readings.Count,
-            Parameters = [.. saved.Parameters.Select(term => new Term(term.Key, term.Value))],
-            Coefficients = [new("intercept", field.Trend.Intercept),
-                .. field.Trend.Coefficients.Select(term => new Term(term.Key, term.Value))],
+            Parameters = [.. stencils, .. others],
+            Coefficients = [Known("intercept", field.Trend.Intercept),
+                .. field.Trend.Coefficients.Select(term => Known(term.Key, term.Value))],
         };
+    }
 
     /// <summary>A model that several stages tried counts once.</summary>
     public static int DistinctCount(IEnumerable<ModelSummary> models) => models.DistinctBy(model => model.ToString()).Count();
@@ -61,7 +69,10 @@ internal sealed class ModelReport
         .Select(component => component is SpectralComponent spectral
             ? $"{spectral.Density}, {Name(spectral.Operator)} operator, weights {spectral.Weighting}, "
                 + $"{(spectral.EqualVariance ? "equal" : "unequal")} variance"
-            : "a sparse precision")
+            : component is MarkovComponent { Parameters: { Count: > 0 } stencil }
+                ? $"a lattice field with kappa {Number(stencil["kappa"], "G3")} and anisotropy "
+                    + $"{Number(stencil["anisotropy"], "G3")}"
+                : "a sparse precision")
         .Append(field.NoiseVariance > 0 ? $"noise variance {Number(field.NoiseVariance)}" : "no noise"));
 
     public void Write(TextWriter output)

@@ -25,6 +25,7 @@ internal sealed record CovariateDocument(string Name, double Coefficient, double
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(SpectralDocument), "spectral")]
 [JsonDerivedType(typeof(MarkovDocument), "markov")]
+[JsonDerivedType(typeof(StencilDocument), "stencil")]
 internal abstract record ComponentDocument;
 
 internal sealed record SpectralDocument(
@@ -38,6 +39,14 @@ internal sealed record SpectralDocument(
 
 /// <summary>The entries of a precision on and above its diagonal.</summary>
 internal sealed record MarkovDocument(int[] Rows, int[] Columns, double[] Values) : ComponentDocument;
+
+/// <summary>A precision that a stencil gives on a lattice, whose cells are the nodes row by row.</summary>
+internal sealed record StencilDocument(
+    int Rows, int Columns, double Scale, double Kappa, double Shift, double Smoothing, double Stretch, double Shear, double Twist)
+    : ComponentDocument
+{
+    public DiffusionStencil ToStencil() => new(Scale, Kappa, Shift, Smoothing, Stretch, Shear, Twist);
+}
 
 internal sealed record DensityDocument(TermDocument[] Sum);
 

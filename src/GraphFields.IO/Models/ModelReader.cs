@@ -54,6 +54,16 @@ internal static class ModelReader
             };
         }
 
+        if (document is StencilDocument lattice)
+        {
+            var inOrder = new MarkovComponent(lattice.ToStencil(), lattice.Rows, lattice.Columns);
+            return positions.SequenceEqual(Enumerable.Range(0, positions.Length))
+                ? inOrder
+                : new(Matrix<double>.Build.SparseOfIndexed(
+                    positions.Length, positions.Length, inOrder.Precision().EnumerateIndexed(Zeros.AllowSkip)
+                        .Select(entry => (positions[entry.Item1], positions[entry.Item2], entry.Item3))));
+        }
+
         var markov = (MarkovDocument)document;
         var upper = markov.Rows.Zip(markov.Columns, markov.Values)
             .Select(entry => (positions[entry.First], positions[entry.Second], entry.Third));
@@ -139,6 +149,9 @@ internal static class ModelReader
             || rows.Zip(columns).Distinct().Count() != values.Length
                 ? "a precision must list each entry once, on or above the diagonal"
                 : null,
+        StencilDocument lattice => lattice.Rows < 1 || (long)lattice.Rows * lattice.Columns != count || count < 1
+            ? "a stencil's rows and columns do not make up its nodes"
+            : lattice.ToStencil().IsValid ? null : "a stencil's parameters are out of range",
         _ => "a component is null",
     };
 

@@ -48,6 +48,13 @@ internal static class ModelWriter
                 spectral.VertexScale?.ToArray());
         }
 
+        if (component is MarkovComponent { Origin: var (stencil, rows, columns) })
+        {
+            return new StencilDocument(
+                rows, columns, stencil.Scale, stencil.Kappa, stencil.Shift, stencil.Smoothing, stencil.Stretch, stencil.Shear,
+                stencil.Twist);
+        }
+
         var entries = ((MarkovComponent)component).Precision().EnumerateIndexed(MathNet.Numerics.LinearAlgebra.Zeros.AllowSkip)
             .Where(entry => entry.Item1 <= entry.Item2 && entry.Item3 != 0)
             .ToArray();

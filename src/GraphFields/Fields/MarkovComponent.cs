@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using GraphFields.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using static System.FormattableString;
@@ -40,6 +41,28 @@ public sealed class MarkovComponent : FieldComponent
             Values[Structure.Pattern.Find(row, column)] = Values[Structure.Pattern.Find(column, row)] = (value + mirror) / 2;
         }
     }
+
+    internal MarkovComponent(DiffusionStencil stencil, int rows, int columns)
+    {
+        (var pattern, Values) = stencil.Precision(rows, columns);
+        (Structure, Origin) = (new(pattern), (stencil, rows, columns));
+        Parameters = new ReadOnlyDictionary<string, double>(new OrderedDictionary<string, double>
+        {
+            ["scale"] = stencil.Scale,
+            ["kappa"] = stencil.Kappa,
+            ["shift"] = stencil.Shift,
+            ["smoothing"] = stencil.Smoothing,
+            ["anisotropy"] = stencil.Anisotropy,
+            ["angle"] = stencil.Angle,
+            ["twist"] = stencil.Twist,
+        });
+    }
+
+    /// <summary>The parameters of a component that was fitted to a raster; empty for one that was given as a matrix.</summary>
+    public IReadOnlyDictionary<string, double> Parameters { get; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>The stencil and the lattice that the precision was made from, if it was.</summary>
+    internal (DiffusionStencil Stencil, int Rows, int Columns)? Origin { get; }
 
     internal SparseStructure Structure { get; }
 
