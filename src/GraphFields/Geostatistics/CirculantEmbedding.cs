@@ -105,7 +105,7 @@ internal sealed class CirculantEmbedding(int rows, int columns, int height, int 
     }
 
     /// <summary>The next length with no prime factor above 5.</summary>
-    private static long QuickLength(long length)
+    public static long QuickLength(long length)
     {
         for (; ; length++)
         {
