@@ -71,6 +71,8 @@ public sealed class GraphFile
 
     private static GraphFile ReadFile(InputFile file, string? weightColumn, CancellationToken cancellation)
     {
+        if (file.Length == 0)
+            throw file.Error("the file is empty.");
         if (NetworkFormats.Read(file, weightColumn, cancellation) is { } network)
             return network;
         if (TntpReader.Recognises(file))

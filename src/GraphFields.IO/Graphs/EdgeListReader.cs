@@ -84,9 +84,10 @@ internal static class EdgeListReader
                 continue;
             if (i != required && table.IsTextColumn(i))
             {
-                if (name.Equals(Topology.WeightColumn, StringComparison.OrdinalIgnoreCase)
-                    && table.Below(i).Any(cell => cell.Any(char.IsAsciiDigit)))
-                    table.File.Warn("the column of weights holds text, and was left out.");
+                string? things = name.Equals(Topology.WeightColumn, StringComparison.OrdinalIgnoreCase) ? "weights"
+                    : LinkNames.IsLength(name) ? "lengths" : null;
+                if (things is not null && table.Below(i).Any(cell => cell.Any(char.IsDigit)))
+                    table.File.Warn($"the column of {things} holds text, and was left out.");
                 continue;
             }
 

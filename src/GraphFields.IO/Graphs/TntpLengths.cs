@@ -50,6 +50,6 @@ internal static partial class TntpLengths
     private static double Median(IEnumerable<double> values) =>
         values.Order().ToArray() is [_, ..] sorted ? sorted[sorted.Length / 2] : double.NaN;
 
-    [GeneratedRegex(@"(length|distance)s?[ _(\[:>]*(units?[ :>]*|in )?(?<unit>[a-z]+)", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(@"(length|distance)s?[\s_(\[:>]*(units?[\s:>]*|in\s)?(?<unit>[a-z]+)", RegexOptions.ExplicitCapture)]
     private static partial Regex Unit();
 }

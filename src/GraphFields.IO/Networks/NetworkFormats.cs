@@ -22,7 +22,7 @@ internal static class NetworkFormats
             return OsmXml.Read(file, weightColumn, cancellation);
         if (start is ['<', ..] && (HasElement(start, "graphml") || file.Extension == ".graphml"))
             return GraphMlReader.Read(file, weightColumn, cancellation);
-        if (IsJson(start) && (file.Extension == ".geojson" || HasGeoJsonWord(file.Start)))
+        if (file.Extension == ".geojson" || (IsJson(start) && HasGeoJsonWord(file.Start)))
             return GeoJsonReader.Read(file, weightColumn, cancellation);
         return Expected(file.Extension) is { } format
             ? throw file.Error($"this does not start as {format} does. It may be cut short, or have the wrong extension.")
@@ -44,7 +44,6 @@ internal static class NetworkFormats
         ".shp" => "a shapefile",
         ".osm" or ".pbf" => "an OpenStreetMap file",
         ".graphml" => "a GraphML file",
-        ".geojson" => "a GeoJSON file",
         _ => null,
     };
 }

@@ -143,7 +143,7 @@ public class TntpTests : ScratchFolder
     }
 
     [Theory]
-    [InlineData("~ Tail Head Capacity (veh/h) Length (ft)", 0.3048, null)]
+    [InlineData("~ Tail Head Capacity (veh/h) Length\u00a0(ft)", 0.3048, null)]
     [InlineData("<ORIGINAL HEADER>~ from to cap Length [km]\n~ init_node term_node capacity length", 1000, null)]
     [InlineData("~ init_node term_node capacity length", 1609.344, "gives no unit for the lengths, and they were taken as miles")]
     public void LengthsAreInTheHeadersUnit(string header, double metres, string? warning)

@@ -1,6 +1,4 @@
-using System.Text;
 using System.Text.Json;
-using GraphFields.Numerics;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Converters;
 using static System.FormattableString;
@@ -53,14 +51,7 @@ internal sealed class GeoJsonReader(InputFile file, CancellationToken cancellati
 
     private void ReadAll()
     {
-        const int BytesInMemory = 8;
-        if (file.Length > Array.MaxLength / 2)
-            throw file.Error(
-                Invariant($"a GeoJSON file may have at most 1 GB, and this has {file.Length:N0} bytes. Use a part of it."));
-        MemoryBudget.Require((double)BytesInMemory * file.Length, $"{file.Name}: this file", "Use a part of it.");
-        using var text = file.OpenText();
-        var json = new Utf8JsonReader(
-            Encoding.UTF8.GetBytes(text.ReadToEnd().Replace('\u001e', ' ').TrimEnd('\0', '\u001a')), new()
+        var json = new Utf8JsonReader(JsonText.Load(file), new()
         {
             MaxDepth = MaxDepth,
             AllowMultipleValues = true,

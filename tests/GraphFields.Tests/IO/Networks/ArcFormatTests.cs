@@ -65,6 +65,10 @@ public class ArcFormatTests : NetworkFolder
     }
 
     [Fact]
+    public void LengthsWithUnitsInTheirCellsAreNotDroppedSilently() =>
+        AssertWarning("the column of lengths holds text", Read("from,to,length\na,b,2 km\nb,c,3 km\n").Warnings);
+
+    [Fact]
     public void DimacsTakesCoordinatesFromBesideIt()
     {
         Save("road-d.X.co.gz", NetworkSamples.Gzip("p aux sp co 2\nv 2 24010000 60000000\nv 1 24000000 60000000\n"u8.ToArray()));

@@ -119,6 +119,15 @@ public class GeoJsonTests : NetworkFolder
     }
 
     [Fact]
+    public void PythonsNaNIsAGap()
+    {
+        var file = Read(Layer(Line(AB, @"'id':'\'NaN','lanes':NaN,'width':3"), Line(AC, "'id':'b','lanes':-Infinity,'width':4")));
+
+        Assert.Equal(["length", "width"], file.Graph.EdgeColumns);
+        Assert.Equal("\"NaN", file.Network.Roads[0].Id);
+    }
+
+    [Fact]
     public void NestingStopsAt64()
     {
         static string Nested(int depth) => Layer(Line(AB, $"'deep':{new string('[', depth - 4)}{new string(']', depth - 4)}"));
@@ -128,7 +137,8 @@ public class GeoJsonTests : NetworkFolder
     }
 
     [Theory]
-    [InlineData("{'type':'FeatureCollection','features':[]}", "no lines")]
+    [InlineData("", "is empty")]
+    [InlineData("// A comment\n{'type':'FeatureCollection','features':[]}", "no lines")]
     [InlineData("{'type':'FeatureCollection',\n'features':[{", "line 2: this is not valid JSON")]
     [InlineData("{'type':'LineString','coordinates':[[1,2],['a',4]]}", "feature 1 is not a valid LineString")]
     [InlineData("{'type':'LineString','coordinates':[[1,2],[1e300,4]]}", "is not a place")]
