@@ -65,6 +65,6 @@ internal static class OtherFormats
         if (start is not ['{' or '[', ..] || start.AsSpan(1).TrimStart() is not ['"' or '{' or '[' or ']' or '}', ..])
             return null;
         return Has("\"graphfields-model\"") ? "this is a saved model: give it as --model."
-            : Has("\"FeatureCollection\"") ? Network("GeoJSON") : Unread("JSON files other than GeoJSON");
+            : Has("\"FeatureCollection\"") ? Network("GeoJSON") : "JSON files are not supported, except GeoJSON.";
     }
 }
