@@ -38,8 +38,7 @@ internal sealed class PlaneTrial(Correlation truth, int side, int draws)
 
     /// <summary>
     /// The risk of ordinary kriging from a square, with a variogram of the given family. The paper does not give its lags, so
-    /// there
-    /// are two fits: to 13 classes over all distances, and to fine classes up to 10.
+    /// there are two fits: to 13 classes over all distances, and to fine classes up to 10.
     /// </summary>
     public Cell[] Variograms(string column, string published, double unit, CorrelationFamily? family = null)
     {

@@ -7,8 +7,9 @@ using System.Globalization;
 using PaperTables;
 
 int draws = args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 1000;
+string? grid = args.ElementAtOrDefault(1);
 var clock = Stopwatch.StartNew();
-foreach (var table in TorusTables.Compute(draws).Concat(PlaneTables.Compute(draws)))
+foreach (var table in TorusTables.Compute(draws).Concat(PlaneTables.Compute(draws)).Concat(CmlsTables.Compute(grid)))
 {
     Console.WriteLine(table.ToMarkdown());
     Console.Error.WriteLine($"{clock.Elapsed.TotalSeconds:0} s");

@@ -12,8 +12,9 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        IgnoreFileSizeSignal();
         WarmUp.StartFor(args);
-        var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
+        var output = new StreamWriter(new StandardOutput(), new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
         using var session = new Session(output, Console.Error, showsProgress: !Console.IsErrorRedirected, Interruption.Token);
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => Stop(signal, session));
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => Stop(signal, session));
@@ -21,6 +22,13 @@ internal static class Program
         Finished.Set();
         lock (Ending)
             return code;
+    }
+
+    // Without SIGXFSZ the write fails, and can be reported. The signal may be handled after Main ends, so this is never undone.
+    private static void IgnoreFileSizeSignal()
+    {
+        if (!OperatingSystem.IsWindows())
+            GCHandle.Alloc(PosixSignalRegistration.Create((PosixSignal)25, signal => signal.Cancel = true));
     }
 
     // Cancelling removes any partial file at once. Work inside a native routine cannot notice, so the signal then

@@ -68,18 +68,16 @@ public sealed class OutputFile
             else
                 Replace(write, cancellation);
         }
-        catch (IOException failure) when (openDirectly is not null && failure.HResult == BrokenPipe)
-        {
-            // The reader has all that it wants.
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException || IsTooLarge(failure))
         {
             cancellation.ThrowIfCancellationRequested();
             throw Unwritable(name, failure);
         }
     }
 
-    private static int BrokenPipe => OperatingSystem.IsWindows() ? unchecked((int)0x8007006D) : 32;
+    // How .NET reports a file that outgrows the file system's limit, or the process's.
+    private static bool IsTooLarge(Exception failure) =>
+        failure is ArgumentOutOfRangeException && failure.Message.Contains("file length", StringComparison.Ordinal);
 
     private static void WriteTo(Stream stream, Action<TextWriter> write)
     {
@@ -91,6 +89,7 @@ public sealed class OutputFile
     {
         string cause = failure switch
         {
+            ArgumentOutOfRangeException => "it would be larger than a file may be here.",
             ArgumentException => "it is not a file name.",
             DirectoryNotFoundException or FileNotFoundException => "its folder does not exist.",
             UnauthorizedAccessException => "there is no permission to write there.",

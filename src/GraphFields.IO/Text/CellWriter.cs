@@ -46,8 +46,11 @@ internal sealed class CellWriter(TextWriter output, char separator = ',', bool d
             Text(ids[vertex]);
     }
 
-    /// <summary>A number to 12 significant digits, which is several times faster than finding its shortest exact form.</summary>
-    public void Rounded(double value) => Number(value, exact: false);
+    /// <summary>
+    /// A number to 12 significant digits, which is several times faster than finding its shortest exact form. From a million it is
+    /// exact, since data on a large offset vary only in their last digits.
+    /// </summary>
+    public void Rounded(double value) => Number(value, exact: Math.Abs(value) >= 1e6);
 
     /// <summary>A number that reads back as the same double.</summary>
     public void Exact(double value) => Number(value, exact: true);

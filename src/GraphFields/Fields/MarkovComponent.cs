@@ -42,6 +42,9 @@ public sealed class MarkovComponent : FieldComponent
         }
     }
 
+    /// <summary>Keeps a symmetric matrix that the library has made, whose pattern includes the diagonal.</summary>
+    internal MarkovComponent(SparseStructure structure, double[] values) => (Structure, Values) = (structure, values);
+
     internal MarkovComponent(DiffusionStencil stencil, int rows, int columns)
     {
         (var pattern, Values) = stencil.Precision(rows, columns);

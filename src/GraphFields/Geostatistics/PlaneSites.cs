@@ -1,3 +1,4 @@
+using GraphFields.Numerics;
 using static System.FormattableString;
 
 namespace GraphFields;
@@ -34,5 +35,25 @@ internal static class PlaneSites
         }
 
         return matrix;
+    }
+
+    /// <summary>
+    /// The Cholesky factor of the correlations, with a nugget. Coincident sites and very smooth fields are singular to rounding,
+    /// so the diagonal is raised further, by as little as will do.
+    /// </summary>
+    public static double[] Factor(
+        MapPoint[] sites, Func<double, double, double> at, double nugget, CancellationToken cancellation)
+    {
+        int n = sites.Length;
+        for (double rounding = 2e-15; rounding < 1e-9; rounding *= 10)
+        {
+            double[] factor = Correlations(sites, at, cancellation);
+            for (int i = 0; i < n; i++)
+                factor[i * (n + 1)] += nugget + (rounding * n);
+            if (DenseKernels.Default.TryCholesky(n, factor))
+                return factor;
+        }
+
+        throw new GraphFieldsException("The sites' covariance is singular to rounding. Use fewer sites, or add a nugget.");
     }
 }

@@ -44,12 +44,7 @@ public sealed record VariogramModel
         MemoryBudget.Require(8.0 * n * n, Invariant($"Kriging from {n:N0} sites"), "Pass only the nearest.");
 
         var (at, kernels) = (Correlation.Remembering(), DenseKernels.Default);
-        double[] factor = PlaneSites.Correlations(places, at, cancellation);
-        for (int i = 0; i < n; i++)
-            factor[i * (n + 1)] += (Nugget / Variance) + (2e-15 * n);
-        if (!kernels.TryCholesky(n, factor))
-            throw new GraphFieldsException("The sites' covariance is singular to rounding. Use fewer sites, or add a nugget.");
-
+        double[] factor = PlaneSites.Factor(places, at, Nugget / Variance, cancellation);
         double[] weights = Array.ConvertAll(places, place => at(place.X - target.X, place.Y - target.Y));
         double[] ones = Array.ConvertAll(places, _ => 1.0);
         kernels.SolveLower(transpose: false, n, 1, factor, weights);

@@ -50,8 +50,7 @@ public sealed class LatticeStencil
 
     /// <summary>
     /// The mean squared error of its predictions, for a field of mean 0 and variance 1 on the plane's lattice, where x is the
-    /// column.
-    /// The prediction loss is what this exceeds the error of <see cref="BestFor"/> by.
+    /// column. The prediction loss is what this exceeds the error of <see cref="BestFor"/> by.
     /// </summary>
     public double PredictionError(Correlation correlation)
     {
@@ -81,14 +80,8 @@ public sealed class LatticeStencil
         ArgumentOutOfRangeException.ThrowIfGreaterThan(reach, 40);
         var steps = Enumerable.Range(-reach, (2 * reach) + 1);
         MapPoint[] sites = [.. steps.SelectMany(_ => steps, (y, x) => new MapPoint(x, y)).Where(site => site != default)];
-        double[] factor = PlaneSites.Correlations(sites, correlation.Remembering(), cancellation);
+        double[] factor = PlaneSites.Factor(sites, correlation.Remembering(), nugget: 0, cancellation);
         double[] weights = Array.ConvertAll(sites, site => correlation.At(site.X, site.Y));
-
-        // A nugget of the size of rounding lets very smooth fields be solved.
-        for (int i = 0; i < sites.Length; i++)
-            factor[i * (sites.Length + 1)] += 2e-15 * sites.Length;
-        if (!DenseKernels.Default.TryCholesky(sites.Length, factor))
-            throw new GraphFieldsException("The sites' covariance is singular to rounding. Use a shorter reach.");
         DenseKernels.Default.SolveLower(transpose: false, sites.Length, 1, factor, weights);
         DenseKernels.Default.SolveLower(transpose: true, sites.Length, 1, factor, weights);
         return new(sites.Zip(weights, (site, weight) => new StencilTerm([(int)site.Y, (int)site.X], weight)));
@@ -113,7 +106,7 @@ public sealed class LatticeStencil
         RequireVariance(variance);
         var (pattern, values) = EdgeClasses.Stencil(
             grid, [(new int[grid.Dimension], 1 / variance), .. Weights.Select(term => (term.Offset, -term.Theta / variance))]);
-        return new(SparseMatrices.ToMathNet(pattern, values));
+        return new(new(pattern), values);
     }
 
     internal static void RequireVariance(double variance)

@@ -29,19 +29,65 @@ public class ProcessTests : ToolFixture
     }
 
     [UnixFact]
-    public async Task AClosedPipeIsNoError()
+    public async Task AClosedPipeEndsTheWorkWithOneLine()
     {
         using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         foreach (string destination in (string[])["", "--out /dev/stdout"])
         {
-            using var tool = Start($"{Simulate} --replicates 50 {destination}", deadline.Token);
+            using var tool = Start($"{Simulate} --replicates 100000 {destination}", deadline.Token);
             string? header = await tool.StandardOutput.ReadLineAsync(deadline.Token);
             tool.StandardOutput.Close();
             await tool.WaitForExitAsync(deadline.Token);
 
-            Assert.Equal(("time,node,value", 0), (header, tool.ExitCode));
-            Assert.Matches("^model: [^\n\r]+\n$", await tool.StandardError.ReadToEndAsync(deadline.Token));
+            Assert.Equal(("time,node,value", 1), (header, tool.ExitCode));
+            Assert.Matches("^model: .+\nerror: .+ cannot be written: .*pipe.*\n$", await tool.StandardError.ReadToEndAsync(deadline.Token));
         }
+    }
+
+    [UnixFact]
+    public async Task AFullDiskOrAMemoryCapLeavesOneLineAndTheEarlierFile()
+    {
+        const string Large = $"{Simulate} --replicates 2000";
+        (string Shell, string Line, string Cause)[] cases =
+        [
+            ("exec >/dev/full", Large, "standard output cannot be written: No space"),
+            (":", $"{Large} --out /dev/full", "cannot be written: No space"),
+
+            // The runtime's protected code pages are a file too, which the limit would refuse.
+            ("ulimit -f 100; export DOTNET_EnableWriteXorExecute=0", $"{Large} --out @out.csv", "larger than a file may be"),
+            ("export DOTNET_GCHeapHardLimit=4000000", $"{Simulate.Replace("path:1000", "lattice:3000x3000")} --out @out.csv",
+                "memory"),
+        ];
+        Save("out.csv", "earlier");
+        using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        foreach (var (shell, line, cause) in cases.Where(each => OperatingSystem.IsLinux() || !each.Cause.Contains("space")))
+        {
+            using var tool = Start(line, deadline.Token, shell);
+            await tool.WaitForExitAsync(deadline.Token);
+
+            Assert.Matches($"^(model: .+\n)?error: .*{cause}.*\n$", await tool.StandardError.ReadToEndAsync(deadline.Token));
+            Assert.Equal(1, tool.ExitCode);
+            Assert.Equal(["out.csv"], FileNames());
+            Assert.Equal("earlier", File.ReadAllText(PathOf("out.csv")));
+        }
+    }
+
+    [UnixFact]
+    public async Task NoOutputDependsOnTheLocaleOrTheThreads()
+    {
+        const string Model = "--density matern --set nu=2 --operator symmetric --equal-variance no";
+        Succeed($"simulate --graph lattice:70x70 {Model} --set kappa=0.3 --noise 0.2 --seed 1 --out @d.csv");
+        using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        async Task<string> Output(string shell)
+        {
+            using var tool = Start($"fill --graph lattice:70x70 --data @d.csv {Model} --json", deadline.Token, shell);
+            return await tool.StandardOutput.ReadToEndAsync(deadline.Token);
+        }
+
+        string alone = await Output("export DOTNET_PROCESSOR_COUNT=1 LC_ALL=C");
+
+        Assert.Contains("\"estimates\"", alone);
+        Assert.Equal(alone, await Output("export DOTNET_PROCESSOR_COUNT=5 LC_ALL=tr_TR.UTF-8 TZ=Asia/Kathmandu"));
     }
 
     [UnixFact]
@@ -56,13 +102,14 @@ public class ProcessTests : ToolFixture
         Assert.Matches(@"nodes +4\nedges +3\n", await tool.StandardOutput.ReadToEndAsync(deadline.Token));
     }
 
-    private Process Start(string line, CancellationToken deadline)
+    private Process Start(string line, CancellationToken deadline, string shell = ":")
     {
         // A test run in the background inherits an ignored SIGINT, which GNU env can undo.
         string[] reset = OperatingSystem.IsLinux() ? ["--default-signal=INT"] : [];
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         var process = Process.Start(
-            new ProcessStartInfo("env", [.. reset, host, typeof(Tool).Assembly.Location, .. Arguments(line)])
+            new ProcessStartInfo(
+                "env", [.. reset, "sh", "-c", shell + "; exec \"$@\"", "sh", host, typeof(Tool).Assembly.Location, .. Arguments(line)])
             {
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,

@@ -62,17 +62,14 @@ public class UsageTests : ToolFixture
         Assert.Equal(data, File.ReadAllText(PathOf("d.csv")));
     }
 
-    [Theory]
-    [InlineData("demo")]
-    [InlineData("fill")]
-    [InlineData("fit")]
-    [InlineData("forecast")]
-    [InlineData("anomalies")]
-    [InlineData("evaluate")]
-    [InlineData("simulate")]
-    [InlineData("inspect")]
-    public void EveryHelpHasAnExample(string command) =>
-        Assert.Contains($"Example:\n  graphfields {command} ", Succeed($"{command} --help"));
+    [Fact]
+    public void EveryHelpHasAnExample()
+    {
+        string[] commands = Run("").Error.Split("command: ")[1].Split('.')[0].Split(", ");
+
+        Assert.Contains("approximate", commands);
+        Assert.All(commands, command => Assert.Contains($"Example:\n  graphfields {command} ", Succeed($"{command} --help")));
+    }
 
     [Fact]
     public void TheVersionNamesTheKernels() =>

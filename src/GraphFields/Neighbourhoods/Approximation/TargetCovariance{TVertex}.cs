@@ -1,4 +1,3 @@
-using GraphFields.Numerics;
 using static System.FormattableString;
 
 namespace GraphFields;
@@ -23,8 +22,7 @@ public sealed class TargetCovariance<TVertex>
     /// <summary>
     /// The closest field of a neighbourhood, among those whose precision has no eigenvalue below the floor. A stationary
     /// covariance on a torus is fitted by FFT. Any other is held as a matrix up to 4,000 vertices; beyond that the criteria u and
-    /// v
-    /// use its products with random vectors, and the rest serve up to 12,000.
+    /// v use its products with random vectors, and the rest serve up to 12,000.
     /// </summary>
     /// <exception cref="GraphFieldsException">The options do not suit the covariance, or it is not a valid one.</exception>
     public MarkovApproximation<TVertex> Approximate(
@@ -78,7 +76,7 @@ public sealed class TargetCovariance<TVertex>
         var trend = original is not { IsPosterior: true } ? original?.Trend
             : new(0, new Dictionary<string, double> { [MeanName] = 1 },
                 Covariates.None.With(MeanName, original.Means().ToArray()));
-        var component = new MarkovComponent(SparseMatrices.ToMathNet(fitted.Pattern, fitted.Values));
+        var component = new MarkovComponent(new(fitted.Pattern), fitted.Values);
         return GraphField.Create(Graph, [component], trend, original?.NoiseVariance ?? 0, cancellation: cancellation);
     }
 }

@@ -34,6 +34,6 @@ internal sealed class GraphFamily(EdgeClasses classes, CancellationToken cancell
     public override MarkovComponent Component(double[] theta, double variance)
     {
         var (structure, values) = classes.Combine(1 / variance, Array.ConvertAll(theta, value => -value / variance));
-        return new(SparseMatrices.ToMathNet(structure.Pattern, values));
+        return new(structure, values);
     }
 }
