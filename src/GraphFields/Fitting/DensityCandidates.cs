@@ -1,3 +1,6 @@
+using GraphFields.Numerics;
+using static System.FormattableString;
+
 namespace GraphFields;
 
 /// <summary>Lists the densities that a fit compares. The first leads the search, and wins ties.</summary>
@@ -62,6 +65,22 @@ internal static class DensityCandidates
         return needsScout
             ? [new(DensityFamily.Matern, new Dictionary<string, double>(), 2) { IsScout = true }, .. choices]
             : [.. choices.OrderBy(choice => !choice.IsRational)];
+    }
+
+    /// <summary>Those that can be conditioned on noisy readings or gaps, hundreds of times, around the largest hub.</summary>
+    public static DensityChoice[] WithoutDenseHubs(DensityChoice[] choices, Topology graph)
+    {
+        int degree = 0;
+        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+            degree = Math.Max(degree, graph.Degree(vertex));
+        if (degree <= DenseLimit.SlowOrder)
+            return choices;
+        var w = graph.Operator(GraphOperator.Symmetric, EdgeWeighting.None);
+        var kept = Array.FindAll(choices, choice =>
+            !choice.IsRational || choice.Degrees(w).All(term => term.Numerator + term.Denominator < 2));
+        return kept.Length > 0 ? kept : throw new GraphFieldsException(
+            Invariant($"A vertex has {degree:N0} neighbours, and the density {choices[0]} couples them all, which a fit can ")
+            + Invariant($"afford for at most {DenseLimit.SlowOrder:N0}. Use car, or matern with nu = 1."));
     }
 
     private static DensityFamily[] Having(IEnumerable<DensityFamily> families, IReadOnlyDictionary<string, double> given) =>

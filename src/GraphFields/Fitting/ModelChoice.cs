@@ -28,6 +28,9 @@ internal sealed class ModelChoice
         bool isTiny = data.Count < LeastReadings || (data.Groups[0].Total.Length < LeastSensors
             && data.Sensors.Length < Math.Min(LeastSensors, data.Graph.VertexCount));
         densities = DensityCandidates.For(options, data.Graph, structures.Length > 1 && !isTiny);
+        if (options.Engine != FieldEngine.Dense
+            && (data.Coverage.HasBoundary || (options.NoiseVariance != 0 && !options.IsApproximate)))
+            densities = DensityCandidates.WithoutDenseHubs(densities, data.Graph);
         if (isTiny)
             (structures, densities) = (structures[..1], densities[..1]);
         var first = new ModelChart(data, structures[0] with { Density = densities[0] });

@@ -17,7 +17,7 @@ public sealed class TaperTests
     public void AWindowOfTheSquareLatticeHasThePapersTaper(int n, int side, GraphOperator kind)
     {
         int margin = (side - n) / 2, corner = margin * (side + 1);
-        var taper = BoundaryTaper.Find(FieldGraph.Lattice(side, side), Window(side, margin, n, n), 2, kind);
+        var taper = FieldGraph.Lattice(side, side).BoundaryTaper(Window(side, margin, n, n), 2, new() { Operator = kind });
         foreach (int at in new[] { corner, corner + side + 1 })
         {
             Assert.Equal(1, taper.Entry(at, at));
@@ -39,7 +39,7 @@ public sealed class TaperTests
         int hops = random.Next(1, 4);
         var (graph, observed) = Periodic(random, hops);
         var kind = Enum.GetValues<GraphOperator>()[random.Next(3)];
-        var taper = BoundaryTaper.Find(graph, observed, hops, kind);
+        var taper = graph.BoundaryTaper(observed, hops, new() { Operator = kind });
         Assert.True(taper.Largest > 1);
 
         var w = Matrix<double>.Build.DenseOfMatrix(graph.Operator(kind));
@@ -57,7 +57,7 @@ public sealed class TaperTests
         var graph = Graph(160, [.. FieldGraph.Lattice(10, 10).Edges.Select(edge => (edge.Source, edge.Target, 1.0)),
             .. Enumerable.Range(99, 60).Select(vertex => (vertex, vertex + 1, 1.0))]);
         int[] observed = [.. Enumerable.Range(120, 20)];
-        var taper = BoundaryTaper.Find(graph, observed, 2, kind);
+        var taper = graph.BoundaryTaper(observed, 2, new() { Operator = kind });
         Close.To(20 / 19.0, taper.Entry(125, 126), 1e-14);
         Close.To(20 / 18.0, taper.Entry(125, 127), 1e-14);
         var w = Matrix<double>.Build.DenseOfMatrix(graph.Operator(kind));
@@ -74,7 +74,7 @@ public sealed class TaperTests
         HashSet<int> ball = [centre];
         for (int hop = 0; hop < radius; hop++)
             ball.UnionWith([.. ball.SelectMany(graph.AdjacentEdges).SelectMany(edge => new[] { edge.Source, edge.Target })]);
-        var taper = BoundaryTaper.Find(graph, ball, 2, GraphOperator.Adjacency);
+        var taper = graph.BoundaryTaper(ball, 2, new() { Operator = GraphOperator.Adjacency });
         var w = Matrix<double>.Build.DenseOfMatrix(graph.Operator(GraphOperator.Adjacency));
         AssertTraceIdentity(graph, [.. ball], taper, Polynomial(w, 2, new(1)), Polynomial(w, 4, new(2)));
     }
@@ -125,7 +125,7 @@ public sealed class TaperTests
         var shuffled = Graph(names.Length, [.. lattice.Edges.Select(edge => (names[edge.Source], names[edge.Target], 0.1))]);
         int[] observed = [.. Window(Side, 4, 50, 45).Where(_ => random.NextDouble() < 0.9)];
         int[] renamed = [.. observed.Select(vertex => names[vertex]).Order()];
-        var plain = BoundaryTaper.Find(lattice, observed, 2, GraphOperator.Symmetric);
+        var plain = lattice.BoundaryTaper(observed, 2);
         var w = shuffled.Topology.Operator(GraphOperator.Symmetric, shuffled.Topology.DefaultWeighting);
         Taper alone = Taper.Find(w, renamed, 2, One, out _)!, shared = Taper.Find(w, renamed, 2, One with { Count = 3 }, out _)!;
 
@@ -155,7 +155,7 @@ public sealed class TaperTests
     public void WithEveryVertexObservedTheTaperIsAllOnes()
     {
         var graph = new RandomGraph(3).Graph;
-        var taper = BoundaryTaper.Find(graph, graph.Vertices, 2, GraphOperator.Symmetric);
+        var taper = graph.BoundaryTaper(graph.Vertices, 2);
         Assert.Equal((1, 1.0), (taper.ClassCount, taper.Largest));
         Assert.All(graph.Edges, edge => Assert.Equal(1, taper.Entry(edge.Source, edge.Target)));
     }
@@ -164,7 +164,7 @@ public sealed class TaperTests
     public void AnEdgeWithoutWeightNeedsNoMatch()
     {
         var graph = Graph(4, [(0, 1, 1), (1, 2, 0), (2, 3, 2)]);
-        Assert.Equal(1, BoundaryTaper.Find(graph, [0, 1], 2, GraphOperator.Laplacian).Largest);
+        Assert.Equal(1, graph.BoundaryTaper([0, 1], 2, new() { Operator = GraphOperator.Laplacian }).Largest);
     }
 
     [Fact]
@@ -172,7 +172,7 @@ public sealed class TaperTests
     {
         static void Fails(string reason, FieldGraph<int> graph, IEnumerable<int> observed, int hops) => Assert.Contains(
             reason,
-            Assert.Throws<GraphFieldsException>(() => BoundaryTaper.Find(graph, observed, hops, GraphOperator.Adjacency)).Message,
+            Assert.Throws<GraphFieldsException>(() => graph.BoundaryTaper(observed, hops, new() { Operator = GraphOperator.Adjacency })).Message,
             StringComparison.Ordinal);
 
         var random = new Random(1);
@@ -193,10 +193,10 @@ public sealed class TaperTests
     public void BadArgumentsAreRefused()
     {
         var ring = FieldGraph.Torus(20);
-        Assert.Throws<ArgumentException>(() => BoundaryTaper.Find(ring, [], 1, GraphOperator.Symmetric));
-        Assert.Throws<ArgumentOutOfRangeException>(() => BoundaryTaper.Find(ring, [0, 1], 0, GraphOperator.Symmetric));
-        Assert.Throws<GraphFieldsException>(() => BoundaryTaper.Find(ring, [0, 1], int.MaxValue, GraphOperator.Symmetric));
-        Assert.Throws<ArgumentException>(() => BoundaryTaper.Find(ring, [0, 1, 2], 1, GraphOperator.Symmetric).Entry(2, 3));
+        Assert.Throws<ArgumentException>(() => ring.BoundaryTaper([], 1));
+        Assert.Throws<ArgumentOutOfRangeException>(() => ring.BoundaryTaper([0, 1], 0));
+        Assert.Throws<GraphFieldsException>(() => ring.BoundaryTaper([0, 1], int.MaxValue));
+        Assert.Throws<ArgumentException>(() => ring.BoundaryTaper([0, 1, 2], 1).Entry(2, 3));
     }
 
     private static void AssertTraceIdentity(

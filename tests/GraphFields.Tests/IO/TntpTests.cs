@@ -180,7 +180,7 @@ public class TntpTests : ScratchFolder
         Assert.All([1, 2], hops => Assert.Contains(
             "its own local measure",
             Assert.Throws<GraphFieldsException>(
-                () => BoundaryTaper.Find(graph, observed, hops, GraphOperator.Adjacency)).Message));
+                () => graph.BoundaryTaper(observed, hops, new() { Operator = GraphOperator.Adjacency })).Message));
     }
 
     private static string Edges(GraphFile file, string column)

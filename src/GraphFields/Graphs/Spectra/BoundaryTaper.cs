@@ -1,35 +1,28 @@
-using static System.FormattableString;
-
 namespace GraphFields;
 
-/// <summary>Finds the taper that removes the boundary's bias from a periodogram.</summary>
-public static class BoundaryTaper
+/// <summary>
+/// The matrix B of the tapered periodogram Xᵀ(B ⊙ K_n(1/f))X, on the observed vertices G_n of a graph G. Pairs within P hops are
+/// classed by their local measure, whose moments are (Wᵏ)_ij. B on a class is its number of pairs in G_n×G over that in G_n×G_n.
+/// </summary>
+/// <remarks>
+/// tr[K_n(f)(B ⊙ K_n(g))] = tr K_n(fg) if f and g are polynomials of degree at most P. One of them may be any function where the
+/// pairs of a class agree in all their moments. On all but small graphs only the first moments are compared, at least up to 2P.
+/// </remarks>
+public sealed class BoundaryTaper<TVertex>
+    where TVertex : notnull
 {
-    /// <summary>The taper for a field that lives on a graph and is observed on a part of it.</summary>
-    /// <param name="graph">The whole graph.</param>
-    /// <param name="observed">The observed vertices, in any order.</param>
-    /// <param name="hops">P, at least 1: the degree of the density, or of its reciprocal, as a polynomial.</param>
-    /// <param name="kind">The operator W.</param>
-    /// <param name="weighting">By default the column <c>weight</c>, if there is one.</param>
-    /// <param name="cancellation">Stops the search.</param>
-    /// <exception cref="GraphFieldsException">
-    /// A class has no pair of observed vertices, an entry would exceed 2, or the graph is too irregular or dense to class.
-    /// </exception>
-    public static BoundaryTaper<TVertex> Find<TVertex>(
-        FieldGraph<TVertex> graph, IEnumerable<TVertex> observed, int hops, GraphOperator kind, EdgeWeighting? weighting = null,
-        CancellationToken cancellation = default)
-        where TVertex : notnull
-    {
-        ArgumentNullException.ThrowIfNull(graph);
-        ArgumentNullException.ThrowIfNull(observed);
-        int[] vertices = [.. observed.Select(graph.IndexOf).Distinct().Order()];
-        if (vertices.Length == 0)
-            throw new ArgumentException("A taper needs at least one observed vertex.", nameof(observed));
-        var w = graph.Topology.Operator(kind, weighting ?? graph.Topology.DefaultWeighting);
-        return Taper.Find(w, vertices, hops, new(Environment.ProcessorCount, cancellation), out string failure) is { } taper
-            ? new(graph, taper)
-            : throw new GraphFieldsException(
-                Invariant($"There is no taper for P = {hops}: {failure}. ")
-                + "It needs a graph that repeats itself, observed on a part that is wide beside P and clear of its edge.");
-    }
+    private readonly FieldGraph<TVertex> graph;
+    private readonly Taper taper;
+
+    internal BoundaryTaper(FieldGraph<TVertex> graph, Taper taper) => (this.graph, this.taper) = (graph, taper);
+
+    /// <summary>The classes with a pair that leaves the observed vertices, and one for all other pairs, where B is 1.</summary>
+    public int ClassCount => taper.ClassCount;
+
+    /// <summary>The largest entry of B.</summary>
+    public double Largest => taper.Largest;
+
+    /// <summary>B for two observed vertices. It is symmetric, and 1 on the diagonal and beyond P hops.</summary>
+    /// <exception cref="ArgumentException">One of the two is not observed.</exception>
+    public double Entry(TVertex first, TVertex second) => taper.Entry(graph.IndexOf(first), graph.IndexOf(second));
 }

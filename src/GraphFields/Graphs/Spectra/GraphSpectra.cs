@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace GraphFields;
 
 /// <summary>The measures that a graph's operator W puts on its own spectrum.</summary>
@@ -44,6 +46,32 @@ public static class GraphSpectra
         return count > 0
             ? MeanOfLocal(graph.Topology, count < weights.Length ? weights : null, count, options ?? new(), cancellation)
             : throw new ArgumentException("A spectral measure needs at least one vertex.", nameof(vertices));
+    }
+
+    /// <summary>The taper that removes the boundary's bias from the periodogram of a part of the graph.</summary>
+    /// <param name="graph">The whole graph.</param>
+    /// <param name="observed">The observed vertices, in any order.</param>
+    /// <param name="hops">P, at least 1: the degree of the density, or of its reciprocal, as a polynomial.</param>
+    /// <param name="options">The operator and the weighting. The degree and the probes play no part.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    /// <exception cref="GraphFieldsException">
+    /// A class has no pair of observed vertices, an entry would exceed 2, or the graph is too irregular or dense to class.
+    /// </exception>
+    public static BoundaryTaper<TVertex> BoundaryTaper<TVertex>(this FieldGraph<TVertex> graph, IEnumerable<TVertex> observed,
+        int hops, SpectralOptions? options = null, CancellationToken cancellation = default)
+        where TVertex : notnull
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        ArgumentNullException.ThrowIfNull(observed);
+        int[] vertices = [.. observed.Select(graph.IndexOf).Distinct().Order()];
+        if (vertices.Length == 0)
+            throw new ArgumentException("A taper needs at least one observed vertex.", nameof(observed));
+        var w = (options ??= new()).OperatorOn(graph.Topology);
+        return Taper.Find(w, vertices, hops, new(options.Threads, cancellation), out string failure) is { } taper
+            ? new(graph, taper)
+            : throw new GraphFieldsException(
+                Invariant($"There is no taper for P = {hops}: {failure}. ")
+                + "It needs a graph that repeats itself, observed on a part that is wide beside P and clear of its edge.");
     }
 
     private static SpectralMeasure MeanOfLocal(
