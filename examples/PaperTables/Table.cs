@@ -13,14 +13,18 @@ internal sealed record Cell(string Row, string Column, string Published, double 
     /// <summary>Ours, and the paper's in brackets.</summary>
     public override string ToString()
     {
-        string ours = Error > 0 ? $"{Digits(Value, 3)} ± {Digits(Error, 1)}" : Digits(Value, 5);
+        string ours = Error > 0 ? $"{Digits(Value, 3)} ± {Digits(Error, 2)}" : Digits(Value, 5);
         return Published.Length > 0 ? $"{ours} ({Published})" : ours;
     }
 
-    private static string Digits(double value, int count) => double.IsFinite(value)
-        ? double.Parse(value.ToString($"G{count}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-            .ToString(CultureInfo.InvariantCulture).Replace("E-0", "E-", StringComparison.Ordinal).Replace('E', 'e')
-        : double.IsNaN(value) ? "lost to rounding" : "∞";
+    private static string Digits(double value, int count) => Math.Abs(value) switch
+    {
+        double.NaN => "lost to rounding",
+        double.PositiveInfinity => "∞",
+        >= 1e-3 and var size =>
+            value.ToString($"F{Math.Max(0, count - 1 - (int)Math.Floor(Math.Log10(size)))}", CultureInfo.InvariantCulture),
+        _ => value.ToString($"0.{new string('0', count - 1)}e0", CultureInfo.InvariantCulture),
+    };
 }
 
 /// <summary>One of a paper's tables, recomputed.</summary>

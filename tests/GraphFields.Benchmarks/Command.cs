@@ -3,7 +3,11 @@ using System.Diagnostics;
 namespace GraphFields.Benchmarks;
 
 /// <summary>What one run of a whole process took, and what it printed.</summary>
-internal sealed record Run(double Seconds, double PeakGibibytes, string Output);
+internal sealed record Run(double Seconds, double PeakGibibytes, string Output)
+{
+    /// <summary>The output of a peer's program, which prints only numbers.</summary>
+    public double[] Numbers => Array.ConvertAll(Output.Trim().Split(' '), word => double.Parse(word, provider: null));
+}
 
 /// <summary>A program with its arguments and any changes to its environment.</summary>
 internal sealed record Command(string[] Words, params (string Name, string Value)[] Environment)
@@ -11,9 +15,11 @@ internal sealed record Command(string[] Words, params (string Name, string Value
     /// <summary>Runs it under GNU time, which knows a process's peak memory after it has ended.</summary>
     public Run Run()
     {
-        var start = new ProcessStartInfo(
-            "/usr/bin/time", ["-f", "%M", .. Words])
-        { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%M", .. Words])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var (name, value) in Environment)
             start.Environment[name] = value;
 

@@ -5,6 +5,7 @@ Dictionary<string, Action<Workspace>> suites = new()
 {
     ["cholmod"] = BesideCholmod.Run,
     ["spatialreg"] = BesideSpatialreg.Run,
+    ["waits"] = Waits.Run,
     ["scale"] = Scaling.Run,
     ["bandwidth"] = _ => Bandwidth.Run(),
     ["chicago"] = GapsOnRoads.Run,

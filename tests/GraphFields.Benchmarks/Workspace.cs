@@ -1,6 +1,6 @@
 namespace GraphFields.Benchmarks;
 
-/// <summary>A scratch folder with the published tool in it, and the way to the data and the peers.</summary>
+/// <summary>A scratch folder with the published tool in it, and the way to the data.</summary>
 internal sealed class Workspace : IDisposable
 {
     private readonly DirectoryInfo scratch = Directory.CreateTempSubdirectory("graphfields-benchmark-");
@@ -17,8 +17,8 @@ internal sealed class Workspace : IDisposable
         ? Path.Combine(data, name)
         : throw new FileNotFoundException($"{Path.Combine(data, name)} is missing. Set GRAPHFIELDS_DATA to the data folder.");
 
-    /// <summary>A peer's timing program, which lies beside the data folder.</summary>
-    public string Peer(string name) => Data(Path.Combine("../peers", name));
+    /// <summary>A program that times a peer.</summary>
+    public static string Peer(string name) => Path.Combine("tests/GraphFields.Benchmarks/Peers", name);
 
     public void Dispose() => scratch.Delete(recursive: true);
 
