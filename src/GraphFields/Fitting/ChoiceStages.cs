@@ -20,9 +20,6 @@ internal sealed class ChoiceStages(
     /// <summary>The densities, and the pairs of operator and weighting, that pass the first stage besides the defaults.</summary>
     private const int ShortlistLength = 2;
 
-    /// <summary>Up to this size, an exact likelihood is quick enough to check operators that gaps left in doubt.</summary>
-    private const int QuickSize = 250_000;
-
     private FittedModel[] shortlist = [], onPart = [], finalists = [];
 
     /// <summary>The stages' models, from the last stage to the first, each best first.</summary>
@@ -151,16 +148,19 @@ internal sealed class ChoiceStages(
         var winner = onPart[0];
         var twin = Array.Find(shortlist, model => winner.Form.Power == WeightPower.Given
             && model.Form.Density == winner.Form.Density && OperatorOf(model.Form) == OperatorOf(winner.Form));
-        Try(winner.Form, winner.Minimum.Point);
+        bool isQuick = data.Graph.VertexCount <= ModelChoice.QuickSize;
+        if (twin is null || isQuick)
+            Try(winner.Form, winner.Minimum.Point);
         if (twin is not null)
             Try(winner.Form, twin.Minimum.Point);
-        int operators = data.Coverage.HasBoundary && data.Graph.VertexCount <= QuickSize ? 1 + ShortlistLength : 1;
+        int operators = data.Coverage.HasBoundary && isQuick ? 1 + ShortlistLength : 1;
         foreach (var model in shortlist.DistinctBy(model => OperatorOf(model.Form)).Take(operators).Where(model => model != twin))
             Try(FinalForm(model), model.Minimum.Point);
 
         // A part has a boundary of its own, which can sway it about equal variance.
         bool triesBoth = structures.DistinctBy(form => form.EqualVariance).Count() > 1;
-        if (triesBoth && tried.MinBy(model => model.Summary.Criterion) is { } leader)
+        if (triesBoth && (isQuick || tried.DistinctBy(model => model.Form.EqualVariance).Count() == 1)
+            && tried.MinBy(model => model.Summary.Criterion) is { } leader)
             Try(leader.Form with { EqualVariance = !leader.Form.EqualVariance }, leader.Minimum.Point);
 
         finalists = [.. tried.OrderBy(model => model.Summary.Criterion).DistinctBy(model => model.Form)];
@@ -169,7 +169,7 @@ internal sealed class ChoiceStages(
             fitter.Notes.Add(
                 "Compared the finalists by the exact likelihood of all the "
                 + $"readings{(triesBoth ? ", with and without equal variance" : "")}, "
-                + "and started the exact fit from the best.");
+                + "and started the final fit from the best.");
         }
     }
 }

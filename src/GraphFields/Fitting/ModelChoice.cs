@@ -9,6 +9,9 @@ internal sealed class ModelChoice
     /// <summary>Beyond this many vertices, a factorisation takes minutes and many gibibytes, so none is made unasked.</summary>
     public const int ExactSize = 2_000_000;
 
+    /// <summary>Up to this many vertices, an exact likelihood takes about a second, so a few more do not matter.</summary>
+    public const int QuickSize = 250_000;
+
     /// <summary>Fewer readings, or fewer sensors on a graph that has unread vertices, cannot tell models apart.</summary>
     private const int LeastReadings = 20, LeastSensors = 10;
 
@@ -79,8 +82,9 @@ internal sealed class ModelChoice
                 if (IsSettled)
                     return Alone(fit);
                 var best = fit.Fitted.Summary;
-                bool isSameStage = ranked[place].Chart.Data == data && ranked[place].Summary.Likelihood == best.Likelihood;
-                return (fit, [best, .. ranked[(isSameStage ? place + 1 : place)..].Select(model => model.Summary)]);
+                bool IsItself(FittedModel model) => model.Chart.Data == data && model.Summary.Likelihood == best.Likelihood
+                    && (model == ranked[place] || model.Form with { Departures = 0 } == fit.Fitted.Form with { Departures = 0 });
+                return (fit, [best, .. ranked[place..].Where(model => !IsItself(model)).Select(model => model.Summary)]);
             }
             catch (InvalidModelException) when (place + 1 < ranked.Length)
             {
@@ -108,9 +112,15 @@ internal sealed class ModelChoice
         return chosen;
     }
 
-    private FinishedFit Finish(ModelForm form, FittedModel? near) =>
-        (likelihood == Likelihood.Exact ? null : spectral.Fit(form, likelihood, near))
+    private FinishedFit Finish(ModelForm form, FittedModel? near)
+    {
+        // With every vertex read once, Whittle's likelihood is the exact one, and needs no factor.
+        bool isSame = data.Options is { Likelihood: Likelihood.Automatic, Engine: FieldEngine.Automatic } && hasCoordinates
+            && data.Coverage is { HasBoundary: false, NoiseFactor: 1 } && form is { EqualVariance: false, Power: WeightPower.Given };
+        var kind = likelihood == Likelihood.Exact && isSame && data.Graph.VertexCount > QuickSize ? Likelihood.Whittle : likelihood;
+        return (kind == Likelihood.Exact ? null : spectral.Fit(form, kind, near))
             ?? ExactFit.Of(data, form, near ?? StartOnPart(form), fitter);
+    }
 
     /// <summary>A start for an exact fit that takes over from an approximate one.</summary>
     private FittedModel? StartOnPart(ModelForm form)

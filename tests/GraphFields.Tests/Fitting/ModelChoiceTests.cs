@@ -84,6 +84,19 @@ public class ModelChoiceTests
     }
 
     [Fact]
+    public void AHugeGraphThatIsAllReadGetsTheExactLikelihoodByWhittle()
+    {
+        var lattice = FieldGraph.Lattice(501, 500);
+        var readings = Readings.From(GraphField.Create(lattice, SpectralDensity.Car(0.8)).Sample(seed: 1));
+
+        var fit = lattice.Fit(readings, new() { Densities = [DensityFamily.Car], EqualVariance = false, NoiseVariance = 0 });
+
+        Assert.Equal(Likelihood.Whittle, fit.Model.Likelihood);
+        Assert.Equal(fit.Field.LogLikelihood(readings), fit.LogLikelihood, 0.01);
+        Assert.Single(fit.Compared, model => model.ToString() == fit.Model.ToString());
+    }
+
+    [Fact]
     public void AGraphWithAHubGetsAOneHopModel()
     {
         var star = FieldGraph.From(
