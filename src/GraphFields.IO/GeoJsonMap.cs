@@ -4,6 +4,7 @@ namespace GraphFields.IO;
 /// Writes estimates as a GeoJSON feature collection (RFC 7946). A node is a point with the columns of
 /// <see cref="ResultTables.WriteEstimates"/>, and a road a line with the mean of its ends' means. If the vertices are segments,
 /// each is a line with those columns. With several times, every feature is repeated for each, as GIS tools expect.
+/// Planar coordinates are not reprojected. If the graph's file names their system, so does the older member <c>crs</c>.
 /// </summary>
 public sealed class GeoJsonMap
 {
@@ -22,16 +23,18 @@ public sealed class GeoJsonMap
         var network = graph.Network;
         if (network.Positions.Count == 0)
         {
-            throw new GraphFieldsException(
-                "GeoJSON needs coordinates, and the graph has none. Give them with --nodes FILE, or write a CSV file.");
+            throw new GraphFieldsException("GeoJSON needs coordinates, and the graph has none. " + (Raster.Of(graph.Graph) is null
+                ? "Give them with --nodes FILE, or write a CSV file."
+                : "Write a raster's estimates as an .asc or a CSV file."));
         }
 
         List<string> warnings = [];
         if (!network.InDegrees)
         {
-            warnings.Add(
-                "The coordinates are planar, where GeoJSON expects longitude and latitude. They are written as they are: "
-                + "in a GIS, set the layer's coordinate system to the network's.");
+            warnings.Add("The coordinates are planar, where GeoJSON expects longitude and latitude. They are written as they are"
+                + (graph.Projection is null
+                    ? ": in a GIS, set the layer's coordinate system to the network's."
+                    : ", with the name of their system, which QGIS and GDAL read and most web maps do not."));
         }
 
         if (network.Nodes.Count(node => !network.Positions.ContainsKey(node)) is > 0 and int missing)
@@ -72,7 +75,7 @@ public sealed class GeoJsonMap
             : (MapPoint[])[.. Place(road.Source), .. Place(road.Target)] is { Length: 2 } ends ? ends
             : [];
 
-        using var features = new FeatureWriter(output, network.InDegrees);
+        using var features = new FeatureWriter(output, network.InDegrees, graph.Projection);
         foreach (var (row, atVertices) in predictions.Index())
         {
             ArgumentOutOfRangeException.ThrowIfNotEqual(atVertices.Count, ids.Count, nameof(predictions));

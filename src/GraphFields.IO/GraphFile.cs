@@ -45,6 +45,9 @@ public sealed class GraphFile
     /// <summary>What was skipped or assumed, as sentences for the user.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The system of planar coordinates, as the file names it; null if it does not, or they are degrees.</summary>
+    internal string? Projection { get; init; }
+
     /// <summary>False for a bare matrix, whose vertices a wide table may name.</summary>
     internal bool HasIds { get; }
 

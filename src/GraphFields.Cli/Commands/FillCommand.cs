@@ -26,7 +26,7 @@ internal sealed class FillCommand : ModelCommand
         var job = Begin(line, session, new(TimeNeed.IfSeries));
         var map = GeoJsonOutput.Prepare(job, job.Table.Readings.RowCount);
         var field = job.FieldForEitherTable();
-        var report = JobReport.Of(job, "Estimates at every node");
+        var report = JobReport.Of(job, "Estimates and their uncertainty");
         Write(line, job, field, map, field.Independent is { } alone
             ? FillEachRow(line, job, alone, report)
             : FillInTime(job, field, report));

@@ -18,6 +18,9 @@ internal sealed record Card(string Title)
     /// <summary>Paragraphs in small print.</summary>
     public IEnumerable<string> Notes { get; init; } = [];
 
+    /// <summary>Paragraphs that few readers need, folded away.</summary>
+    public IEnumerable<string> Details { get; init; } = [];
+
     public JsonObject ToJson() => new()
     {
         ["title"] = Title,
@@ -25,5 +28,6 @@ internal sealed record Card(string Title)
         ["chart"] = Chart,
         ["table"] = new JsonArray([.. Table.Select(PageData.Texts)]),
         ["notes"] = PageData.Texts(Notes),
+        ["details"] = PageData.Texts(Details),
     };
 }

@@ -14,7 +14,7 @@ internal static class Cards
     public static Card Calibration(string note, params (string Name, PredictionScores Scores)[] trials) => new("Calibration")
     {
         Lead = $"The 95% intervals held {Percent(trials[0].Scores.Coverage95)} of "
-            + $"{Count(trials[0].Scores.Count, "hidden value")}.",
+            + $"{Number(trials[0].Scores.Count, "N0")} hidden value{(trials[0].Scores.Count == 1 ? "" : "s")}.",
         Chart = new()
         {
             ["kind"] = "calibration",
@@ -26,7 +26,7 @@ internal static class Cards
         Notes = ["Below the diagonal, intervals are too narrow; above it, too wide. " + note],
     };
 
-    public static Card Errors(Evaluation evaluation) => new("Errors on hidden readings")
+    public static Card Errors(Evaluation evaluation, string? caveat) => new("Errors on hidden readings")
     {
         Table =
         [
@@ -39,6 +39,7 @@ internal static class Cards
         [
             "Lower is better. The other rows are simple rules that need no model. The model's CRPS is "
             + $"{Number(evaluation.Model.Crps, "G4")}, and its log score {Number(evaluation.Model.LogScore, "0.000")}.",
+            .. caveat is null ? (string[])[] : [caveat],
         ],
     };
 
@@ -65,7 +66,7 @@ internal static class Cards
         ],
     };
 
-    public static Card Model(TemporalField<string> field)
+    public static Card Model(TemporalField<string> field, string heading = "In use")
     {
         string description = field.IndependentFit?.Model.ToString() ?? TemporalReport.Describe(field);
         string[][] parameters = field.IndependentFit is { } fit
@@ -77,7 +78,7 @@ internal static class Cards
             : [["parameter", "value"], .. field.Parameters.Select(term => (string[])[term.Key, Number(term.Value, "G4")])];
         return new("Model")
         {
-            Lead = char.ToUpperInvariant(description[0]) + description[1..] + ".",
+            Lead = $"{heading}: {description}.",
             Table = parameters.Length > 1 ? parameters.Take(MostParameters) : [],
             Notes =
             [
@@ -86,8 +87,8 @@ internal static class Cards
                         + "Nodes without a sensor follow the sensors near them in the network."
                     : "Values are alike at nodes that are close in the network, and the density says how alike. "
                         + "Each row of readings is estimated by itself.",
-                .. field.Notes,
             ],
+            Details = field.Notes,
         };
     }
 }

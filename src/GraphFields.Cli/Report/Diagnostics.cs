@@ -7,15 +7,16 @@ internal sealed class Diagnostics(ReportPage page, Extras extras)
 {
     private const int EnoughReadings = 5000, EnoughCells = 30_000, EnoughRows = 300;
 
-    private const string Fitted =
-        "The parameters were fitted to all the readings, the hidden ones too; \"graphfields evaluate\" can refit without them.";
+    private const string NotRefitted =
+        "The model was not refitted without the hidden readings, which may flatter it; \"graphfields evaluate\" can refit it. "
+        + "Far from any reading, errors are larger: see the map of uncertainty.";
 
-    public static void AddScores(ReportPage page, Evaluation evaluation, string how)
+    public static void AddScores(ReportPage page, Evaluation evaluation, string how, bool isRefitted = false)
     {
-        page.Figure(Number(evaluation.Model.Rmse, "G4"), "RMSE on hidden readings");
+        page.Figure(Number(evaluation.Model.Rmse, "G4"), isRefitted ? "held-out RMSE" : "RMSE, without refitting");
         page.Figure(Percent(evaluation.Model.Coverage95), "inside their 95% intervals");
         page.Add(Cards.Calibration(how, ("model", evaluation.Model)));
-        page.Add(Cards.Errors(evaluation));
+        page.Add(Cards.Errors(evaluation, isRefitted ? null : NotRefitted));
     }
 
     public void AddLeaveOneOut(GraphField<string> field, Readings readings) =>
@@ -23,7 +24,7 @@ internal sealed class Diagnostics(ReportPage page, Extras extras)
         {
             var some = Spread(field.Graph, readings);
             string rows = some == readings ? "" : $", in {some.RowCount} of the {readings.RowCount} rows";
-            AddScores(page, field.LeaveOneOut(some, cancellation), $"Each reading was predicted from the others{rows}. {Fitted}");
+            AddScores(page, field.LeaveOneOut(some, cancellation), $"Each reading was predicted from the others{rows}.");
         });
 
     /// <summary>Hides outages in the later rows of a series, or forecasts its last rows if steps are given.</summary>
@@ -37,7 +38,7 @@ internal sealed class Diagnostics(ReportPage page, Extras extras)
             string how = steps is null
                 ? $"Outages were made at the sensors in the last {later.RowCount} rows, and filled."
                 : $"The sensors' last rows were forecast from their past, up to {Count(ahead, "step")} ahead.";
-            AddScores(page, field.Evaluate(later, timeline.Skip(first), trial, cancellation), $"{how} {Fitted}");
+            AddScores(page, field.Evaluate(later, timeline.Skip(first), trial, cancellation), how);
         });
 
     public void AddPeriodogram(TemporalField<string> field, Readings readings) =>

@@ -7,7 +7,7 @@ namespace GraphFields.Cli;
 internal sealed class Extras(ReportPage page, Session session, TimeSpan runTime)
 {
     /// <summary>Enough for a small job on a busy machine, whose report is then always the same.</summary>
-    private static readonly TimeSpan LeastTime = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LeastTime = TimeSpan.FromSeconds(20);
 
     private readonly long deadline = Environment.TickCount64 + (long)Math.Max(
         runTime.TotalMilliseconds / 2, LeastTime.TotalMilliseconds);

@@ -20,7 +20,9 @@ internal sealed class JobReport
         job.Session.Status("Drawing the map");
         page = new(title, file.InputNames);
         frames = new(Sketch.Of(job.Inputs, job.Session.Cancellation), job.Table.Readings);
-        page.Figure(Number(job.Inputs.Graph.VertexCount, "N0"), job.Inputs.GraphFile.Segments is null ? "nodes" : "segments");
+        page.Figure(
+            Number(job.Inputs.Graph.VertexCount, "N0"),
+            Raster.Of(job.Inputs.Graph) is not null ? "cells" : job.Inputs.GraphFile.Segments is null ? "nodes" : "segments");
         page.Figure(Number(frames.SensorCount, "N0"), "with readings");
         if (job.Table.Readings.RowCount > 1)
             page.Figure(Number(job.Table.Readings.RowCount, "N0"), "times");
@@ -123,12 +125,20 @@ internal sealed class JobReport
             frames.Add(data, row, predictions);
         }
 
-        Diagnostics.AddScores(page, evaluation, how);
+        Diagnostics.AddScores(page, evaluation, how, isRefitted: field is null);
+        string heading = field is null ? "Fitted to all the readings, unlike those that were scored" : "In use";
+        if (field is null)
+        {
+            Extras.Try("the model with its periodogram", "graphfields fit --report", cancellation =>
+                field = data.Graph.FitInTime(data.Readings, job.Timeline, job.Options, cancellation: cancellation));
+        }
+
         if (field is not null)
+        {
             new Diagnostics(page, Extras).AddPeriodogram(field, data.Readings);
-        page.Add(field is null
-            ? new("Model") { Lead = "Chosen and fitted afresh, without the hidden readings." }
-            : Cards.Model(field));
+            page.Add(Cards.Model(field, heading));
+        }
+
         Finish();
     }
 

@@ -14,9 +14,8 @@ internal static class PageTemplate
 {
     private static readonly string[] Scripts =
     [
-        "dom.js", "data.js", "colours.js", "painter.js", "viewport.js", "map.js", "legend.js",
-        "controls.js", "plot.js", "series.js",
-        "diagnostics.js", "main.js",
+        "dom.js", "data.js", "colours.js", "painter.js", "viewport.js", "map.js", "legend.js", "opening.js", "controls.js",
+        "plot.js", "series.js", "histogram.js", "diagnostics.js", "main.js",
     ];
 
     public static void Write(TextWriter output, JsonObject data)

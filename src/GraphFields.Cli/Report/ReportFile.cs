@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 using GraphFields.IO;
 
 namespace GraphFields.Cli;
@@ -8,18 +9,19 @@ internal sealed class ReportFile
 {
     private readonly OutputFile file;
     private readonly Session session;
+    private readonly string[] inputs;
     private readonly long start = Stopwatch.GetTimestamp();
 
     private ReportFile(string name, Session session, IEnumerable<string> inputs)
     {
-        (Name, this.session, file) = (name, session, OutputFile.Prepare(name, inputs));
-        InputNames = string.Join(" · ", inputs.Select(Path.GetFileName));
+        (Name, this.session, this.inputs) = (name, session, [.. inputs]);
+        file = OutputFile.Prepare(name, this.inputs);
     }
 
     public string Name { get; }
 
     /// <summary>The files that the run reads, without their folders, which the page's readers need not know.</summary>
-    public string InputNames { get; }
+    public string InputNames => string.Join(" · ", inputs.Select(Path.GetFileName));
 
     /// <summary>How long the run has worked so far.</summary>
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(start);
@@ -41,9 +43,15 @@ internal sealed class ReportFile
     public void Write(ReportPage page)
     {
         session.Status("Writing the report");
-        file.Write(writer => page.Write(writer, session.Warnings), session.Cancellation);
+        file.Write(writer => page.Write(writer, session.Warnings.Select(WithoutFolders)), session.Cancellation);
         session.Status(null);
     }
+
+    /// <summary>A warning may name an input, or a file beside one.</summary>
+    private string WithoutFolders(string warning) => inputs
+        .Select(path => path[..^Path.GetFileName(path).Length]).Where(folder => folder.Length > 1)
+        .OrderByDescending(folder => folder.Length)
+        .Aggregate(warning, (text, folder) => Regex.Replace(text, @"(?<=^|\s)" + Regex.Escape(folder), ""));
 
     private static string Target(string path) =>
         Path.GetFullPath(new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(true)!.FullName : path);

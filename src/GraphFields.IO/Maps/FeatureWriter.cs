@@ -13,10 +13,22 @@ internal sealed class FeatureWriter : IDisposable
     private readonly bool inDegrees;
     private bool isFirst = true;
 
-    public FeatureWriter(TextWriter output, bool inDegrees)
+    /// <param name="output">Where to write.</param>
+    /// <param name="inDegrees">Whether points are longitudes and latitudes.</param>
+    /// <param name="projection">The name of their system if they are not, and it is known.</param>
+    public FeatureWriter(TextWriter output, bool inDegrees, string? projection)
     {
         (this.output, this.inDegrees, json) = (output, inDegrees, new(buffer));
-        output.Write("""{"type":"FeatureCollection","features":[""");
+        output.Write("""{"type":"FeatureCollection",""");
+        if (projection is not null)
+        {
+            var name = JsonEncodedText.Encode(projection.All(char.IsAsciiDigit) ? "EPSG:" + projection : projection);
+            output.Write($$$"""
+                "crs":{"type":"name","properties":{"name":"{{{name}}}"}},
+                """);
+        }
+
+        output.Write("\"features\":[");
     }
 
     /// <param name="points">A line's course, a single point, or none if the place is unknown.</param>
@@ -68,10 +80,10 @@ internal sealed class FeatureWriter : IDisposable
         List<List<MapPoint>> parts = [[points[0]]];
         foreach (var (from, to) in points.Zip(points.Skip(1)))
         {
-            if (Math.Abs(to.X - from.X) is > 180 and < 360)
+            if (Math.Abs(to.X - from.X) > 180)
             {
-                double edge = Math.CopySign(180, from.X);
-                double latitude = double.Lerp(from.Y, to.Y, (edge - from.X) / (to.X + (2 * edge) - from.X));
+                double edge = Math.CopySign(180, from.X), span = to.X + (2 * edge) - from.X;
+                double latitude = span == 0 ? from.Y : double.Lerp(from.Y, to.Y, (edge - from.X) / span);
                 parts[^1].Add(new(edge, latitude));
                 parts.Add([new(-edge, latitude)]);
             }
@@ -84,12 +96,15 @@ internal sealed class FeatureWriter : IDisposable
 
     private void WriteGeometry(IReadOnlyList<MapPoint> points)
     {
-        var parts = inDegrees ? Cut(points) : [[.. points]];
+        // Some maps count longitudes from 0 to 360.
+        var parts = inDegrees
+            ? Cut([.. points.Select(point => point with { X = Math.IEEERemainder(point.X, 360) })])
+            : [[.. points]];
         json.WriteStartObject("geometry");
         json.WriteString("type", points.Count == 1 ? "Point" : parts.Count == 1 ? "LineString" : "MultiLineString");
         json.WritePropertyName("coordinates");
         if (points.Count == 1)
-            WritePosition(points[0]);
+            WritePosition(parts[0][0]);
         else if (parts.Count == 1)
             WriteList(parts[0], WritePosition);
         else

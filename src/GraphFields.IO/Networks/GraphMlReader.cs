@@ -57,7 +57,8 @@ internal static class GraphMlReader
                 Invariant($"{length.Value.Name} is missing, negative or not a number on edge {lacking + 1}, ")
                 + "and cannot weight the edges.");
         return RoadFile.From(
-            file, "GraphML", roads, document.Nodes.Keys.Select(id => names[id]), positions, system.InDegrees, weightColumn);
+            file, "GraphML", roads, document.Nodes.Keys.Select(id => names[id]), positions, system.InDegrees, weightColumn,
+            document.GraphData.GetValueOrDefault("crs"));
     }
 
     /// <summary>Each node's id. igraph numbers its nodes n0, n1…, and keeps their own ids as names.</summary>

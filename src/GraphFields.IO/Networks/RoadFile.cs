@@ -5,7 +5,7 @@ internal static class RoadFile
 {
     public static GraphFile From(
         InputFile file, string format, IReadOnlyList<Road> roads, IEnumerable<string> nodes,
-        IReadOnlyDictionary<string, MapPoint> positions, bool inDegrees, string? weightColumn)
+        IReadOnlyDictionary<string, MapPoint> positions, bool inDegrees, string? weightColumn, string? systemName = null)
     {
         // The column that was asked for is spelled as it was given.
         if (RoadAttributes.IsLengthAsked(weightColumn) && weightColumn != LinkNames.Length)
@@ -17,6 +17,10 @@ internal static class RoadFile
         }
 
         var network = new RoadNetwork(roads, nodes, positions, inDegrees);
-        return new(network, network.Graph, format, file.Warnings);
+
+        // A file that claims degrees and holds something else has not named its system.
+        bool isNamed = !inDegrees && !string.IsNullOrWhiteSpace(systemName)
+            && CoordinateSystemNames.Parse(systemName) is not { InDegrees: true };
+        return new(network, network.Graph, format, file.Warnings) { Projection = isNamed ? systemName!.Trim() : null };
     }
 }

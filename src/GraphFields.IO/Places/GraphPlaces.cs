@@ -47,6 +47,7 @@ public static class GraphPlaces
         return new(graph.Network, segments.Graph, graph.Format, [.. graph.Warnings.Union(segments.Warnings)])
         {
             Segments = segments.Roads,
+            Projection = graph.Projection,
         };
     }
 

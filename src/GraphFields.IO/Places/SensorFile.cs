@@ -51,6 +51,7 @@ public sealed class SensorFile
         var result = new GraphFile(snapped, vertices, graph.Format, [.. graph.Warnings, .. list.File.Warnings])
         {
             Segments = graph.Segments is null ? null : snapped.Segments.Roads,
+            Projection = graph.Projection,
         };
         return new(result,
         [

@@ -19,31 +19,40 @@ function paletteOf(ramp) {
   return new Int32Array(bytes.buffer);
 }
 
-/** One scale serves all times. It leaves out the most extreme values, which would otherwise flatten the rest. */
+/**
+ * One scale serves all times. It leaves out the most extreme values, which would otherwise flatten the rest, but reaches those
+ * of the frame that opens. Where most values lie at its very bottom, as flows do, colour follows the square root.
+ */
 class Layer {
-  constructor(name, title, ramp, valueAt, sample) {
-    Object.assign(this, { name, title, valueAt, palette: paletteOf(ramp) });
-    [this.low, this.high] = rangeOf(sample, 0.002);
+  constructor(name, title, ramp, valueAt, [all, opening]) {
+    const [low, middle, high] = quantilesOf(all, [0.002, 0.5, 0.998]), ends = quantilesOf(opening, [0.01, 0.99]);
+    [this.low, this.high] = rangeOf(high > low ? [low, high, ...ends] : all);
+    this.isRoot = this.low < middle && middle < this.low + (this.high - this.low) / 8;
+    Object.assign(this, { name, title: title + (this.isRoot ? ' (square-root scale)' : ''), valueAt, palette: paletteOf(ramp) });
   }
 
-  shade(value) {
-    return Number.isNaN(value) ? NO_VALUE : clamp(Math.round(255 * (value - this.low) / (this.high - this.low)), 0, 255);
+  /** How far along the ramp a value lies, from 0 to 1. */
+  share(value) {
+    const share = clamp((value - this.low) / (this.high - this.low), 0, 1);
+    return this.isRoot ? Math.sqrt(share) : share;
   }
 
-  static allOf(data) {
+  shade(value) { return Number.isNaN(value) ? NO_VALUE : Math.round(255 * this.share(value)); }
+
+  static allOf(data, opening) {
     const mean = (frame, vertex) => data.frames[frame].mean.at(vertex), sd = (frame, vertex) => data.frames[frame].sd.at(vertex);
     const reading = (frame, vertex) => data.reading(frame, vertex), error = (_, vertex) => data.errors.at(vertex);
+    const samples = (valueAt, frames) => [data.sample(valueAt, frames), data.sample(valueAt, [opening])];
     const unit = data.unit ? `, ${data.unit}` : '', layers = [];
-    const means = data.sample(mean), readings = data.sample(reading);
-    const values = means.some(Number.isFinite) && !data.errors ? means : readings;
-    if (data.errors) layers.push(new Layer('Error', 'RMSE of hidden readings', DOUBT_RAMP, error, data.sample(error, [0])));
-    if (data.frames.some(frame => frame.mean.levels.length > 0)) {
+    const has = part => data.frames.some(frame => frame[part].levels.length);
+    const values = samples(has('mean') && !data.errors ? mean : reading);
+    if (data.errors) layers.push(new Layer('Error', 'RMSE of hidden readings', DOUBT_RAMP, error, samples(error, [0])));
+    if (has('mean')) {
       layers.push(new Layer('Estimate', `Estimate${unit}`, ESTIMATE_RAMP, mean, values));
-      layers.push(new Layer('Uncertainty', `Standard deviation${unit}`, DOUBT_RAMP, sd, data.sample(sd)));
+      layers.push(new Layer('Uncertainty', `Standard deviation${unit}`, DOUBT_RAMP, sd, samples(sd)));
     }
 
-    const hasReadings = data.frames.some(frame => frame.read.levels.length > 0);
-    if (hasReadings || layers.length === 0) layers.push(new Layer('Readings', `Reading${unit}`, ESTIMATE_RAMP, reading, values));
+    if (has('read') || layers.length === 0) layers.push(new Layer('Readings', `Reading${unit}`, ESTIMATE_RAMP, reading, values));
     return layers;
   }
 }

@@ -3,17 +3,18 @@
 class Explorer {
   constructor(data) {
     this.data = data;
-    this.layers = Layer.allOf(data);
+    const frame = openingFrame(data);
+    this.layers = Layer.allOf(data, frame);
     this.firstFrame = data.errors ? 0 : Math.max(data.frames.findIndex(frame => frame.mean.levels.length > 0), 0);
     this.redraw = oncePerFrame(() => this.draw());
-    this.redrawSeries = oncePerFrame(() => showVertex(data, this.state, frame => this.set({ frame })));
+    this.redrawSeries = oncePerFrame(() => showVertex(data, this.state, chosen => this.set({ frame: chosen })));
     this.map = new MapView(byId('map'), data, {
       changed: this.redraw,
       hovered: point => this.hover(point),
       clicked: point => this.choose(this.map.pick(point)),
     });
-    this.state = { layer: this.layers[0], frame: this.openingFrame(), showsSensors: data.sensors.length <= 1500 };
-    this.set({ vertex: this.openingVertex() });
+    this.state = { layer: this.layers[0], frame, showsSensors: data.sensors.length <= 1500 };
+    this.set({ vertex: openingVertex(data, frame) });
     this.connect();
   }
 
@@ -31,25 +32,6 @@ class Explorer {
     if (!view.contains(view.toScreen(position))) view.centreOn(position);
   }
 
-  /** A forecast opens at its first step, and anything else where its estimates differ most. */
-  openingFrame() {
-    const { data } = this;
-    if (this.firstFrame > 0) return this.firstFrame;
-    const spreads = data.frames.map(({ mean }, frame) => {
-      const values = data.sample((_, vertex) => mean.at(vertex), [frame], 100).filter(Number.isFinite);
-      const centre = values.reduce((sum, value) => sum + value / values.length, 0);
-      return values.reduce((sum, value) => sum + Math.abs(value - centre), 0);
-    });
-    return spreads.reduce((best, spread, frame) => spread > spreads[best] ? frame : best, 0);
-  }
-
-  /** A sensor whose estimate fills a gap, if there is one, since that shows the most. */
-  openingVertex() {
-    const { data, state: { frame } } = this;
-    const estimated = data.sensors.filter(vertex => !Number.isNaN(data.frames[frame].mean.at(vertex)));
-    return estimated.find(vertex => Number.isNaN(data.reading(frame, vertex))) ?? estimated[estimated.length >> 1] ?? 0;
-  }
-
   connect() {
     const { data, map, state } = this, on = (id, type, listener) => byId(id).addEventListener(type, listener);
     for (const layer of this.layers) {
@@ -57,6 +39,7 @@ class Explorer {
       layer.button.addEventListener('click', () => this.set({ layer }));
     }
 
+    for (const noun of document.querySelectorAll('.noun')) noun.textContent = data.noun;
     byId('sensors-label').hidden = data.isImage;
     byId('sensors').checked = state.showsSensors;
     byId('timeline').hidden = data.frames.length === 1 && !data.frames[0].time;
@@ -103,7 +86,7 @@ class Explorer {
 
   draw() {
     const { data, map, state: { layer, frame, vertex } } = this;
-    map.draw(this.state);
+    showMarks(map.draw(this.state));
     const point = map.view.toScreen(data.position(vertex));
     byId('marker').hidden = !map.view.contains(point);
     Object.assign(byId('marker').style, { left: `${point[0]}px`, top: `${point[1]}px` });

@@ -15,7 +15,8 @@ class Quantised {
   }
 
   at(index) {
-    return index >= 0 && index < this.levels.length && this.levels[index] < 0xffff ? this.low + this.step * this.levels[index] : NaN;
+    const isKnown = index >= 0 && index < this.levels.length && this.levels[index] < 0xffff;
+    return isKnown ? this.low + this.step * this.levels[index] : NaN;
   }
 }
 
@@ -34,6 +35,7 @@ class MapData {
     this.frames = frames.map(({ time, mean, sd, read }) =>
       ({ time, mean: new Quantised(mean), sd: new Quantised(sd), read: new Quantised(read) }));
     this.errors = errors && new Quantised(errors);
+    this.noun = this.isImage ? 'cell' : this.ofSegments ? 'segment' : 'node';
   }
 
   id(vertex) {
@@ -48,6 +50,12 @@ class MapData {
   }
 
   reading(frame, vertex) { return this.frames[frame].read.at(this.sensorOf[vertex]); }
+
+  /** The estimate, or failing that the reading. */
+  value(frame, vertex) {
+    const mean = this.frames[frame].mean.at(vertex);
+    return Number.isNaN(mean) ? this.reading(frame, vertex) : mean;
+  }
 
   isForecast(frame) { return this.firstForecast !== null && frame >= this.firstForecast; }
 

@@ -13,7 +13,8 @@ const CHARTS = {
 
   /** Bands get equal widths, since the narrowest, at the top of the spectrum, hold most of the variance. */
   periodogram(box, { from, to, observed, expected, lower, upper }) {
-    const count = from.length, edges = [...from, to.at(-1)], [low, high] = rangeOf([observed, lower, upper].flat().filter(v => v > 0));
+    const count = from.length, edges = [...from, to.at(-1)];
+    const [low, high] = rangeOf([observed, lower, upper].flat().filter(v => v > 0));
     const marked = new Set([0, 1, 2, 3].map(third => Math.round(third * count / 3)));
     const ticks = [...marked].map(edge => [edge - 0.5, rounded(edges[edge], Math.max((to.at(-1) - edges[edge]) / 100, 1e-6))]);
     const plot = new Plot(
@@ -55,10 +56,13 @@ const CHARTS = {
     const area = html('div', { class: 'plot' });
     box.replaceChildren(area);
     const { clientWidth: width, clientHeight: height } = area;
-    const side = Math.min(width / (2 * across + 1), height / (2 * down + 1), 70), cellWidth = Math.min(width / (2 * across + 1), 70);
+    const side = Math.min(width / (2 * across + 1), height / (2 * down + 1), 70);
+    const cellWidth = Math.min(width / (2 * across + 1), 70);
     const cell = (row, column, text, hint, fill, strength) => svg(
       'g', { transform: `translate(${width / 2 + column * cellWidth} ${height / 2 + row * side})` }, svg('title', {}, hint),
-      svg('rect', { x: 1 - cellWidth / 2, y: 1 - side / 2, width: cellWidth - 2, height: side - 2, rx: 3, fill, 'fill-opacity': strength }),
+      svg('rect', {
+        x: 1 - cellWidth / 2, y: 1 - side / 2, width: cellWidth - 2, height: side - 2, rx: 3, fill, 'fill-opacity': strength,
+      }),
       svg('text', { y: 4, 'text-anchor': 'middle', class: 'weight' }, cellWidth > 6 * text.length && side > 12 ? text : ''));
     area.append(svg(
       'svg', { width, height, role: 'group', 'aria-label': 'The weight of each neighbour' },

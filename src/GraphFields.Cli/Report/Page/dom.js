@@ -22,8 +22,8 @@ function rounded(value, step) {
   if (value === 0 || !(step > 0)) return String(Number(value.toPrecision(6)));
   const power = Math.ceil(Math.log10(step) - 1e-9);
   const short = Number((Math.round(value / 10 ** power) * 10 ** power).toPrecision(15));
-  const isPlain = short === 0 || (Math.abs(short) >= 1e-4 && Math.abs(short) < 1e7);
-  return (isPlain ? String(short) : short.toExponential()).replace(/^-/, '−');
+  const isPlain = short === 0 || (Math.abs(short) >= 1e-4 && Math.abs(short) < 1e6);
+  return (isPlain ? String(short) : short.toExponential().replace('+', '')).replace(/^-/, '−');
 }
 
 /** About that many round numbers in a range, with their labels. */
@@ -34,13 +34,17 @@ function roundTicks(low, high, count) {
     .map(value => [value, rounded(value, unit)]);
 }
 
-/** The range of the finite values, less a share at each end, and widened if it is a single point. */
-function rangeOf(values, trimmed = 0) {
+/** Of the finite values; undefined if there are none. */
+function quantilesOf(values, shares) {
   const sorted = Float64Array.from(values).filter(Number.isFinite).sort();
-  if (sorted.length === 0) return [0, 1];
-  const cut = Math.floor(trimmed * sorted.length), [low, high] = [sorted[cut], sorted.at(-1 - cut)];
+  return shares.map(share => sorted[Math.round(share * (sorted.length - 1))]);
+}
+
+/** The range of the finite values, widened if it is a single point. */
+function rangeOf(values) {
+  const [low = 0, high = 1] = quantilesOf(values, [0, 1]);
   if (high - low > 1e-12 * Math.abs(high)) return [low, high];
-  return cut > 0 ? rangeOf(sorted) : [low - (Math.abs(low) / 10 || 1), high + (Math.abs(high) / 10 || 1)];
+  return [low - (Math.abs(low) / 10 || 1), high + (Math.abs(high) / 10 || 1)];
 }
 
 /** Makes a function that runs the work once before the next paint, however often it is called. */

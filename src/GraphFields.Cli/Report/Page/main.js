@@ -1,11 +1,12 @@
 // Builds the page from its data.
 
 function tableOf([header, ...rows]) {
-  const row = (tag, cells) => html('tr', cells.includes('model') ? { class: 'ours' } : {}, ...cells.map(cell => html(tag, {}, cell)));
+  const row = (tag, cells) =>
+    html('tr', cells.includes('model') ? { class: 'ours' } : {}, ...cells.map(cell => html(tag, {}, cell)));
   return html('table', {}, html('thead', {}, row('th', header)), html('tbody', {}, ...rows.map(cells => row('td', cells))));
 }
 
-function addCard({ title, lead, chart, table, notes }) {
+function addCard({ title, lead, chart, table, notes, details }) {
   const card = byId('cards').appendChild(html('section', { class: 'card' }, html('h2', {}, title)));
   if (lead) card.append(html('p', {}, lead));
   if (chart) {
@@ -13,8 +14,10 @@ function addCard({ title, lead, chart, table, notes }) {
     new ResizeObserver(() => CHARTS[chart.kind](box, chart)).observe(box);
   }
 
-  if (table.length > 0) card.append(tableOf(table));
-  card.append(...notes.map(note => html('p', { class: 'note' }, note)));
+  const paragraphs = texts => texts.map(text => html('p', { class: 'note' }, text)), folded = paragraphs(details);
+  if (table.length > 0) card.append(html('div', { class: 'rows', tabindex: 0 }, tableOf(table)));
+  card.append(...paragraphs(notes));
+  if (folded.length > 0) card.append(html('details', {}, html('summary', {}, 'Details'), ...folded));
 }
 
 function showWarnings(warnings) {
@@ -29,7 +32,8 @@ const report = JSON.parse(byId('data').textContent);
 document.title = `${report.title} · GraphFields`;
 byId('title').textContent = report.title;
 byId('subtitle').textContent = report.subtitle;
-byId('figures').append(...report.figures.map(({ value, label }) => html('div', {}, html('dt', {}, label), html('dd', {}, value))));
+byId('figures').append(
+  ...report.figures.map(({ value, label }) => html('div', {}, html('dt', {}, label), html('dd', {}, value))));
 byId('notices').append(...report.notices.map(notice => html('li', {}, notice)));
 showWarnings(report.warnings);
 report.cards.forEach(addCard);

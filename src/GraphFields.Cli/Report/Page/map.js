@@ -33,19 +33,23 @@ class MapView {
     return ranges.map(([low, high]) => [low - margin, high + margin]);
   }
 
+  /** Returns the marks that it drew, for their key. */
   draw({ layer, frame, showsSensors }) {
     const { canvas, view, data, shades } = this;
     [view.width, view.height] = [canvas.clientWidth, canvas.clientHeight];
-    const ratio = Math.min(devicePixelRatio, 2), [width, height] = [view.width, view.height].map(side => Math.ceil(side * ratio) || 1);
+    const ratio = Math.min(devicePixelRatio, 2);
+    const [width, height] = [view.width, view.height].map(side => Math.ceil(side * ratio) || 1);
     if (this.painter?.width !== width || this.painter.height !== height)
       this.painter = new Painter(canvas.width = width, canvas.height = height);
     for (let vertex = 0; vertex < shades.length; vertex++) shades[vertex] = layer.shade(layer.valueAt(frame, vertex));
 
     const [left, top] = view.toScreen([0, 0]).map(value => value * ratio), place = { left, top, scale: view.scale * ratio };
+    this.marks = { blank: shades.includes(NO_VALUE) };
     this.painter.begin(layer.palette);
     if (data.isImage) this.painter.cells(shades, data.rows, data.columns, left, top, place.scale);
     else this.drawNetwork(place, ratio, showsSensors, frame);
     this.context.putImageData(this.painter.image, 0, 0);
+    return this.marks;
   }
 
   /** Lines are as thick as they can be while covering about a quarter of the map. */
@@ -58,14 +62,22 @@ class MapView {
 
     const dot = (vertex, size, shade) => painter.dot(
       place.left + place.scale * data.points[2 * vertex], place.top - place.scale * data.points[2 * vertex + 1], size, shade);
-    const dotRadius = ratio * clamp(spacing / 3, 0.8, 4), sensorRadius = Math.max(radius + ratio, ratio * clamp(spacing / 5, 2, 4.5));
+    const dotRadius = ratio * clamp(spacing / 3, 0.8, 4);
+    const sensorRadius = Math.max(radius + ratio, ratio * clamp(spacing / 5, 2, 4.5));
     const showsAll = !data.ofSegments && this.lengths.length > 2 * data.count;
     for (let vertex = 0; vertex < data.count; vertex++) {
       if (this.isAlone[vertex] || showsAll) dot(vertex, dotRadius, shades[vertex]);
     }
 
+    // A line with one end unknown has no colour, so its other end shows its own.
+    for (let line = 0; this.marks.blank && line < data.lines.length; line += 3) {
+      const from = data.lines[line], to = data.lines[line + 1], known = shades[from] < NO_VALUE ? from : to;
+      if ((shades[from] < NO_VALUE) !== (shades[to] < NO_VALUE)) dot(known, Math.max(dotRadius, radius + ratio), shades[known]);
+    }
+
     for (const vertex of showsSensors ? data.sensors : []) {
       const isSilent = !data.errors && !data.isForecast(frame) && Number.isNaN(data.reading(frame, vertex));
+      this.marks[isSilent ? 'silent' : 'sensor'] = true;
       dot(vertex, sensorRadius + 1.1 * ratio, INK);
       dot(vertex, sensorRadius, isSilent ? WHITE : shades[vertex]);
     }
@@ -100,8 +112,10 @@ class MapView {
     const away = vertex => Math.hypot(points[2 * vertex] - x, points[2 * vertex + 1] - y);
     for (let line = 0, at = 0; line < lines.length; line += 3, at += 2) {
       for (const end = at + 2 * (lines[line + 2] - 1); at < end; at += 2) {
-        const px = x - courses[at], py = y - courses[at + 1], dx = courses[at + 2] - courses[at], dy = courses[at + 3] - courses[at + 1];
-        const along = clamp((px * dx + py * dy) / (dx * dx + dy * dy), 0, 1), square = (px - along * dx) ** 2 + (py - along * dy) ** 2;
+        const px = x - courses[at], py = y - courses[at + 1];
+        const dx = courses[at + 2] - courses[at], dy = courses[at + 3] - courses[at + 1];
+        const along = clamp((px * dx + py * dy) / (dx * dx + dy * dy), 0, 1);
+        const square = (px - along * dx) ** 2 + (py - along * dy) ** 2;
         if (square < least) [found, least] = [lines[away(lines[line]) < away(lines[line + 1]) ? line : line + 1], square];
       }
     }

@@ -4,6 +4,7 @@ const BLUE = '#0072b2', ORANGE = '#d55e00', GREEN = '#009e73', DARK = '#1b2430',
 
 const STYLES = {
   band: { fill: BLUE, 'fill-opacity': 0.18, stroke: BLUE, 'stroke-opacity': 0.18 },
+  bar: { fill: '#c5ccd5' },
   line: { stroke: BLUE, 'stroke-width': 2 },
   dashed: { stroke: ORANGE, 'stroke-width': 2, 'stroke-dasharray': '6 4' },
   dotted: { stroke: GREEN, 'stroke-width': 2.4, 'stroke-dasharray': '0.1 4.5' },
@@ -19,13 +20,14 @@ class Plot {
    */
   constructor(box, label, xAxis, yAxis, key = []) {
     const swatch = style => svg('svg', {}, svg('path', {
-      d: { band: 'M0 0h20v10H0z', dot: 'M10 5h0' }[style] ?? 'M1 5h18', ...STYLES[style],
+      d: { band: 'M0 0h20v10H0z', bar: 'M0 0h20v10H0z', dot: 'M10 5h0' }[style] ?? 'M1 5h18', ...STYLES[style],
     }));
     const area = html('div', { class: 'plot' });
-    box.replaceChildren(html('div', { class: 'key' }, ...key.map(([style, text]) => html('span', {}, swatch(style), text))), area);
+    const entries = key.map(([style, text]) => html('span', {}, swatch(style), text));
+    box.replaceChildren(html('div', { class: 'key' }, ...entries), area);
     const { clientWidth: width, clientHeight: height } = area, yTicks = Plot.ticksOf(yAxis, Math.max(height / 55, 2));
     this.left = 8 + 6.5 * Math.max(2, ...yTicks.map(([, text]) => text.length)) + (yAxis.title ? 16 : 0);
-    [this.right, this.top, this.bottom] = [width - 8, 10, height - (xAxis.title ? 36 : 20)];
+    [this.right, this.top, this.bottom] = [width - 14, 10, height - (xAxis.title ? 36 : 20)];
     this.x = Plot.scaleOf(xAxis, this.left, this.right);
     this.y = Plot.scaleOf(yAxis, this.bottom, this.top);
     this.root = area.appendChild(svg('svg', { width, height, role: 'img', 'aria-label': label }));
@@ -48,8 +50,8 @@ class Plot {
   static ticksOf({ range: [low, high], ticks, isLog }, count) {
     if (ticks || !isLog || high < 10 * low) return ticks ?? roundTicks(low, high, count);
     const decades = Math.log10(high / low), stride = Math.ceil(decades / count), found = [];
-    for (let power = Math.floor(Math.log10(low)); 10 ** power <= high; power += stride)
-      found.push(...(decades < 2.5 ? [1, 3] : [1]).map(factor => [factor * 10 ** power, rounded(factor * 10 ** power, 10 ** power)]));
+    for (let unit = 10 ** Math.floor(Math.log10(low)); unit <= high; unit *= 10 ** stride)
+      found.push(...(decades < 2.5 ? [1, 3] : [1]).map(factor => [factor * unit, rounded(factor * unit, unit)]));
     return found.filter(([value]) => value >= low && value <= high);
   }
 
@@ -83,7 +85,13 @@ class Plot {
     this.path(Plot.runs(points).map(widened).map(outline).join(''), STYLES.band);
   }
 
-  dots(points, style = STYLES.dot) { this.path(Plot.runs(points).flat().map(point => `${this.trace([point])}h0`).join(''), style); }
+  dots(points, style = STYLES.dot) {
+    this.path(Plot.runs(points).flat().map(point => `${this.trace([point])}h0`).join(''), style);
+  }
+
+  box(from, to, height, style) {
+    this.path(`M${this.x(from)} ${this.bottom}V${this.y(height)}H${this.x(to)}V${this.bottom}Z`, style);
+  }
 
   rule(x, style) { this.path(`M${this.x(x)} ${this.top}V${this.bottom}`, style); }
 }

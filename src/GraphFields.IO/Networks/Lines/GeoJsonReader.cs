@@ -36,7 +36,9 @@ internal sealed class GeoJsonReader(InputFile file, CancellationToken cancellati
                 + $"{ColumnNames.List(reader.others.Select(kind => Invariant($"{kind.Value} {kind.Key}")))}.");
         var stated = reader.crs is null ? CoordinateSystem.Degrees : CoordinateSystemNames.Parse(reader.crs);
         return new LineNetwork(file, "GeoJSON", stated, $"the unit of its crs {InputFile.Quote(reader.crs)} is not known")
-            .Build(reader.features, weightColumn, cancellation);
+        {
+            SystemName = reader.crs,
+        }.Build(reader.features, weightColumn, cancellation);
     }
 
     private static JsonElement Member(JsonElement value, string name) =>

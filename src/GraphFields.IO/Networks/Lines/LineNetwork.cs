@@ -9,6 +9,9 @@ namespace GraphFields.IO;
 /// <param name="Silence">Why it states none, as the start of a sentence.</param>
 internal sealed record LineNetwork(InputFile File, string Format, CoordinateSystem? Stated, string Silence)
 {
+    /// <summary>The file's own words for its coordinate system, understood or not.</summary>
+    public string? SystemName { get; init; }
+
     public GraphFile Build(IReadOnlyList<LineFeature> features, string? weightColumn, CancellationToken cancellation)
     {
         var points = features.SelectMany(feature => feature.Parts).SelectMany(part => part);
@@ -50,7 +53,7 @@ internal sealed record LineNetwork(InputFile File, string Format, CoordinateSyst
         var marks = attributes.Marks() is { } marked ? pieces.ConvertAll(piece => marked[piece.Feature]) : null;
         var nodes = roads.SelectMany(road => new[] { road.Source, road.Target });
         roads = Directions.Settle(roads, marks, areDrawn: true);
-        return RoadFile.From(File, Format, roads, nodes, positions, system.InDegrees, weightColumn);
+        return RoadFile.From(File, Format, roads, nodes, positions, system.InDegrees, weightColumn, SystemName);
     }
 
     private static LineFeature Swap(LineFeature feature) => feature with

@@ -18,6 +18,9 @@ internal static class ShapefileReader
             .Select(shape => new LineFeature(shape.Item, records?[shape.Index] ?? none))];
         var layer = Text(parts.Projection) is { } projection
             ? new LineNetwork(file, "shapefile", CoordinateSystemNames.Parse(projection), "its .prj file was not understood")
+            {
+                SystemName = projection,
+            }
             : new LineNetwork(file, "shapefile", null, "there is no .prj file with it");
         return layer.Build(features, weightColumn, cancellation);
     }
