@@ -10,7 +10,7 @@ internal static class DemoReport
         const int Rows = SimulatedTraffic.WeekRows;
         var graph = trial.Field.Graph;
         var page = new ReportPage(
-            "A week of traffic in a simulated town", "Speeds on every road, estimated from a few sensors, and the hour to come");
+            "A week of traffic in a simulated town", "Speeds on every road, estimated from the sensors, and the hour to come");
         var drawing = Drawing.Of(traffic.Town.ToNetwork(), graph, null, session.Cancellation) with { IsInMetres = true };
         var frames = new MapFrames(NetworkSketch.Of(drawing, graph.Vertices), trial.Week) { FirstForecast = Rows, Unit = "km/h" };
         foreach (int row in frames.Plan(Rows + DemoTrial.Steps))

@@ -126,7 +126,7 @@ internal sealed class JobReport
         }
 
         Diagnostics.AddScores(page, evaluation, how, isRefitted: field is null);
-        string heading = field is null ? "Fitted to all the readings, unlike those that were scored" : "In use";
+        string heading = field is null ? "Fitted to all the readings, unlike the fits that were scored" : "In use";
         if (field is null)
         {
             Extras.Try("the model with its periodogram", "graphfields fit --report", cancellation =>

@@ -15,7 +15,7 @@ function addCard({ title, lead, chart, table, notes, details }) {
   }
 
   const paragraphs = texts => texts.map(text => html('p', { class: 'note' }, text)), folded = paragraphs(details);
-  if (table.length > 0) card.append(html('div', { class: 'rows', tabindex: 0 }, tableOf(table)));
+  if (table.length > 0) card.append(tableOf(table));
   card.append(...paragraphs(notes));
   if (folded.length > 0) card.append(html('details', {}, html('summary', {}, 'Details'), ...folded));
 }

@@ -62,7 +62,7 @@ function showVertex(data, { frame, vertex }, goTo) {
 const unestimated = cells => cells.map(cell => [cell.at, Number.isNaN(cell.mean) ? cell.reading : NaN]);
 
 function plotSeries(box, data, cells, yAxis, key, goTo, thickness = 2) {
-  const first = cells[0].at, last = cells.at(-1).at, middle = (first + last) >> 1, range = [first - 0.5, last + 0.5];
+  const first = cells[0].at, last = cells.at(-1).at, middle = (first + last + 1) >> 1, range = [first - 0.5, last + 0.5];
   const label = at => data.frames[at].time.slice(0, 22);
   const ticks = [[range[0], label(first), 'start'], [range[1], label(last), 'end']];
   if (cells.length > 8 && box.clientWidth > 60 + 21 * label(middle).length) ticks.push([middle, label(middle)]);
