@@ -49,7 +49,7 @@ internal sealed class ForecastCommand : ModelCommand
             else
                 ResultTables.WriteForecast(writer, series, predictions);
         });
-        var report = JobReport.Of(job, $"Forecast of the next {PlainText.Count(count, "step")}");
+        var report = JobReport.Of(job, $"A forecast, {PlainText.Count(count, "step")} ahead");
         report?.ShowForecast(forecast);
         report?.Write(field, count);
     }

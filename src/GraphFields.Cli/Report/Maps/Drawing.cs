@@ -5,7 +5,7 @@ namespace GraphFields.Cli;
 
 /// <summary>A network on a plane.</summary>
 /// <param name="Points">Where each vertex lies.</param>
-/// <param name="Lines">The roads, once for both directions. If the vertices are segments, a line has its own at both ends.</param>
+/// <param name="Lines">The roads, once for both directions. A segment has its own vertex at both ends.</param>
 internal sealed record Drawing(Vector2[] Points, Drawing.Line[] Lines)
 {
     private const double MetresPerDegree = 111_195;
@@ -38,7 +38,7 @@ internal sealed record Drawing(Vector2[] Points, Drawing.Line[] Lines)
 
         Line[] lines = segments is null
             ? [.. network.Roads.Select(road => new Line(graph.IndexOf(road.Source), graph.IndexOf(road.Target), Course(road)))
-                .DistinctBy(line => (Math.Min(line.From, line.To), Math.Max(line.From, line.To), line.Course.Length, line.Middle))]
+                .DistinctBy(line => (Math.Min(line.From, line.To), Math.Max(line.From, line.To), line.Middle))]
             : [.. segments.Select((road, vertex) => new Line(vertex, vertex, Course(road)))];
         return new(
             segments is null ? [.. graph.Vertices.Select(node => places[nodes[node]])] : [.. lines.Select(line => line.Middle)],

@@ -42,10 +42,11 @@ class Layer {
   static allOf(data, opening) {
     const mean = (frame, vertex) => data.frames[frame].mean.at(vertex), sd = (frame, vertex) => data.frames[frame].sd.at(vertex);
     const reading = (frame, vertex) => data.reading(frame, vertex), error = (_, vertex) => data.errors.at(vertex);
-    const samples = (valueAt, frames) => [data.sample(valueAt, frames), data.sample(valueAt, [opening])];
     const unit = data.unit ? `, ${data.unit}` : '', layers = [];
     const has = part => data.frames.some(frame => frame[part].levels.length);
-    const values = samples(has('mean') && !data.errors ? mean : reading);
+    const isFilled = has('mean') && !data.errors, vertices = isFilled ? undefined : data.sensors;
+    const samples = (valueAt, frames) => [frames, [opening]].map(some => data.sample(valueAt, { frames: some, vertices }));
+    const values = samples(isFilled ? mean : reading);
     if (data.errors) layers.push(new Layer('Error', 'RMSE of hidden readings', DOUBT_RAMP, error, samples(error, [0])));
     if (has('mean')) {
       layers.push(new Layer('Estimate', `Estimate${unit}`, ESTIMATE_RAMP, mean, values));

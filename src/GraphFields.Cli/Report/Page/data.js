@@ -66,12 +66,12 @@ class MapData {
     return { mean, sd, lower, upper: mean + reach, reading: this.reading(frame, vertex) };
   }
 
-  /** Some thousands of values, from all over the frames and the vertices. */
-  sample(valueAt, frames = this.frames.map((_, frame) => frame), size = 60000) {
-    const cells = frames.length * this.count, taken = Math.min(cells, size);
+  /** Some thousands of values, from all over the frames and the vertices, or the given ones. */
+  sample(valueAt, { frames = this.frames.map((_, frame) => frame), vertices, size = 60000 } = {}) {
+    const count = vertices?.length ?? this.count, cells = frames.length * count, taken = Math.min(cells, size);
     return Float64Array.from({ length: taken }, (_, i) => {
       const cell = taken === cells ? i : Math.floor(i * 0.6180339887498949 % 1 * cells);
-      return valueAt(frames[Math.floor(cell / this.count)], cell % this.count);
+      return valueAt(frames[Math.floor(cell / count)], vertices?.[cell % count] ?? cell % count);
     });
   }
 }

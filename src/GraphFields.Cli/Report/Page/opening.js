@@ -15,7 +15,9 @@ function greatest(items, scoreOf) {
 function openingFrame(data) {
   const all = data.frames.map((_, frame) => frame), estimated = all.filter(frame => data.frames[frame].mean.levels.length > 0);
   const valueAt = (frame, vertex) => estimated.length > 0 ? data.frames[frame].mean.at(vertex) : data.reading(frame, vertex);
-  return greatest(estimated.length > 0 ? estimated : all, frame => spreadOf(data.sample(valueAt, [frame], 100)));
+  const vertices = estimated.length > 0 && !data.errors ? undefined : data.sensors;
+  return greatest(
+    estimated.length > 0 ? estimated : all, frame => spreadOf(data.sample(valueAt, { frames: [frame], vertices, size: 100 })));
 }
 
 /** Of the vertices that have a band, sensors first, the one whose series varies most. A snapshot opens at a middling one. */

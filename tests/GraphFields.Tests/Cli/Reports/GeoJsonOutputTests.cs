@@ -19,10 +19,11 @@ public class GeoJsonOutputTests : ReportFixture
         var features = Features(line);
 
         string[][] rows = Rows(Succeed(line))[1..];
+        string[] columns = ["mean", "sd", "lower", "upper", "field_sd"];
         Assert.Equal(16, features.Length);
         Assert.Equal(HostileIds, features[..8].Select(feature => Text(feature, "node")));
         Assert.All(features[..8].Zip(rows), pair => Assert.Equal(
-            pair.Second[2..].Select(Number), Rows("mean,sd,lower,upper,field_sd")[0].Select(name => At(pair.First, "properties/" + name)),
+            pair.Second[2..].Select(Number), columns.Select(name => At(pair.First, "properties/" + name)),
             (first, second) => Math.Abs(first - second) < 1e-8));
         Assert.Equal(JsonValueKind.Null, features[0].GetProperty("properties").GetProperty("observed").ValueKind);
         Assert.Equal(("Point", "[24.02,60]"), Geometry(features[0]));
@@ -56,7 +57,8 @@ public class GeoJsonOutputTests : ReportFixture
     public void LongitudesStayWithinTheAntimeridian(string given, string type, string written)
     {
         var graph = GraphFile.Read(Save("in.geojson", $$"""
-            {"type":"FeatureCollection","features":[{"type":"Feature","geometry":{"type":"LineString","coordinates":{{given}} } }]}
+            {"type":"FeatureCollection","features":[
+            {"type":"Feature","geometry":{"type":"LineString","coordinates":{{given}} } }]}
             """));
         var data = DataFile.Read(Save("d.csv", "node,value\n0,1\n"), graph);
         using StringWriter output = new();
@@ -88,7 +90,7 @@ public class GeoJsonOutputTests : ReportFixture
         Assert.Equal(count, features.Length);
         Assert.Equal(
             system == Utm ? Utm : null,
-            Collection().TryGetProperty("crs", out var crs) ? crs.GetProperty("properties").GetProperty("name").GetString() : null);
+            Collection().TryGetProperty("crs", out var crs) ? Text(crs, "name") : null);
         Assert.Equal(700, Back().Network.Roads.Sum(road => road.Length), 1e-6);
     }
 

@@ -40,8 +40,8 @@ public abstract class ReportFixture : SeriesFixture
         string Id(int node) => $"\"{ids[node % ids.Length].Replace("\"", "\"\"")}\"";
         var nodes = Enumerable.Range(0, ids.Length);
         Save("roads.csv", "from,to\n" + string.Concat(nodes.Select(node => $"{Id(node)},{Id(node + 1)}\n")));
-        Save("nodes.csv", "id,lat,lon\n" + string.Concat(nodes.Select(node =>
-            FormattableString.Invariant($"{Id(node)},{60 + (0.01 * Math.Sin(0.7 * node))},{24 + (0.02 * Math.Cos(0.7 * node))}\n"))));
+        Save("nodes.csv", "id,lat,lon\n" + string.Concat(nodes.Select(node => FormattableString.Invariant(
+            $"{Id(node)},{60 + (0.01 * Math.Sin(0.7 * node))},{24 + (0.02 * Math.Cos(0.7 * node))}\n"))));
         Save("snapshot.csv", "node,speed\n" + string.Concat(nodes.Skip(1).Select(node =>
             FormattableString.Invariant($"{Id(node)},{50 + (9 * Math.Sin(node)) + (node % 3):0.0}\n"))));
     }

@@ -12,9 +12,9 @@ public class ThinningTests : ReportFixture
     {
         var page = Thinned(Sketch.OfGrid(200, 200), vertices: 40_000, rows: 130, "one time in 3: 44 of 130 times");
 
+        var frames = page.GetProperty("map").GetProperty("frames").EnumerateArray();
         Assert.Equal(
-            Enumerable.Range(0, 44).Select(frame => $"{3 * frame}"),
-            page.GetProperty("map").GetProperty("frames").EnumerateArray().Select(frame => frame.GetProperty("time").GetString()));
+            Enumerable.Range(0, 44).Select(frame => $"{3 * frame}"), frames.Select(frame => $"{frame.GetProperty("time")}"));
     }
 
     [Fact]
@@ -51,8 +51,7 @@ public class ThinningTests : ReportFixture
     private static JsonElement Thinned(Sketch sketch, int vertices, int rows, string notice)
     {
         double[] values = [.. Enumerable.Range(0, vertices).Select(vertex => (double)vertex)];
-        var frames = new MapFrames(
-            sketch, Readings.From(FieldGraph.Lattice(vertices), values.Index().Select(at => KeyValuePair.Create(at.Index, at.Item))));
+        var frames = new MapFrames(sketch, Readings.From(MathNet.Numerics.LinearAlgebra.CreateVector.Dense(values)));
         var predictions = Array.ConvertAll(values, value => new Prediction(value, 1, 0));
         foreach (int row in frames.Plan(rows))
             frames.Add(row, $"{row}", predictions, values);
