@@ -15,7 +15,8 @@ class Quantised {
   }
 
   at(index) {
-    return index >= 0 && index < this.levels.length && this.levels[index] < 0xffff ? this.low + this.step * this.levels[index] : NaN;
+    const isKnown = index >= 0 && index < this.levels.length && this.levels[index] < 0xffff;
+    return isKnown ? this.low + this.step * this.levels[index] : NaN;
   }
 }
 
@@ -34,6 +35,7 @@ class MapData {
     this.frames = frames.map(({ time, mean, sd, read }) =>
       ({ time, mean: new Quantised(mean), sd: new Quantised(sd), read: new Quantised(read) }));
     this.errors = errors && new Quantised(errors);
+    this.noun = this.isImage ? 'cell' : this.ofSegments ? 'segment' : 'node';
   }
 
   id(vertex) {
@@ -49,6 +51,12 @@ class MapData {
 
   reading(frame, vertex) { return this.frames[frame].read.at(this.sensorOf[vertex]); }
 
+  /** The estimate, or failing that the reading. */
+  value(frame, vertex) {
+    const mean = this.frames[frame].mean.at(vertex);
+    return Number.isNaN(mean) ? this.reading(frame, vertex) : mean;
+  }
+
   isForecast(frame) { return this.firstForecast !== null && frame >= this.firstForecast; }
 
   /** A vertex's estimate with its 95% interval, and its reading. */
@@ -58,12 +66,12 @@ class MapData {
     return { mean, sd, lower, upper: mean + reach, reading: this.reading(frame, vertex) };
   }
 
-  /** Some thousands of values, from all over the frames and the vertices. */
-  sample(valueAt, frames = this.frames.map((_, frame) => frame), size = 60000) {
-    const cells = frames.length * this.count, taken = Math.min(cells, size);
+  /** Some thousands of values, from all over the frames and the vertices, or the given ones. */
+  sample(valueAt, { frames = this.frames.map((_, frame) => frame), vertices, size = 60000 } = {}) {
+    const count = vertices?.length ?? this.count, cells = frames.length * count, taken = Math.min(cells, size);
     return Float64Array.from({ length: taken }, (_, i) => {
       const cell = taken === cells ? i : Math.floor(i * 0.6180339887498949 % 1 * cells);
-      return valueAt(frames[Math.floor(cell / this.count)], cell % this.count);
+      return valueAt(frames[Math.floor(cell / count)], vertices?.[cell % count] ?? cell % count);
     });
   }
 }
