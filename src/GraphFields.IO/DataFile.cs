@@ -81,7 +81,7 @@ public sealed class DataFile
         string path, GraphFile graph, DataOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(graph);
-        return Read(path, graph.Graph, graph.HasIds, options ?? new(), cancellation);
+        return Read(path, graph.Graph, graph.HasIds, (options ?? new()) with { LeftOut = graph.LeftOut }, cancellation);
     }
 
     /// <inheritdoc cref="Read(string, GraphFile, DataOptions?, CancellationToken)"/>

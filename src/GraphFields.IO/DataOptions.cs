@@ -33,6 +33,9 @@ public sealed record DataOptions
     /// <summary>Whether the readings of ids that the graph lacks are dropped, with a warning, rather than refused.</summary>
     public bool IgnoreUnknown { get; init; }
 
+    /// <summary>The ids whose readings are dropped in any case: those of <see cref="GraphFile.LeftOut"/>.</summary>
+    internal IReadOnlySet<string>? LeftOut { get; init; }
+
     /// <summary>The sheet to read in a workbook. By default it is the only one that has a table.</summary>
     public string? Sheet { get; init; }
 

@@ -48,6 +48,9 @@ public sealed class GraphFile
     /// <summary>False for a bare matrix, whose vertices a wide table may name.</summary>
     internal bool HasIds { get; }
 
+    /// <summary>The sensors that could not be put on the graph, whose readings go with them.</summary>
+    internal IReadOnlySet<string>? LeftOut { get; init; }
+
     /// <summary>Reads a graph, recognising its format from its content.</summary>
     /// <param name="source">A file, or <c>lattice:RxC</c>, <c>torus:RxC</c>, <c>path:N</c> or <c>rhombus:N</c>.</param>
     /// <param name="weightColumn">

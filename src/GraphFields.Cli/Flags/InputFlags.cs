@@ -42,9 +42,6 @@ internal sealed class InputFlags(Command command, bool needsData)
         if (line.GetValue(data) is not { } path)
             return read;
 
-        // The readings of a sensor that was left out go with it.
-        if (read.Sensors?.Sensors.Any(sensor => sensor.Vertex is null) == true)
-            options = options with { IgnoreUnknown = true };
         session.Status("Reading the data");
         return read with { Data = DataFile.Read(path, read.GraphFile, options, session.Cancellation) };
     }

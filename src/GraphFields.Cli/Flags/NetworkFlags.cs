@@ -12,7 +12,8 @@ internal sealed class NetworkFlags(Command command)
     private readonly Option<string> sensors = command.Text(
         "--sensors", "F", "Sensors to snap to the nearest road: id,lat,lon or id,x,y, or GeoJSON points.");
     private readonly Option<string> maxSnap = command.Text(
-        "--max-snap", "METRES", $"Leave out sensors further than this from a road; {Number(SensorFile.DefaultMaxDistance)} by default.");
+        "--max-snap", "METRES",
+        $"Leave out sensors further than this from a road; {Number(SensorFile.DefaultMaxDistance)} by default.");
     private readonly Option<string> on = command.Text(
         "--on", "nodes|edges", "Where the field lives. With edges, readings are keyed by link id, by from,to, or by sensor.");
 

@@ -51,7 +51,8 @@ internal static class GeoJsonPoints
     {
         if (geometry.ValueKind is JsonValueKind.Null or JsonValueKind.Undefined)
             return null;
-        static JsonElement[] Items(JsonElement array) => array.ValueKind == JsonValueKind.Array ? [.. array.EnumerateArray()] : [];
+        static JsonElement[] Items(JsonElement array) =>
+            array.ValueKind == JsonValueKind.Array ? [.. array.EnumerateArray()] : [];
 
         // A MultiPoint of one point is how some tools write every point.
         var items = Items(Member(geometry, "coordinates"));
@@ -69,6 +70,7 @@ internal static class GeoJsonPoints
             .Select(property => (Rank: (double)PointColumns.IdRank(property.Name, noun), property.Value));
         return named.Append((Rank: 2.5, Value: Member(feature, "id")))
             .Where(candidate => candidate is { Rank: > 0, Value.ValueKind: JsonValueKind.String or JsonValueKind.Number })
-            .OrderByDescending(candidate => candidate.Rank).Select(candidate => candidate.Value.ToString().Trim()).FirstOrDefault("");
+            .OrderByDescending(candidate => candidate.Rank).Select(candidate => candidate.Value.ToString().Trim())
+            .FirstOrDefault("");
     }
 }

@@ -5,7 +5,7 @@ public static class GraphPlaces
 {
     /// <summary>The same graph with coordinates, and with straight-line lengths if it has none.</summary>
     /// <param name="graph">A graph whose roads have no shapes, such as an edge list.</param>
-    /// <param name="path">A table of id,lon,lat or id,x,y, a TNTP node file, a DIMACS <c>.co</c> file, or GeoJSON points.</param>
+    /// <param name="path">A table of id,lon,lat or id,x,y, a TNTP or DIMACS node file, or GeoJSON points.</param>
     /// <param name="cancellation">Stops the reading.</param>
     /// <exception cref="GraphFieldsException">The file cannot be read, or has none of the graph's nodes.</exception>
     public static GraphFile WithNodes(this GraphFile graph, string path, CancellationToken cancellation = default)
@@ -34,7 +34,8 @@ public static class GraphPlaces
             : road);
         var placed = new RoadNetwork(roads, network.Nodes, positions, inDegrees);
         var result = new GraphFile(
-            placed, measures ? placed.Graph : graph.Graph, graph.Format, [.. graph.Warnings, .. list.File.Warnings]);
+            placed, measures ? placed.Graph : graph.Graph, graph.Format,
+            [.. graph.Warnings, .. graph.NetworkWarnings, .. list.File.Warnings]);
         return graph.Segments is null ? result : result.OnEdges();
     }
 
@@ -44,13 +45,24 @@ public static class GraphPlaces
     {
         ArgumentNullException.ThrowIfNull(graph);
         var segments = graph.Network.Segments;
-        return new(graph.Network, segments.Graph, graph.Format, [.. graph.Warnings.Union(segments.Warnings)])
+        string[] warnings = [.. graph.Warnings.Union(graph.NetworkWarnings).Union(segments.Warnings)];
+        return new(graph.Network, segments.Graph, graph.Format, warnings)
         {
             Segments = segments.Roads,
         };
     }
 
-    /// <summary>The node of <see cref="GraphFile.Network"/> that an id names, which may be one of several sensors there.</summary>
+    /// <summary>Where a vertex lies, which for a segment is halfway along it; null if that is unknown.</summary>
+    public static MapPoint? PositionOf(this GraphFile graph, string vertex)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        var (network, position) = (graph.Network, graph.Graph.IndexOf(vertex));
+        if (graph.Segments is null)
+            return network.Positions.TryGetValue(graph.Graph.Vertices[position], out var point) ? point : null;
+        return network.Course(graph.Segments[position]) is [_, ..] line ? new Course(line, network.InDegrees).At(0.5) : null;
+    }
+
+    /// <summary>The node of <see cref="GraphFile.Network"/> that an id names, be it a junction's or a sensor's.</summary>
     /// <exception cref="GraphFieldsException">There is none; the message gives the nearest id.</exception>
     public static string FindNode(this GraphFile graph, string id)
     {

@@ -16,7 +16,8 @@ internal static class NodeAxes
         {
             throw list.File.Error(
                 $"{PointList.Listed([.. given.Where(node => !MapDistance.FitsDegrees(node.Value)).Select(node => node.Key)])} "
-                + "must have a latitude within 90 degrees and a longitude within 180. Correct that, or name the columns x and y.");
+                + "must have a latitude within 90 degrees and a longitude within 180. "
+                + "Correct that, or name the columns x and y.");
         }
 
         Road[] roads = [.. network.Roads.Where(road => given.ContainsKey(road.Source) && given.ContainsKey(road.Target)
@@ -29,7 +30,8 @@ internal static class NodeAxes
             return (fits ? given : swapped, true);
 
         // Read the wrong way round, the map is stretched, and its distances stop being in proportion to the lengths.
-        double spread = Misfits(roads, given, true).InterquartileRange(), rival = Misfits(roads, swapped, true).InterquartileRange();
+        double spread = Misfits(roads, given, true).InterquartileRange();
+        double rival = Misfits(roads, swapped, true).InterquartileRange();
         bool isLatitudeFirst = rival < spread;
         list.File.Warn($"the columns have no names, and were read as {(isLatitudeFirst ? "id,lat,lon" : "id,lon,lat")}. "
             + "If that is wrong, add a header.");
@@ -53,6 +55,6 @@ internal static class NodeAxes
 
     /// <summary>The logarithm of each known length over the distance between the road's ends.</summary>
     private static double[] Misfits(Road[] roads, Dictionary<string, MapPoint> positions, bool inDegrees) =>
-        [.. roads.Select(road => Math.Log(road.Length / MapDistance.Between(positions[road.Source], positions[road.Target], inDegrees)))
-            .Where(double.IsFinite)];
+        [.. roads.Select(road => road.Length / MapDistance.Between(positions[road.Source], positions[road.Target], inDegrees))
+            .Select(ratio => Math.Log(ratio)).Where(double.IsFinite)];
 }

@@ -9,7 +9,8 @@ internal sealed record PointColumns(int Id, int X, int Y, Axes Axes, bool HasHea
         (["x", "xcoord", "xcoordinate", "easting", "east"], ["y", "ycoord", "ycoordinate", "northing", "north"], Axes.Named),
     ];
 
-    private static readonly string[] SensorWords = ["sensor", "detector", "station", "site"], NodeWords = ["node", "vertex", "osm"];
+    private static readonly string[] SensorWords = ["sensor", "detector", "station", "site"];
+    private static readonly string[] NodeWords = ["node", "vertex", "osm"];
 
     public static PointColumns Recognise(TextTable table, string noun)
     {

@@ -69,7 +69,8 @@ internal sealed class RoadIndex : IItemDistance<Envelope, int>
     // The roads' lengths show the unit. A road that is drawn straight is somewhat longer than its line.
     private static double PlanarUnit(RoadNetwork network)
     {
-        double[] ratios = [.. network.Roads.Select(road => road.Length / MapDistance.Along(network.Course(road), inDegrees: false))
+        double[] ratios = [.. network.Roads
+            .Select(road => road.Length / MapDistance.Along(network.Course(road), inDegrees: false))
             .Where(ratio => ratio is > 0 and < double.PositiveInfinity).Order()];
         double ratio = ratios.Length == 0 ? 1 : ratios[ratios.Length / 2];
         return network.Roads.Any(road => road.Shape.Count > 0)

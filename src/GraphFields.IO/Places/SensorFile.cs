@@ -28,28 +28,36 @@ public sealed class SensorFile
     /// </summary>
     /// <param name="path">A table of id,lat,lon or id,x,y, in any order and with or without a header; or GeoJSON points.</param>
     /// <param name="graph">A graph with coordinates.</param>
-    /// <param name="maxDistance">The metres from a road beyond which a sensor is left out, with a warning.</param>
+    /// <param name="maxDistance">The metres from a road beyond which a sensor and its readings are left out.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="GraphFieldsException">The file cannot be read, or none of its sensors is near a road.</exception>
-    public static SensorFile Read(string path, GraphFile graph, double? maxDistance = null, CancellationToken cancellation = default)
+    public static SensorFile Read(
+        string path, GraphFile graph, double? maxDistance = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(graph);
         double reach = maxDistance ?? DefaultMaxDistance;
         if (!(reach > 0))
             throw new ArgumentOutOfRangeException(nameof(maxDistance), reach, "The distance must be above 0.");
         var (list, network) = (PointList.Read(path, "sensor", cancellation), graph.Network);
-        var index = new RoadIndex(network, road => graph.Segments is null || network.Segments.SegmentOf[road] >= 0, cancellation);
+        var index = new RoadIndex(
+            network, road => graph.Segments is null || network.Segments.SegmentOf[road] >= 0, cancellation);
         if (index.Bounds.IsNull)
-            throw list.File.Error("sensors are snapped to roads on a map, and the graph has no coordinates. Give them with --nodes.");
+        {
+            throw list.File.Error(
+                "sensors are snapped to roads on a map, and the graph has no coordinates. Give them with --nodes.");
+        }
 
         var found = new SensorSearch(list, index, network.InDegrees, reach).Run(cancellation);
-        var places = found.Where(sensor => sensor.Place.Metres <= reach).ToDictionary(sensor => sensor.Id, sensor => sensor.Place);
+        var places = found.Where(sensor => sensor.Place.Metres <= reach)
+            .ToDictionary(sensor => sensor.Id, sensor => sensor.Place);
         var (snapped, vertices) = graph.Segments is null
             ? new SensorNodes(network, index, list).Insert(places)
             : SensorSegments.Attach(network, list, places);
         string? Vertex(string id) => places.ContainsKey(id) ? vertices.Vertices[vertices.IndexOf(id)] : null;
-        var result = new GraphFile(snapped, vertices, graph.Format, [.. graph.Warnings, .. list.File.Warnings])
+        var result = new GraphFile(
+            snapped, vertices, graph.Format, [.. graph.Warnings, .. graph.NetworkWarnings, .. list.File.Warnings])
         {
+            LeftOut = list.Points.Keys.Concat(list.Unplaced).Except(places.Keys).ToHashSet(),
             Segments = graph.Segments is null ? null : snapped.Segments.Roads,
         };
         return new(result,

@@ -10,6 +10,7 @@ internal sealed class SensorNodes(RoadNetwork network, RoadIndex index, PointLis
     private const double SameCourseMetres = 2;
 
     private readonly List<string> names = [.. network.Nodes];
+    private readonly RoadCuts cutter = new(network);
     private readonly List<MapPoint> added = [];
     private readonly Dictionary<int, List<(double Share, int Node)>> cuts = [];
     private readonly Dictionary<string, int> nodeOf = new(StringComparer.Ordinal);
@@ -73,7 +74,10 @@ internal sealed class SensorNodes(RoadNetwork network, RoadIndex index, PointLis
                 names.Add(id);
                 added.Add(course.At(share));
                 foreach (var (road, backwards) in line)
-                    (cuts.TryGetValue(road, out var made) ? made : cuts[road] = []).Add((backwards ? 1 - share : share, last.Node));
+                {
+                    cuts.TryAdd(road, []);
+                    cuts[road].Add((backwards ? 1 - share : share, last.Node));
+                }
             }
 
             nodeOf[id] = last.Node;
@@ -103,7 +107,8 @@ internal sealed class SensorNodes(RoadNetwork network, RoadIndex index, PointLis
         {
             list.File.Warn(
                 $"{list.Some(renamed.Count)} had the id of a node at another place: {PointList.Listed(renamed)}. "
-                + $"The ids now mean the sensors, and the nodes are named like {InputFile.Quote(names[network.Find(renamed[0])])}.");
+                + "The ids now mean the sensors, and the nodes are named like "
+                + $"{InputFile.Quote(names[network.Find(renamed[0])])}.");
         }
 
         foreach (var there in nodeOf.GroupBy(sensor => sensor.Value, sensor => sensor.Key))
@@ -119,7 +124,7 @@ internal sealed class SensorNodes(RoadNetwork network, RoadIndex index, PointLis
     {
         var whole = road with { Source = names[network.Ends[position].Source], Target = names[network.Ends[position].Target] };
         return cuts.TryGetValue(position, out var made)
-            ? RoadCuts.Pieces(whole, index.CourseOf(position), made.Order().Select(cut => (cut.Share, names[cut.Node])))
+            ? cutter.Pieces(whole, index.CourseOf(position), made.Order().Select(cut => (cut.Share, names[cut.Node])))
             : [whole];
     }
 }

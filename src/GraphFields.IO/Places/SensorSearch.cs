@@ -34,14 +34,15 @@ internal sealed class SensorSearch(PointList list, RoadIndex index, bool inDegre
             throw NoneNear(usual.Concat(other).MinBy(sensor => sensor.Place.Metres)!);
 
         string axes = inDegrees ? "latitude and longitude" : "x and y";
+        int nearEitherWay = other.Where((sensor, i) => IsNear(sensor) && IsNear(usual[i])).Count();
         bool isFileSwapped = turns && list.Axes != Axes.Unnamed;
         if (isFileSwapped)
             list.File.Warn($"{axes} are swapped in the file as a whole. They were read the other way round.");
-        else if (list.Axes == Axes.Unnamed && 2 * other.Where((sensor, i) => IsNear(sensor) && IsNear(usual[i])).Count() > usual.Length)
+        else if (list.Axes == Axes.Unnamed && 2 * nearEitherWay > usual.Length)
             list.File.Warn($"the sensors are near roads with {axes} in either order. The nearer was taken; a header settles it.");
 
         // Where the other order fits many sensors that need no repair, it fits a stray one by chance.
-        bool isTelling = !other.Where((sensor, i) => IsNear(sensor) && IsNear(usual[i])).Skip(usual.Length / 10).Any();
+        bool isTelling = nearEitherWay <= usual.Length / 10;
         bool IsOdd(int i) => isTelling && !IsNear(usual[i]) && IsNear(other[i]);
         FoundSensor[] found =
             [.. usual.Select((sensor, i) => (IsOdd(i) ? other[i] : sensor) with { IsSwapped = IsOdd(i) != isFileSwapped })];
@@ -52,7 +53,9 @@ internal sealed class SensorSearch(PointList list, RoadIndex index, bool inDegre
     }
 
     private static string Distance(double metres) =>
-        !double.IsFinite(metres) ? "off the map" : metres < 10_000 ? Invariant($"{metres:0.#} m") : Invariant($"{metres / 1000:0} km");
+        !double.IsFinite(metres) ? "off the map"
+        : metres < 10_000 ? Invariant($"{metres:0.#} m")
+        : Invariant($"{metres / 1000:0} km");
 
     private bool IsNear(FoundSensor sensor) => sensor.Place.Metres <= reach;
 
@@ -65,14 +68,15 @@ internal sealed class SensorSearch(PointList list, RoadIndex index, bool inDegre
         {
             list.File.Warn(
                 Invariant($"left out {list.Some(far.Count)} too far from any road (over {reach} m): ")
-                + $"{PointList.Listed(far.Keys, id => $" ({Distance(far[id])})")}. Correct the coordinates, or raise --max-snap.");
+                + $"{PointList.Listed(far.Keys, id => $" ({Distance(far[id])})")}. "
+                + "Correct the coordinates, or raise --max-snap.");
         }
     }
 
     private void RequireSameKind(FoundSensor[] usual, FoundSensor[] other)
     {
-        int fitting = usual.Where((sensor, i) => MapDistance.FitsDegrees(sensor.Position) || MapDistance.FitsDegrees(other[i].Position))
-            .Count();
+        int fitting = usual.Zip(other)
+            .Count(orders => MapDistance.FitsDegrees(orders.First.Position) || MapDistance.FitsDegrees(orders.Second.Position));
         if (inDegrees && fitting == 0)
         {
             throw list.File.Error(

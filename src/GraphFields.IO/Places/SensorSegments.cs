@@ -13,10 +13,11 @@ internal static class SensorSegments
         HashSet<string> clashing = [.. sensors.Where(Clashes)];
         if (clashing.Count > 0)
         {
-            var roads = network.Roads.Select(road => clashing.Contains(road.Id ?? "") ? road with { Id = "link:" + road.Id } : road);
+            var roads = network.Roads
+                .Select(road => clashing.Contains(road.Id ?? "") ? road with { Id = "link:" + road.Id } : road);
             network = new(roads, network.Nodes, network.Positions, network.InDegrees);
             if (Array.Find(sensors, Clashes) is { } id)
-                throw list.File.Error($"the sensor {InputFile.Quote(id)} has the name of a segment elsewhere. Give it another id.");
+                throw list.File.Error($"the sensor {InputFile.Quote(id)} has the name of a segment elsewhere. Rename it.");
             list.File.Warn(
                 $"{list.Some(clashing.Count)} had the id of a link at another place: {PointList.Listed(clashing)}. "
                 + $"The ids now mean the sensors, and the links are named like {InputFile.Quote("link:" + clashing.First())}.");

@@ -30,7 +30,8 @@ internal static partial class SpacedPoints
             else if (isDimacs || rows.Count > 0 || cells.Any(cell => Number(cell) is not null))
             {
                 throw list.File.Error(
-                    line, $"{InputFile.Quote(content)} is not of the form {(isDimacs ? "v " : "")}id x y. Correct it, or remove it.");
+                    line,
+                    $"{InputFile.Quote(content)} is not of the form {(isDimacs ? "v " : "")}id x y. Correct it, or remove it.");
             }
         }
 

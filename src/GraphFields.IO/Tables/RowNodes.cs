@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace GraphFields.IO;
 
 /// <summary>Matches the ids in a table to vertices, and explains or counts those that the graph lacks.</summary>
-internal sealed class RowNodes(TextTable table, TableLayout layout, VertexFinder finder, bool graphHasIds, bool ignoreUnknown)
+internal sealed class RowNodes(TextTable table, TableLayout layout, VertexFinder finder, bool graphHasIds, DataOptions options)
 {
     private readonly IdList unknown = new();
     private readonly IdList aliases = new();
@@ -21,7 +21,7 @@ internal sealed class RowNodes(TextTable table, TableLayout layout, VertexFinder
     public int Vertex(ReadOnlySpan<char> id, long line)
     {
         int vertex = finder.Find(id);
-        if (vertex < 0 && !ignoreUnknown)
+        if (vertex < 0 && !options.IgnoreUnknown && options.LeftOut?.Contains(id.ToString()) != true)
             throw table.File.Error(line, WhyUnknown(id.ToString()));
         if (vertex < 0)
             unknown.Add(id);

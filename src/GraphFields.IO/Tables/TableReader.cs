@@ -21,7 +21,7 @@ internal sealed class TableReader
         (Table, Graph, Options) = (table, graph, options with { Covariates = [.. options.Covariates.Union(present)] });
         Finder = new VertexFinder(graph);
         Layout = TableLayout.Recognise(table, Finder, Options);
-        Nodes = new(table, Layout, Finder, graphHasIds, Options.IgnoreUnknown);
+        Nodes = new(table, Layout, Finder, graphHasIds, Options);
         Values = new(table, Layout, Options, graph.VertexCount);
     }
 

@@ -54,6 +54,12 @@ public sealed class GraphField<TVertex>
 
     internal FieldPrior Prior { get; }
 
+    /// <summary>The field less its mean.</summary>
+    internal IGaussian Distribution => distribution;
+
+    /// <summary>The positions of the vertices that it was conditioned on.</summary>
+    internal int[] ReadVertices => evidence?.Sites.Vertices ?? [];
+
     /// <summary>The mean at a vertex.</summary>
     public double Mean(TVertex vertex) => MeanAt(Graph.IndexOf(vertex));
 

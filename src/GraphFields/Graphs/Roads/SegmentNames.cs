@@ -34,7 +34,8 @@ internal sealed class SegmentNames
         }
 
         Index = new(names, keys);
-        var shared = network.Roads.Where((road, i) => !string.IsNullOrEmpty(road.Id) && ownIds[i] is null).Select(road => road.Id!);
+        var shared = network.Roads.Where((road, i) => !string.IsNullOrEmpty(road.Id) && ownIds[i] is null)
+            .Select(road => road.Id!);
         Warnings =
         [
             .. Warning([.. shared.Distinct()], "Link ids that several segments share name none of them, so use from and to"),

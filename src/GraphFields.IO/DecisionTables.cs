@@ -1,0 +1,60 @@
+namespace GraphFields.IO;
+
+/// <summary>Writes routes and sensor sites as CSV. Places are <c>lon,lat</c> or <c>x,y</c>, if the network has any.</summary>
+public static class DecisionTables
+{
+    /// <summary>Writes <c>node,road,metres,seconds,median,lower,upper</c> and the place, counted from the start.</summary>
+    public static void WriteRoute(TextWriter output, RoadNetwork network, Route route)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        ArgumentNullException.ThrowIfNull(network);
+        ArgumentNullException.ThrowIfNull(route);
+        var cells = new CellWriter(output);
+        cells.Texts(["node", "road", "metres", "seconds", "median", "lower", "upper", .. Axes(network)]);
+        cells.EndRow();
+        foreach (var stop in route.Stops)
+        {
+            cells.Texts(stop.Node, stop.Road?.Id ?? "");
+            foreach (double value in (double[])[stop.Metres, stop.Seconds, stop.Median, stop.Lower, stop.Upper])
+                cells.Rounded(value);
+            EndRow(cells, network, network.Positions.TryGetValue(stop.Node, out var place) ? place : null);
+        }
+
+        cells.Flush();
+    }
+
+    /// <summary>Writes <c>rank,node,gain,remaining</c> and the place, which for a segment is its middle.</summary>
+    public static void WriteSites(TextWriter output, GraphFile graph, IEnumerable<SensorSite<string>> sites)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        ArgumentNullException.ThrowIfNull(graph);
+        ArgumentNullException.ThrowIfNull(sites);
+        var cells = new CellWriter(output);
+        cells.Texts(["rank", "node", "gain", "remaining", .. Axes(graph.Network)]);
+        cells.EndRow();
+        foreach (var (i, site) in sites.Index())
+        {
+            cells.Exact(i + 1);
+            cells.Text(site.Vertex);
+            cells.Rounded(site.Gain);
+            cells.Rounded(site.Remaining);
+            EndRow(cells, graph.Network, graph.PositionOf(site.Vertex));
+        }
+
+        cells.Flush();
+    }
+
+    private static string[] Axes(RoadNetwork network) =>
+        network.Positions.Count == 0 ? [] : network.InDegrees ? ["lon", "lat"] : ["x", "y"];
+
+    private static void EndRow(CellWriter cells, RoadNetwork network, MapPoint? place)
+    {
+        if (network.Positions.Count > 0)
+        {
+            cells.Rounded(place?.X ?? double.NaN);
+            cells.Rounded(place?.Y ?? double.NaN);
+        }
+
+        cells.EndRow();
+    }
+}

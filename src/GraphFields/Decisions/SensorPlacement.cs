@@ -1,0 +1,61 @@
+using GraphFields.Numerics;
+
+namespace GraphFields;
+
+/// <summary>A place for a new sensor.</summary>
+/// <param name="Vertex">The vertex.</param>
+/// <param name="Gain">By how much its reading cuts the sum of all the vertices' variances, after the sites before it.</param>
+/// <param name="Remaining">The sum that is then left.</param>
+public sealed record SensorSite<TVertex>(TVertex Vertex, double Gain, double Remaining);
+
+/// <summary>Finds where new sensors help most.</summary>
+public static class SensorPlacement
+{
+    private const int ExactSize = 2500, ExactSparseSize = 10_000;
+
+    /// <summary>
+    /// Chooses vertices one at a time, each the one whose reading cuts the field's total variance most: by ‖Σeᵥ‖²/(Σᵥᵥ + noise),
+    /// where Σ is the covariance given all the readings so far. Up to 2,500 vertices (10,000 with the sparse engine) every vertex
+    /// is compared. On a larger graph random probes make a shortlist, so a choice may fall a little short of the best; its gain
+    /// is exact all the same.
+    /// </summary>
+    /// <param name="field">The field, given any present sensors. Only their places matter, and they are not chosen again.</param>
+    /// <param name="count">How many to choose. There are fewer if no vertex is left that a reading would tell about.</param>
+    /// <param name="seed">The seed of the probes.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="GraphFieldsException">The work would need more memory than there is.</exception>
+    public static IReadOnlyList<SensorSite<TVertex>> PlaceSensors<TVertex>(
+        this GraphField<TVertex> field, int count, int seed = 0, CancellationToken cancellation = default)
+        where TVertex : notnull
+    {
+        ArgumentNullException.ThrowIfNull(field);
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        bool comparesAll = field.Graph.VertexCount <= (field.Engine == FieldEngine.Sparse ? ExactSparseSize : ExactSize);
+        return Place(field, count, comparesAll ? null : seed, cancellation);
+    }
+
+    /// <summary>As above. Without a seed there are no probes, and every vertex is compared.</summary>
+    internal static IReadOnlyList<SensorSite<TVertex>> Place<TVertex>(
+        GraphField<TVertex> field, int count, int? seed, CancellationToken cancellation)
+        where TVertex : notnull
+    {
+        int size = field.Graph.VertexCount;
+        count = Math.Min(count, size - field.ReadVertices.Length);
+        if (count == 0)
+            return [];
+        MemoryBudget.Require(
+            (double)size * ((8.0 * count) + (seed is null ? 0 : 4 * CovarianceSketch.Probes)), "Placing the sensors",
+            "Ask for fewer, or use a smaller part of the graph.");
+        var search = new GreedyPlacement(
+            field.Distribution, field.NoiseVariance, field.ReadVertices, seed, new(Environment.ProcessorCount, cancellation));
+        List<SensorSite<TVertex>> sites = [];
+        double remaining = field.Distribution.Variances(cancellation).Sum();
+        while (sites.Count < count && search.Next() is var (vertex, gain))
+        {
+            remaining = Math.Max(remaining - gain, 0);
+            sites.Add(new(field.Graph.Vertices[vertex], gain, remaining));
+        }
+
+        return sites.AsReadOnly();
+    }
+}
