@@ -35,6 +35,10 @@ internal sealed record PointColumns(int Id, int X, int Y, Axes Axes, bool HasHea
                 + "Give columns named id,lat,lon or id,x,y.");
         }
 
+        // Whole numbers before fractions are ids. It is the next column that is amiss, and its cells will say how.
+        if (first == 0 && table.Width > 2 && !HasFractions(0) && HasFractions(1))
+            first = 1;
+
         // Pandas heads unnamed columns with their numbers.
         bool hasHeader = (table.Numbers.IsText(header[first]) && table.Numbers.IsText(header[first + 1]))
             || (header is ["0", "1", "2"] or ["", "0", "1", "2"] && HasFractions(first));

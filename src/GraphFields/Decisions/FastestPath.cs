@@ -40,7 +40,10 @@ internal static class FastestPath
             return seconds(arc.Tag);
         }
 
-        if (arcs.ShortestPathsDijkstra(Cost, start)(end, out var path))
+        // QuikGraph swallows a cancellation, and returns the paths that it has so far.
+        var paths = arcs.ShortestPathsDijkstra(Cost, start);
+        cancellation.ThrowIfCancellationRequested();
+        if (paths(end, out var path))
             return [.. path.Select(arc => (arc.Tag, arc.Target))];
         var parts = network.Graph.Topology.ComponentLabels;
         throw new GraphFieldsException($"There is no route from \"{from}\" to \"{to}\": " + (parts[start] == parts[end]

@@ -68,6 +68,8 @@ public class UsageTests : ToolFixture
     [InlineData("fit")]
     [InlineData("forecast")]
     [InlineData("anomalies")]
+    [InlineData("route")]
+    [InlineData("place")]
     [InlineData("evaluate")]
     [InlineData("simulate")]
     [InlineData("inspect")]

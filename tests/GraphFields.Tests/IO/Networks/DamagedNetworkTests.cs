@@ -84,7 +84,7 @@ public class DamagedNetworkTests : ScratchFolder
     }
 
     /// <summary>Cuts a file short, changes, drops or repeats some of its bytes, or writes a large number into it.</summary>
-    private static byte[] Damage(byte[] whole, Random random)
+    internal static byte[] Damage(byte[] whole, Random random)
     {
         List<byte> bytes = [.. whole];
         for (int edits = random.Next(1, 4); edits > 0 && bytes.Count > 0; edits--)
