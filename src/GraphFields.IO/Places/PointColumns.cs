@@ -9,7 +9,8 @@ internal sealed record PointColumns(int Id, int X, int Y, Axes Axes, bool HasHea
         (["x", "xcoord", "xcoordinate", "easting", "east"], ["y", "ycoord", "ycoordinate", "northing", "north"], Axes.Named),
     ];
 
-    private static readonly string[] SensorWords = ["sensor", "detector", "station", "site"], NodeWords = ["node", "vertex", "osm"];
+    private static readonly string[] SensorWords = ["sensor", "detector", "station", "site"];
+    private static readonly string[] NodeWords = ["node", "vertex", "osm"];
 
     public static PointColumns Recognise(TextTable table, string noun)
     {
@@ -33,6 +34,10 @@ internal sealed record PointColumns(int Id, int X, int Y, Axes Axes, bool HasHea
                 $"a {noun} needs an id and two coordinates, and this row has: {ColumnNames.List(header)}. "
                 + "Give columns named id,lat,lon or id,x,y.");
         }
+
+        // Whole numbers before fractions are ids. It is the next column that is amiss, and its cells will say how.
+        if (first == 0 && table.Width > 2 && !HasFractions(0) && HasFractions(1))
+            first = 1;
 
         // Pandas heads unnamed columns with their numbers.
         bool hasHeader = (table.Numbers.IsText(header[first]) && table.Numbers.IsText(header[first + 1]))
