@@ -18,11 +18,6 @@ namespace GraphFields;
 internal sealed record DiffusionStencil(
     double Scale, double Kappa, double Shift, double Smoothing, double Stretch, double Shear, double Twist)
 {
-    /// <summary>
-    /// An edge that only reflected would double the variance there. This leak, in units of κ, about undoes that.
-    /// </summary>
-    private const double Leak = 0.5;
-
     public bool IsValid => Scale > 0 && Kappa > 0 && Shift >= 0 && Smoothing >= 0 && Twist > 0
         && Math.Abs(Stretch) + Math.Abs(Shear) < 50 && double.IsFinite(Scale + Kappa + Shift + Smoothing + Twist);
 
@@ -45,23 +40,32 @@ internal sealed record DiffusionStencil(
         }
     }
 
+    /// <summary>
+    /// The precision on a window. With L = A − κ² it is Σ cₖLᵏ, and Lᵏ is the energy of the differences of order k, so only the
+    /// differences that fit in the window are counted. Powers of a window's own L would force the field to be level at an edge.
+    /// </summary>
     public (SparsePattern Pattern, double[] Values) Precision(int rows, int columns)
     {
-        var (near, a) = Operator(rows, columns);
-        var (pattern, values) = (near, a);
-        void MultiplyBy(double constant, double slope)
+        double floor = Kappa * Kappa, low = floor * (floor + Shift), middle = (2 * floor) + Shift, one = 1 + (Smoothing * floor);
+        double[] terms = [low * one, (middle * one) + (low * Smoothing), one + (middle * Smoothing), Smoothing, 0];
+        Loops.Scale(1 / Scale, terms);
+        var (across, down, _, _) = Conductances();
+        int degree = Smoothing > 0 ? 3 : 2;
+        double[] energy = SquareEnergy();
+        WindowMatrix? sum = null;
+        for (int order = degree; order >= 0; order--)
         {
-            double[] factor = Array.ConvertAll(a, value => slope * value);
-            foreach (int entry in SparsePatterns.DiagonalEntries(near))
-                factor[entry] += constant;
-            var wider = SparsePatterns.Product(pattern, near);
-            (pattern, values) = (wider, SparseMatrices.Product(pattern, values, near, factor, wider));
+            var wider = new WindowMatrix(Math.Max(1, rows - order), Math.Max(1, columns - order), degree - order);
+            if (sum is not null)
+                wider.AddDifferences(sum, energy);
+
+            // This stands for the energy beyond an edge, without which the variance there would about double.
+            double beyond = Math.Sqrt(terms[order]) * Math.Sqrt(terms[order + 1]);
+            wider.AddDiagonal(terms[order], beyond * Math.Sqrt(down), beyond * Math.Sqrt(across));
+            sum = wider;
         }
 
-        MultiplyBy(Shift / Scale, 1 / Scale);
-        if (Smoothing > 0)
-            MultiplyBy(1, Smoothing);
-        return (pattern, values);
+        return (sum!.Pattern, sum.Values);
     }
 
     private (double Across, double Down, double Mixed, double Twist) Conductances()
@@ -70,18 +74,9 @@ internal sealed record DiffusionStencil(
         return (even + (odd * Stretch), even - (odd * Stretch), odd * Shear, Twist * even / 2);
     }
 
-    // Each square of four cells adds the energy of its mean gradient and of its twist. One that overhangs an edge counts half.
-    private (SparsePattern, double[]) Operator(int rows, int columns)
+    /// <summary>The 4×4 form that gives the energy of the mean gradient and of the twist in a square of four cells.</summary>
+    private double[] SquareEnergy()
     {
-        var pattern = SparsePatterns.FromRows(rows * columns, (cell, near) =>
-        {
-            var (row, column) = Math.DivRem(cell, columns);
-            for (int i = Math.Max(row - 1, 0); i <= Math.Min(row + 1, rows - 1); i++)
-            {
-                for (int j = Math.Max(column - 1, 0); j <= Math.Min(column + 1, columns - 1); j++)
-                    near.Add((i * columns) + j);
-            }
-        });
         var (across, down, mixed, twist) = Conductances();
         double[] x = [-0.5, 0.5, -0.5, 0.5], y = [-0.5, -0.5, 0.5, 0.5], t = [1, -1, -1, 1], energy = new double[16];
         for (int k = 0; k < 16; k++)
@@ -91,28 +86,6 @@ internal sealed record DiffusionStencil(
                 + (twist * t[i] * t[j]);
         }
 
-        var (values, corners) = (new double[pattern.EntryCount], new int[4]);
-        for (int row = -1; row < rows; row++)
-        {
-            for (int column = -1; column < columns; column++)
-            {
-                for (int i = 0; i < 4; i++)
-                    corners[i] = (Math.Clamp(row + (i / 2), 0, rows - 1) * columns)
-                        + Math.Clamp(column + (i % 2), 0, columns - 1);
-                double weight = corners[0] == corners[1] || corners[0] == corners[2] ? 0.5 : 1;
-                for (int k = 0; k < 16; k++)
-                    values[pattern.Find(corners[k / 4], corners[k % 4])] += weight * energy[k];
-            }
-        }
-
-        static int IsEnd(int at, int side) => side > 1 && (at == 0 || at == side - 1) ? 1 : 0;
-        foreach (var (cell, entry) in SparsePatterns.DiagonalEntries(pattern).Index())
-        {
-            double exposure = (IsEnd(cell / columns, rows) * Math.Sqrt(down))
-                + (IsEnd(cell % columns, columns) * Math.Sqrt(across));
-            values[entry] += Kappa * (Kappa + (Leak * exposure));
-        }
-
-        return (pattern, values);
+        return energy;
     }
 }
