@@ -14,8 +14,8 @@ internal sealed class EvaluateCommand : ModelCommand
     {
         holdOut = this.Text(
             "--holdout", "loo|sensors|points|blocks|future",
-            "What to hide: each reading in turn, whole sensors, single readings, outages, or the last 20% of the rows. "
-            + "The default is points for a series in time, and otherwise loo.");
+            "What to hide: each reading in turn, whole sensors, single readings, outages or holes, or the last 20% of the rows. "
+            + "The default is points for a series in time, blocks for a raster, and otherwise loo.");
         folds = this.Text("--folds", "K", "The number of folds of sensors; 5 by default.");
         seed = this.Text("--seed", "S", "Fixes what is hidden; 0 by default.");
         steps = this.Text("--steps", "H", "For future: steps 1 to H are pooled; 1 by default.");
@@ -38,17 +38,19 @@ internal sealed class EvaluateCommand : ModelCommand
             _ => new(TimeNeed.Preferred),
         });
         session.Warn(job.Table.Warnings);
-        if (asked is "future" or "blocks" && job.Table.Readings.RowCount == 1)
+        bool isRaster = job.Table.Raster is not null;
+        if ((asked == "future" || (asked == "blocks" && !isRaster)) && job.Table.Readings.RowCount == 1)
         {
             throw new GraphFieldsException(
                 $"--holdout {asked} needs rows through time, and the table has one. Use --holdout loo.");
         }
 
-        string kind = asked ?? (job.Series is null ? "loo" : "points");
+        string kind = asked ?? (isRaster ? "blocks" : job.Series is null ? "loo" : "points");
         var field = kind == "loo" ? job.Field() : job.Given;
         var evaluation = kind switch
         {
             "loo" => LeaveOneOut(job, field!.Independent!),
+            not "future" when isRaster => OnRaster(job, kind, foldCount, split),
             "sensors" when job.Series is null => LeaveSensorsOut(job, foldCount, split),
             _ => InTime(job, new(Enum.Parse<SeriesHoldOut>(kind, ignoreCase: true))
             {
@@ -58,7 +60,7 @@ internal sealed class EvaluateCommand : ModelCommand
             }),
         };
         session.Warn(evaluation.Warnings);
-        string heading = Heading(kind, evaluation.Model.Count, stepCount);
+        string heading = Heading(kind, evaluation.Model.Count, stepCount, isRaster);
         job.Destination.Write(writer =>
         {
             if (Output.WantsJson(line))
@@ -80,21 +82,36 @@ internal sealed class EvaluateCommand : ModelCommand
             kind == "loo" ? job.Inputs.Data! : job.Table, evaluation, heading + ".", field);
     }
 
-    private static string Heading(string kind, long count, int steps) => kind switch
+    private static string Heading(string kind, long count, int steps, bool isRaster) => kind switch
     {
         "loo" => $"{Count(count, "reading")} predicted, each from all the others",
         "sensors" => $"{Count(count, "reading")} predicted, with their sensors hidden",
         "points" => $"{Count(count, "reading")} predicted, hidden at random",
-        "blocks" => $"{Count(count, "reading")} predicted, hidden in outages",
+        "blocks" => $"{Count(count, "reading")} predicted, hidden in {(isRaster ? "holes" : "outages")}",
         _ => $"{Count(count, "forecast")} of the last 20% of the rows, {(steps > 1 ? "1 to " : "")}{Count(steps, "step")} ahead",
     };
 
-    private static Evaluation InTime(Job job, SeriesTrial trial)
+    private static void Announce(Job job)
     {
         job.Session.Say(job.Given is null
             ? "model: chosen and fitted without the hidden readings"
             : "The saved model is not refitted. If it was fitted to these readings, the scores flatter it.");
         job.Session.Status("Hiding readings");
+    }
+
+    // Every cell is a sensor, so hiding points and hiding sensors are the same.
+    private static Evaluation OnRaster(Job job, string kind, int folds, int seed)
+    {
+        Announce(job);
+        var (lattice, readings, cancellation) = (job.Inputs.Graph, job.Table.Readings, job.Session.Cancellation);
+        return kind == "blocks"
+            ? lattice.LeaveHolesOut(readings, job.RasterFieldFrom, seed, cancellation)
+            : lattice.LeaveCellsOut(readings, job.RasterFieldFrom, folds, seed, cancellation);
+    }
+
+    private static Evaluation InTime(Job job, SeriesTrial trial)
+    {
+        Announce(job);
         var (readings, cancellation) = (job.Table.Readings, job.Session.Cancellation);
         return job.Given?.Evaluate(readings, job.Timeline, trial, cancellation)
             ?? job.Inputs.Graph.Evaluate(readings, job.Timeline, trial, job.Options, job, cancellation);

@@ -23,6 +23,7 @@ internal sealed class FillCommand : ModelCommand
     {
         Output.RefuseJsonWith(line, wide);
         Output.RefuseGeoJsonWith(line, wide);
+        Output.RefuseGridAsJson(line);
         var job = Begin(line, session, new(TimeNeed.IfSeries));
         var map = GeoJsonOutput.Prepare(job, job.Table.Readings.RowCount);
         var field = job.FieldForEitherTable();
@@ -65,7 +66,7 @@ internal sealed class FillCommand : ModelCommand
         var (data, predictions, mean) = filled;
         if (job.Destination.Extension == ".asc")
         {
-            RasterOutput.Write(job.Inputs, job.Destination, predictions);
+            RasterOutput.Write(job.Inputs, job.Destination, predictions, keepsReadings: line.GetValue(wide));
             return;
         }
 

@@ -23,13 +23,14 @@ internal sealed class FitCommand : ModelCommand
             ? new(TimeNeed.IfSeries, wantsCheck.Name, "Score a temporal model with evaluate.")
             : new(TimeNeed.IfSeries));
         var field = job.FieldForEitherTable();
+        var readings = job.Inputs.Data!.Readings;
         var check = line.GetValue(wantsCheck) ? Check(job, field.Independent!) : null;
         if (field.Independent is not { } alone)
             ReportInTime(line, job, field);
         else if (field.IndependentFit is { } fit)
             Report(line, job, ModelReport.Of(fit), check);
         else
-            Report(line, job, ModelReport.Of(alone, job.Saved!, job.Inputs.Data!.Readings, session.Cancellation), check);
+            Report(line, job, ModelReport.Of(alone, job.Saved, job.RasterFit, readings, session.Cancellation), check);
         var page = JobReport.Of(job, "The fitted model");
         page?.Estimate(field);
         page?.Write(field, check: check);

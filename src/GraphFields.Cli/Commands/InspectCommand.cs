@@ -108,8 +108,20 @@ internal sealed class InspectCommand : ToolCommand
             new("gaps", "gaps at those nodes", ((double)sensors * readings.RowCount) - readings.Count + repeats),
             new("minimum", "least reading", least),
             new("maximum", "greatest reading", greatest),
+            .. data.Raster is { } raster ? RasterFacts(raster, readings.VertexCount - sensors) : [],
         ];
     }
+
+    private static Fact[] RasterFacts(Raster raster, int empty) =>
+    [
+        new("gridRows", "rows of cells", raster.Rows),
+        new("gridColumns", "columns of cells", raster.Columns),
+        new("emptyCells", "cells with no reading", empty),
+        new("west", "west edge", raster.IsGeoreferenced ? raster.West : null),
+        new("south", "south edge", raster.IsGeoreferenced ? raster.South : null),
+        new("cellWidth", "cell width", raster.IsGeoreferenced ? raster.CellWidth : null),
+        new("cellHeight", "cell height", raster.IsGeoreferenced ? raster.CellHeight : null),
+    ];
 
     private static string[] Row(Fact fact) => [fact.Label, fact.Value switch
     {

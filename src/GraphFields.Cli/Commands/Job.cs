@@ -22,6 +22,9 @@ internal sealed record Job(
     /// <summary>Whether the data is a raster, and no flag describes its model.</summary>
     public bool IsPlainRaster { get; init; }
 
+    /// <summary>How <see cref="Field"/> chose the model, if that was for a raster.</summary>
+    public RasterFit<string>? RasterFit { get; private set; }
+
     /// <summary>The series if there is one, and otherwise the file's own rows.</summary>
     public DataFile Table => Series ?? Inputs.Data!;
 
@@ -69,14 +72,23 @@ internal sealed record Job(
         return posterior;
     }
 
+    /// <summary>The same as <see cref="Field"/> gives, but from only some of a raster's readings.</summary>
+    public GraphField<string> RasterFieldFrom(Readings visible)
+    {
+        if (Given is not null)
+            return Given.Independent!;
+        if (IsPlainRaster && Inputs.Graph.CanFitRaster(visible))
+            return Inputs.Graph.FitRaster(visible, progress: this, cancellation: Session.Cancellation).Field;
+        var fit = Inputs.Graph.Fit(visible, Options.Field, this, Session.Cancellation);
+        Session.Warn(fit.Warnings);
+        return fit.Field;
+    }
+
     private GraphField<string> RasterField()
     {
-        var fit = Inputs.Graph.FitRaster(Table.Readings, progress: this, cancellation: Session.Cancellation);
+        var fit = RasterFit = Inputs.Graph.FitRaster(Table.Readings, progress: this, cancellation: Session.Cancellation);
         Session.Say($"model: {fit.Description} (best of {fit.Compared.Count} compared)");
-        Session.Say(
-            $"validation on {PlainText.Count(fit.Validation.Count, "hidden reading")}: "
-            + $"RMSE {PlainText.Number(fit.Validation.Rmse, "G4")}, "
-            + $"{PlainText.Number(100 * fit.Validation.Coverage95, "0.0")}% inside their 95% intervals");
+        Session.Say(RasterReport.Validation(fit));
         return fit.Field;
     }
 

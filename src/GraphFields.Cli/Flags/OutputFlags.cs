@@ -40,6 +40,12 @@ internal sealed class OutputFlags
             throw new UsageException($"A .geojson file holds features. Leave out {(WantsJson(line) ? json : layout).Name}.");
     }
 
+    public void RefuseGridAsJson(ParseResult line)
+    {
+        if (ExtensionOf(line.GetValue(path)) == RasterOutput.Extension && WantsJson(line))
+            throw new UsageException("An .asc file holds a grid. Leave out --json, or name another file.");
+    }
+
     /// <summary>Checks the destination, which a command does before any long work.</summary>
     public Destination Prepare(ParseResult line, Session session, IEnumerable<string> inputs)
     {

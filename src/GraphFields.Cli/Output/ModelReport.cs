@@ -14,6 +14,8 @@ internal sealed class ModelReport
 
     private FieldFit<string>? Fit { get; init; }
 
+    private RasterFit<string>? RasterFit { get; init; }
+
     private double LogLikelihood { get; init; }
 
     private int ReadingCount { get; init; }
@@ -45,7 +47,8 @@ internal sealed class ModelReport
     };
 
     /// <summary>A field that was saved, or else chosen for a raster, which gives no standard errors.</summary>
-    public static ModelReport Of(GraphField<string> field, ModelFile? saved, Readings readings, CancellationToken cancellation)
+    public static ModelReport Of(
+        GraphField<string> field, ModelFile? saved, RasterFit<string>? chosen, Readings readings, CancellationToken cancellation)
     {
         Term Known(string name, double value) => new(name, value, IsFixed: saved is not null);
         var stencils = field.Components.OfType<MarkovComponent>().SelectMany((component, index) =>
@@ -54,6 +57,7 @@ internal sealed class ModelReport
             ?? (field.NoiseVariance > 0 ? [Known("noise", field.NoiseVariance)] : []);
         return new(field)
         {
+            RasterFit = chosen,
             LogLikelihood = field.LogLikelihood(readings, cancellation),
             ReadingCount = readings.Count,
             Parameters = [.. stencils, .. others],
@@ -79,7 +83,7 @@ internal sealed class ModelReport
     {
         List<string[]> facts =
         [
-            ["model", Fit?.Model.ToString() ?? Describe(Field)],
+            ["model", Fit?.Model.ToString() ?? RasterFit?.Description ?? Describe(Field)],
             ["readings", Number(ReadingCount, "0")],
             ["log likelihood",
                 $"{Number(LogLikelihood, "0.0000")} ({Method}{(Fit is { Converged: false } ? ", not converged" : "")})"],
@@ -101,6 +105,8 @@ internal sealed class ModelReport
             [term.Name, Number(term.Value), term.IsFixed ? "fixed" : term.IsOnBound ? "on a bound" : Number(term.Error, "G4")])]);
         if (Fit is { Compared.Count: > 1 })
             WriteCompared(output, Fit.Compared);
+        if (RasterFit is not null)
+            RasterReport.Write(output, RasterFit);
     }
 
     public void AddTo(JsonOutput json)
@@ -136,6 +142,12 @@ internal sealed class ModelReport
         json.Texts("notes", Fit?.Notes ?? []);
         AddTerms(json, "parameters", Parameters);
         AddTerms(json, "coefficients", Coefficients);
+        if (RasterFit is not null)
+        {
+            RasterReport.AddTo(json, RasterFit);
+            return;
+        }
+
         json.Objects("compared", Fit?.Compared ?? [], model =>
         {
             json.Text("density", model.Name);

@@ -29,12 +29,15 @@ internal static class RasterOutput
             destination.Beside(SpreadExtension);
     }
 
-    /// <summary>Writes the means, and beside them the standard deviations of new readings.</summary>
-    public static void Write(Inputs inputs, Destination destination, IEnumerable<IReadOnlyList<Prediction>> predictions)
+    /// <summary>Writes the means, or those only in the gaps, and beside them the standard deviations of new readings.</summary>
+    public static void Write(
+        Inputs inputs, Destination destination, IEnumerable<IReadOnlyList<Prediction>> predictions, bool keepsReadings)
     {
         var (raster, cells) = (Require(inputs), predictions.Single());
         destination.Beside(SpreadExtension)
             .Write(writer => raster.Write(writer, [.. cells.Select(cell => cell.StandardDeviation)]));
-        destination.Write(writer => raster.Write(writer, [.. cells.Select(cell => cell.Mean)]));
+        double[]? read = keepsReadings ? inputs.Data!.Observed(0) : null;
+        destination.Write(writer => raster.Write(
+            writer, [.. cells.Select((cell, at) => read is null || double.IsNaN(read[at]) ? cell.Mean : read[at])]));
     }
 }

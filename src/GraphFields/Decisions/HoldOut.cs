@@ -130,7 +130,7 @@ public static class HoldOut
             .GroupBy(pair => pair.Index % folds, pair => pair.Item).Select(fold => fold.ToArray())];
     }
 
-    private static Evaluation ByFolds<TVertex>(
+    internal static Evaluation ByFolds<TVertex>(
         Readings readings, int folds, int seed, Func<Readings, string, ScoreSheet, GraphField<TVertex>> fieldFor,
         CancellationToken cancellation)
         where TVertex : notnull
@@ -148,29 +148,37 @@ public static class HoldOut
         {
             var visible = readings.Select(rows, vertex => foldOf[vertex] == fold ? -1 : vertex, readings.VertexCount);
             var field = fieldFor(visible, Invariant($"fold {fold + 1} of {folds}"), sheet);
-            var baselines = new Baselines(field.Graph.Topology, visible);
-            foreach (int row in rows)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                var predictions = field.Given(visible.Row(row), cancellation: cancellation).PredictAt(cancellation);
-                if (visible.Vertices(row).Length > 0)
-                    sheet.Warn(
-                        field.Prior.Observe(new AveragedRow(visible, row).Sites(field.NoiseVariance), cancellation).Warning);
-                baselines.MoveTo(row);
-                var vertices = readings.Vertices(row);
-                for (int i = 0; i < vertices.Length; i++)
-                {
-                    int vertex = vertices[i];
-                    if (foldOf[vertex] == fold)
-                        sheet.Add(new(row, vertex, readings.Values(row)[i], predictions(vertex)), baselines.At(vertex));
-                }
-            }
+            Score(field, readings, visible, (_, vertex) => foldOf[vertex] == fold, sheet, cancellation);
         }
 
         return sheet.Total();
     }
 
-    private static void RequirePrior<TVertex>(GraphField<TVertex> field, Readings readings)
+    /// <summary>Predicts the readings that are hidden, at a row and a vertex, from the visible ones in the same row.</summary>
+    internal static void Score<TVertex>(
+        GraphField<TVertex> field, Readings readings, Readings visible, Func<int, int, bool> isHidden, ScoreSheet sheet,
+        CancellationToken cancellation)
+        where TVertex : notnull
+    {
+        var baselines = new Baselines(field.Graph.Topology, visible);
+        for (int row = 0; row < readings.RowCount; row++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var predictions = field.Given(visible.Row(row), cancellation: cancellation).PredictAt(cancellation);
+            if (visible.Vertices(row).Length > 0)
+                sheet.Warn(field.Prior.Observe(new AveragedRow(visible, row).Sites(field.NoiseVariance), cancellation).Warning);
+            baselines.MoveTo(row);
+            var vertices = readings.Vertices(row);
+            for (int i = 0; i < vertices.Length; i++)
+            {
+                int vertex = vertices[i];
+                if (isHidden(row, vertex))
+                    sheet.Add(new(row, vertex, readings.Values(row)[i], predictions(vertex)), baselines.At(vertex));
+            }
+        }
+    }
+
+    internal static void RequirePrior<TVertex>(GraphField<TVertex> field, Readings readings)
         where TVertex : notnull
     {
         ArgumentNullException.ThrowIfNull(field);

@@ -18,6 +18,9 @@ namespace GraphFields;
 internal sealed record DiffusionStencil(
     double Scale, double Kappa, double Shift, double Smoothing, double Stretch, double Shear, double Twist)
 {
+    /// <summary>The precision's symbol has degree 3, so its mean over these frequencies is its mean over all.</summary>
+    private static readonly PlaneFrequencies Few = new(4, 4);
+
     public bool IsValid => Scale > 0 && Kappa > 0 && Shift >= 0 && Smoothing >= 0 && Twist > 0
         && Math.Abs(Stretch) + Math.Abs(Shear) < 50 && double.IsFinite(Scale + Kappa + Shift + Smoothing + Twist);
 
@@ -26,6 +29,14 @@ internal sealed record DiffusionStencil(
 
     /// <summary>The direction of the longest range, in degrees anticlockwise from a row, with row 0 at the top.</summary>
     public double Angle => (180 - double.RadiansToDegrees(Math.Atan2(Shear, Stretch) / 2)) % 180;
+
+    /// <summary>A cell's own entry in the precision, away from the edges.</summary>
+    public double Diagonal()
+    {
+        var densities = new double[Few.Across.Length];
+        AddDensity(Few, densities);
+        return densities.Average(density => 1 / density);
+    }
 
     /// <summary>Adds the spectral density, which is the inverse of the precision's symbol.</summary>
     public void AddDensity(PlaneFrequencies frequencies, Span<double> sum)

@@ -4,25 +4,25 @@ using GraphFields.Numerics;
 namespace GraphFields;
 
 /// <summary>
-/// Chooses the readings that a model must predict. Most lie under copies of the real gaps, flipped and moved, and as deep in them
-/// as the real gaps' cells lie. The rest are scattered, which ties the model down at the distances that the gaps do not test.
+/// Chooses the readings that a model must predict. Most lie under copies of the real gaps, as deep in them as the real gaps'
+/// cells lie, and in the parts of the raster that have the gaps, since a real field is rougher in some parts than in others.
+/// The rest are scattered, which ties the model down at the distances that the gaps do not test.
 /// </summary>
 internal sealed class HoleDesign(RasterLayers raster, int seed, CancellationToken cancellation)
 {
-    private const int MostTrials = 4000, Folds = 24, Depths = 8;
+    private const int UsualTrials = 4000, MostTrials = 12_000, Folds = 24, Depths = 8, FewestInLayer = 8;
     private const double ShareInHoles = 0.8;
 
-    /// <summary>Few gaps are copied many times over, until a fold hides this share of the cells.</summary>
-    private const double LeastCover = 0.15;
-
     private readonly Random random = new NormalStream(seed, 0).Uniform;
-    private readonly int budget = (int)Math.Min(MostTrials, 3L * raster.Count);
+    private readonly int budget = (int)Math.Min(Math.Clamp(raster.Count / 8, UsualTrials, MostTrials), 3L * raster.Count);
 
     /// <summary>The trials in holes like the real ones, and the scattered ones.</summary>
     public (HoleTrial[] InHoles, HoleTrial[] Scattered) Choose()
     {
-        int[] order = Sample([.. Enumerable.Range(0, raster.LayerCount)], Folds);
+        int[] order = Sample(
+            [.. Enumerable.Range(0, raster.LayerCount).Where(at => raster.CountIn(at) >= FewestInLayer)], Folds);
         List<(HoleFold Fold, int Cell)> candidates = [], scattered = [];
+        List<double> turns = [];
         var wanted = new double[Depths];
         foreach (double[] layer in order.Select(raster.Layer))
         {
@@ -53,14 +53,24 @@ internal sealed class HoleDesign(RasterLayers raster, int seed, CancellationToke
             Offer(candidates, whole, read, gaps.Count > read.Count ? share : 0);
             for (int i = 0; i < Folds / order.Length; i++)
             {
-                bool[] covered = Copies(gaps);
+                bool[] covered = GapCopies.Cover(raster.Rows, raster.Columns, gaps, random);
                 var fold = new HoleFold(raster, layer, cell => covered[cell]);
                 Offer(candidates, fold, fold.Hidden, budget / 2);
             }
+
+            turns.AddRange(candidates[turns.Count..].Select(candidate => Turn(whole, candidate.Cell)));
         }
 
-        var inHoles = MatchDepths(Sample(candidates, candidates.Count), wanted);
+        var inHoles = MatchDepths(
+            [.. candidates.Index().OrderBy(pair => turns[pair.Index]).Select(pair => pair.Item)], wanted);
         return (Trials(inHoles), Trials(Sample(scattered, budget - inHoles.Count)));
+    }
+
+    // An exponential waiting time: taking the earliest samples cells in proportion to the share of gaps around them.
+    private double Turn(HoleFold whole, int cell)
+    {
+        var (kept, all) = whole.Around(cell, Math.Max(8, Math.Max(raster.Rows, raster.Columns) / 16));
+        return -Math.Log(1 - random.NextDouble()) * all / (all - kept + 0.5);
     }
 
     private HoleTrial[] Trials(IReadOnlyList<(HoleFold Fold, int Cell)> targets)
@@ -80,21 +90,6 @@ internal sealed class HoleDesign(RasterLayers raster, int seed, CancellationToke
             chosen.AddRange(
                 byDepth[depth].Take((int)(ShareInHoles * budget * wanted[depth..].Sum() / wanted.Sum()) - chosen.Count));
         return chosen;
-    }
-
-    private bool[] Copies(List<int> gaps)
-    {
-        var (rows, columns, covered) = (raster.Rows, raster.Columns, new bool[raster.Size]);
-        for (int copy = 0; copy < Math.Max(1, Math.Round(LeastCover * raster.Size / gaps.Count)); copy++)
-        {
-            var (down, across) = (rows + random.Next(rows), columns + random.Next(columns));
-            var (flipRows, flipColumns) = ((2 * random.Next(2)) - 1, (2 * random.Next(2)) - 1);
-            foreach (int gap in gaps)
-                covered[((down + (flipRows * (gap / columns))) % rows * columns)
-                    + ((across + (flipColumns * (gap % columns))) % columns)] = true;
-        }
-
-        return covered;
     }
 
     /// <summary>Up to so many of the items, in random order. It reorders the list.</summary>

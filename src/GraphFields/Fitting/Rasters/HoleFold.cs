@@ -56,14 +56,21 @@ internal sealed class HoleFold
     /// <summary>How deep in a hole a cell lies: the least k for which eight other kept cells are within 2ᵏ of it.</summary>
     public int Depth(int cell)
     {
-        var (row, column) = Math.DivRem(cell, columns);
-        int Before(int i, int j) => keptBefore[(Math.Clamp(i, 0, rows) * (columns + 1)) + Math.Clamp(j, 0, columns)];
-        int Within(int radius) => Before(row + radius + 1, column + radius + 1) - Before(row - radius, column + radius + 1)
-            - Before(row + radius + 1, column - radius) + Before(row - radius, column - radius);
         int depth = 0;
-        while (1 << depth < Reach && Within(1 << depth) < Surrounding + (isKept[cell] ? 1 : 0))
+        while (1 << depth < Reach && Around(cell, 1 << depth).Kept < Surrounding + (isKept[cell] ? 1 : 0))
             depth++;
         return depth;
+    }
+
+    /// <summary>The kept cells, and all cells, in a square about a cell.</summary>
+    public (int Kept, int All) Around(int cell, int radius)
+    {
+        var (row, column) = Math.DivRem(cell, columns);
+        var (top, bottom) = (Math.Max(row - radius, 0), Math.Min(row + radius + 1, rows));
+        var (left, right) = (Math.Max(column - radius, 0), Math.Min(column + radius + 1, columns));
+        int Before(int i, int j) => keptBefore[(i * (columns + 1)) + j];
+        int kept = Before(bottom, right) - Before(top, right) - Before(bottom, left) + Before(top, left);
+        return (kept, (bottom - top) * (right - left));
     }
 
     /// <summary>Predicting a reading from the nearest kept cell in each direction, and a few ever further behind it.</summary>

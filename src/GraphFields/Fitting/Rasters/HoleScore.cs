@@ -6,8 +6,7 @@ namespace GraphFields;
 
 /// <summary>
 /// The mean log score of a stationary model's predictions in the trials, each by kriging from its own few neighbours. The score
-/// is
-/// proper, so it rewards honest variances as well as close means. Covariances come from the spectrum on a torus, by one FFT.
+/// is proper, so it rewards honest variances as well as close means. Covariances come from the spectrum on a torus, by one FFT.
 /// </summary>
 internal sealed class HoleScore
 {
@@ -17,6 +16,7 @@ internal sealed class HoleScore
     private readonly HoleTrial[] trials;
     private readonly Workers workers;
     private readonly int rows, columns;
+    private readonly double stiffest;
     private readonly Circulant torus;
     private readonly PlaneFrequencies frequencies;
     private readonly double[][] slopes;
@@ -24,7 +24,7 @@ internal sealed class HoleScore
 
     public HoleScore(RasterLayers raster, HoleTrial[] trials, Workers workers)
     {
-        (this.trials, this.workers) = (trials, workers);
+        (this.trials, this.workers, stiffest) = (trials, workers, 0.01 / SparseFactors.LeastPivotRatio(2 * raster.Size));
         int widest = trials.Max(trial => Math.Max(
             trial.Cells.Max(cell => cell.Row) - trial.Cells.Min(cell => cell.Row),
             trial.Cells.Max(cell => cell.Column) - trial.Cells.Min(cell => cell.Column)));
@@ -47,11 +47,17 @@ internal sealed class HoleScore
     /// <summary>The variances of those predictions.</summary>
     public double[] Variances { get; }
 
-    /// <summary>The score, without its constant, and its gradient. It is infinite if a covariance is singular.</summary>
+    /// <summary>
+    /// The score, without its constant, and its gradient. It is infinite if a covariance is singular, or if the field is so
+    /// smooth that the factor of its precision would be lost in rounding.
+    /// </summary>
     public (double Value, double[] Gradient) At(RasterForm form, double[] point)
     {
         const double Step = 1e-6;
-        double[] spectrum = Spectrum(form.Model(point)), covariances = Transform(spectrum), gradient = new double[point.Length];
+        var model = form.Model(point);
+        double[] spectrum = Spectrum(model), covariances = Transform(spectrum), gradient = new double[point.Length];
+        if (model.Stencils.Any(stencil => (covariances[0] - model.Noise) * stencil.Diagonal() > stiffest))
+            return (double.PositiveInfinity, gradient);
         workers.For(Pieces, piece => Predict(piece, form.HasSlope, covariances));
         double value = Errors.Zip(Variances, (error, variance) => Math.Log(variance) + (error * error / variance)).Average() / 2;
         if (!double.IsFinite(value))

@@ -9,6 +9,9 @@ public static class RasterFitting
 {
     private const int FewestReadings = 50;
 
+    /// <summary>The holes and a precision take this much, before any factor.</summary>
+    private const int BytesPerCell = 1200;
+
     /// <summary>
     /// Whether <see cref="FitRaster"/> serves: the graph is a lattice of two dimensions, some row has 50 readings or more, and
     /// not all readings are equal.
@@ -46,6 +49,7 @@ public static class RasterFitting
                 + "in one row, not all equal. Use Fit for anything else.");
         }
 
+        MemoryBudget.Require((double)BytesPerCell * lattice.VertexCount, "A field on this raster", "Cut it into tiles.");
         progress?.Report(new("Placing holes", 0));
         var raster = new RasterLayers(lattice.Topology.Grid!.Sides[0], lattice.Topology.Grid.Sides[1], readings);
         var (inHoles, scattered) = new HoleDesign(raster, seed, cancellation).Choose();
@@ -67,8 +71,9 @@ public static class RasterFitting
         var validation = PredictionScores.Of(
             [.. score.Errors[..shown].Select(error => raster.Spread * error)],
             [.. score.Variances[..shown].Select(own => new Prediction(0, variance * own, 0))]);
-        return new(field, form.ToString(), validation, search.Tried.OrderBy(candidate => candidate.Criterion).Select(
-            candidate => (candidate.Form.ToString(), candidate.Criterion + Math.Log(raster.Spread) + Constants.LogSqrt2Pi)));
+        return new(field, form.ToString(), validation, search.Tried
+            .Where(candidate => double.IsFinite(candidate.Criterion)).OrderBy(candidate => candidate.Criterion)
+            .Select(each => (each.Form.ToString(), each.Criterion + Math.Log(raster.Spread) + Constants.LogSqrt2Pi)));
     }
 
     private static Trend TrendOf(RasterLayers raster, bool hasSlope)

@@ -21,5 +21,5 @@ public sealed class RasterFit<TVertex>
     public PredictionScores Validation { get; }
 
     /// <summary>The models tried, best first, each with its mean log score plus a charge for its parameters.</summary>
-    public IReadOnlyList<(string Description, double Criterion)> Compared { get; }
+    public IReadOnlyList<(string Model, double Criterion)> Compared { get; }
 }

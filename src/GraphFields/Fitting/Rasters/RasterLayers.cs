@@ -50,6 +50,9 @@ internal sealed class RasterLayers
 
     public int LayerCount => filled.Length;
 
+    /// <summary>The cells that are read in a layer.</summary>
+    public int CountIn(int index) => new AveragedRow(readings, filled[index]).Means.Length;
+
     /// <summary>A layer's value at each cell; NaN in a gap.</summary>
     public double[] Layer(int index)
     {

@@ -50,9 +50,10 @@ internal sealed class RasterSearch(RasterLayers raster, HoleScore score, IProgre
     private void Change(Func<RasterForm, RasterForm> change)
     {
         var (from, form) = (Best, change(Best.Form));
-        if (form.Cost(raster) > Affordable)
+        double limit = Math.Max(Affordable, from.Form.Cost(raster));
+        if (form.Cost(raster) > limit)
             form = form with { HasNoise = false };
-        if (form.Cost(raster) > Affordable || tried.Exists(candidate => candidate.Form == form))
+        if (form.Cost(raster) > limit || tried.Exists(candidate => candidate.Form == form))
             return;
 
         var values = from.Form.Values(from.Point);
