@@ -10,7 +10,7 @@ internal sealed class RasterSearch(RasterLayers raster, HoleScore score, IProgre
     private const double Affordable = 4.5e6;
 
     private const double LeastCharge = 0.002;
-    private const int MaxSteps = 40;
+    private const int MaxSteps = 40, MaxRetreats = 4;
 
     private readonly List<Candidate> tried = [];
 
@@ -77,6 +77,17 @@ internal sealed class RasterSearch(RasterLayers raster, HoleScore score, IProgre
     private void Try(RasterForm form, Dictionary<Axis, double> start)
     {
         progress?.Report(new($"Validating: {form}", 0));
+        for (int i = 0; i < MaxRetreats && !double.IsFinite(score.At(form, form.Point(start)).Value); i++)
+        {
+            // The start is too stiff to factor. A shorter range and a rounder shape ease that.
+            start = start.ToDictionary(pair => pair.Key, pair => pair.Key switch
+            {
+                Axis.Kappa or Axis.LongKappa => pair.Value + 0.5,
+                Axis.Twist or Axis.Stretch or Axis.Shear or Axis.LongStretch or Axis.LongShear => pair.Value / 2,
+                _ => pair.Value,
+            });
+        }
+
         var minimum = QuasiNewton.Minimise(point => score.At(form, point), form.Point(start), Charge / 10, MaxSteps);
         tried.Add(new(form, minimum.Point, minimum.Value, minimum.Value + (Charge * form.ParameterCount)));
     }
