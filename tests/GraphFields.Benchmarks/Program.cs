@@ -10,6 +10,7 @@ Dictionary<string, Action<Workspace>> suites = new()
     ["bandwidth"] = _ => Bandwidth.Run(),
     ["chicago"] = GapsOnRoads.Run,
     ["select"] = Selecting.Run,
+    ["satellite"] = Satellite.Run,
     ["losloop"] = Traffic.LosLoop,
     ["traffic"] = Traffic.Growth,
 };
