@@ -16,7 +16,15 @@ internal static class RoadFile
             })];
         }
 
-        var network = new RoadNetwork(roads, nodes, positions, inDegrees);
+        RoadNetwork network;
+        try
+        {
+            network = new(roads, nodes, positions, inDegrees);
+        }
+        catch (GraphFieldsException fault)
+        {
+            throw file.Error(char.ToLowerInvariant(fault.Message[0]) + fault.Message[1..]);
+        }
 
         // A file that claims degrees and holds something else has not named its system.
         bool isNamed = !inDegrees && !string.IsNullOrWhiteSpace(systemName)

@@ -18,8 +18,10 @@ public class HoleTests
     [Fact]
     public void TrialsGatherWhereTheGapsAre()
     {
-        var trials = Design(Raster(40, 120, (row, column) => column < 40 && (row + (2 * column)) % 5 == 0)).InHoles;
-        Assert.InRange(trials.Average(trial => trial.Cells[^1].Column < 48 ? 1 : 0), 0.9, 1);
+        // The left third has the gaps, and would get under a third of trials that were spread evenly.
+        var random = new Random(2);
+        var trials = Design(Raster(40, 120, (_, column) => column < 40 && random.NextDouble() < 0.2)).InHoles;
+        Assert.InRange(trials.Average(trial => trial.Cells[^1].Column < 40 ? 1 : 0), 0.6, 1);
     }
 
     [Fact]

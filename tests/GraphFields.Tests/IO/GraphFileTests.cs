@@ -222,9 +222,9 @@ public class GraphFileTests : ScratchFolder
     [InlineData("g.gal", "2\n1 2\n2\n2 1\n1\n", "line 3: \"1\" should have 2 neighbours")]
     [InlineData("g.gal", "2\n1 1\n9\n2 1\n1\n", "line 3: the neighbour \"9\"")]
     [InlineData("g.gal", "2000000000\n1 0\n", "at most 100,000,000")]
-    [InlineData("g.txt", "ncols 2\nnrows 1\n1 2\n", "rasters are not supported")]
+    [InlineData("g.txt", "ncols 2\nnrows 1\n1 2\n", "this is a raster: give it as --data")]
     [InlineData("g.json", "{ \"nodes\": [] }", "JSON files are not supported")]
-    [InlineData("g.XLSX", "PK", "workbooks are not supported")]
+    [InlineData("g.XLSX", "PK\u0003\u0004", "cut short")]
     public void BadFilesAreRefusedWithTheCause(string name, string text, string cause)
     {
         var error = Assert.Throws<GraphFieldsException>(() => GraphFile.Read(Save(name, text)));

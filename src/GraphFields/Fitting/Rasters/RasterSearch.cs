@@ -9,7 +9,7 @@ internal sealed class RasterSearch(RasterLayers raster, HoleScore score, IProgre
     /// <summary>The most that a model may cost: one field with noise on a little over a million cells.</summary>
     private const double Affordable = 4.5e6;
 
-    private const double LeastCharge = 0.002;
+    private const double LeastCharge = 0.002, ShortStart = -1;
     private const int MaxSteps = 40, MaxRetreats = 4;
 
     private readonly List<Candidate> tried = [];
@@ -25,7 +25,7 @@ internal sealed class RasterSearch(RasterLayers raster, HoleScore score, IProgre
     {
         var form = new RasterForm(score.LeastKappa) { HasNoise = true };
         form = form with { HasNoise = form.Cost(raster) <= Affordable };
-        Try(form, Start(form));
+        tried.Add(Fit(form, Start(form)));
         if (raster.Rows > 1 && raster.Columns > 1)
             Change(best => best with { IsAnisotropic = true });
         Change(best => best with { HasSlope = true });
@@ -71,10 +71,19 @@ internal sealed class RasterSearch(RasterLayers raster, HoleScore score, IProgre
         values.TryAdd(Axis.Smoothing, -1);
         foreach (var axis in form.Axes)
             values.TryAdd(axis, 0);
-        Try(form, values);
+        var candidate = Fit(form, values);
+
+        // Without a trend the range grows to stand in for one, and out there the score is too flat to lead it back.
+        if (form.HasSlope && !from.Form.HasSlope && !form.HasLongField && values[Axis.Kappa] < ShortStart - 1
+            && Fit(form, new(values) { [Axis.Kappa] = ShortStart }) is var shorter && shorter.Score < candidate.Score)
+        {
+            candidate = shorter;
+        }
+
+        tried.Add(candidate);
     }
 
-    private void Try(RasterForm form, Dictionary<Axis, double> start)
+    private Candidate Fit(RasterForm form, Dictionary<Axis, double> start)
     {
         progress?.Report(new($"Validating: {form}", 0));
         for (int i = 0; i < MaxRetreats && !double.IsFinite(score.At(form, form.Point(start)).Value); i++)
@@ -89,7 +98,9 @@ internal sealed class RasterSearch(RasterLayers raster, HoleScore score, IProgre
         }
 
         var minimum = QuasiNewton.Minimise(point => score.At(form, point), form.Point(start), Charge / 10, MaxSteps);
-        tried.Add(new(form, minimum.Point, minimum.Value, minimum.Value + (Charge * form.ParameterCount)));
+
+        // The trend is fitted without the hidden readings, so the score has paid for it already.
+        return new(form, minimum.Point, minimum.Value, minimum.Value + (Charge * form.Axes.Length));
     }
 
     public sealed record Candidate(RasterForm Form, double[] Point, double Score, double Criterion);
