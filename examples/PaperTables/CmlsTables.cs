@@ -16,7 +16,7 @@ internal static class CmlsTables
     private static Table Torus()
     {
         const double Range = 7;
-        var target = TargetCovariance.Of(FieldGraph.Torus(64, 64), new VariogramModel(Correlation.Exponential(Range / 3)));
+        var target = TargetCovariance.From(FieldGraph.Torus(64, 64), new VariogramModel(Correlation.Exponential(Range / 3)));
         string[] cmls = ["1.15e-2", "2.32e-5", "7.22e-7"], matched = ["0.22", "1.32e-3", "1.55e-5"];
         (string Name, string[] Published, ApproximationOptions Options)[] methods =
         [
@@ -42,7 +42,7 @@ internal static class CmlsTables
         MapPoint[] sites = [.. File.ReadLines(path).Skip(1).Where(line => line.Length > 0)
             .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))
             .Select(cells => new MapPoint(cells[0], cells[1]))];
-        var target = TargetCovariance.Of(sites, model);
+        var target = TargetCovariance.From(sites, model);
         var fits = (from radius in Enumerable.Range(1, 4)
                     from categories in Enumerable.Range(1, 4)
                     select (radius, categories, target.Approximate(new() { Radius = radius, Categories = categories }).Scores))

@@ -189,7 +189,7 @@ public sealed class DataFile
     {
         var file = new InputFile(path);
         var opened = new Lazy<TextTable>(() => DataTables.Open(file, options, cancellation));
-        if (Raster.Of(graph) is { } shape && RasterSource.Read(file, opened, shape, options, cancellation) is { } read)
+        if (Raster.From(graph) is { } shape && RasterSource.Read(file, opened, shape, options, cancellation) is { } read)
             return new(read, graph, file);
         if (AsciiGridHeader.Begins(file))
             throw file.Error("a raster lies on its own lattice, and this graph is none. Leave out --graph.");

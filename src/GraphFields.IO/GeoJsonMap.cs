@@ -17,13 +17,14 @@ public sealed class GeoJsonMap
 
     /// <summary>Checks that a graph can be mapped, which is best done before long work.</summary>
     /// <exception cref="GraphFieldsException">It has no coordinates.</exception>
-    public static GeoJsonMap Of(GraphFile graph)
+    public static GeoJsonMap From(GraphFile graph)
     {
         ArgumentNullException.ThrowIfNull(graph);
         var network = graph.Network;
         if (network.Positions.Count == 0)
         {
-            throw new GraphFieldsException("GeoJSON needs coordinates, and the graph has none. " + (Raster.Of(graph.Graph) is null
+            throw new GraphFieldsException("GeoJSON needs coordinates, and the graph has none. "
+                + (Raster.From(graph.Graph) is null
                 ? "Give them with --nodes FILE, or write a CSV file."
                 : "Write a raster's estimates as an .asc or a CSV file."));
         }

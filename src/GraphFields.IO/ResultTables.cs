@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace GraphFields.IO;
 
 /// <summary>Writes results as CSV, the same way in every locale.</summary>
-public static class ResultTables
+public static partial class ResultTables
 {
     /// <summary>
     /// Writes <c>node[,time],observed,mean,sd,lower,upper,field_sd</c> for every vertex and row. Repeated readings show as their

@@ -26,7 +26,8 @@ internal static class BesideCholmod
         var (edges, flag) = graph.Save(space);
         string all = space.Scratch("all.csv"), half = space.Scratch("half.csv");
         string[] model = [.. flag, .. Invariant(
-            $"--density car --operator adjacency --weights none --equal-variance no --set theta={Theta} --set scale=1").Split(' ')];
+            $"--density car --operator adjacency --weights none --equal-variance no --set theta={Theta} --set scale=1")
+                .Split(' ')];
         new Command([space.Tool, "simulate", .. model, "--noise", "none", "--seed", "1", "--out", all]).Run();
         var random = new Random(1);
         File.WriteAllLines(half, File.ReadLines(all).Where((_, line) => line == 0 || random.Next(2) == 0));
@@ -47,7 +48,8 @@ internal static class BesideCholmod
             ("the same, as a whole process", new Command(fit).Run),
             ("the same, on the managed kernels", new Command(fit, ("GRAPHFIELDS_BLAS", "managed")).Run),
             ("`fill`, half missing, with noise",
-                new Command([space.Tool, "fill", .. model, "--noise", "0.5", "--data", half, "--out", space.Scratch("out.csv")]).Run),
+                new Command(
+                    [space.Tool, "fill", .. model, "--noise", "0.5", "--data", half, "--out", space.Scratch("out.csv")]).Run),
         ];
 
         // The peer and the tool take turns, so that a change in the machine's load falls on both.

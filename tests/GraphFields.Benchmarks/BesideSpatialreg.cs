@@ -22,9 +22,11 @@ internal static class BesideSpatialreg
     {
         var (edges, flag) = graph.Save(space);
         string data = space.Scratch("sar.csv");
-        string[] model = [.. flag, .. "--density sar --operator symmetric --weights none --equal-variance no --noise none".Split(' ')];
+        string[] model =
+            [.. flag, .. "--density sar --operator symmetric --weights none --equal-variance no --noise none".Split(' ')];
         new Command([space.Tool, "simulate", .. model, "--set", "theta=0.8", "--seed", "1", "--out", data]).Run();
-        OrderedDictionary<string, List<(Run Run, double Theta)>> peer = new() { ["Matrix"] = [], ["Chebyshev"] = [], ["MC"] = [] },
+        OrderedDictionary<string, List<(Run Run, double Theta)>> peer =
+            new() { ["Matrix"] = [], ["Chebyshev"] = [], ["MC"] = [] },
             ours = new() { ["exact"] = [], ["whittle"] = [] };
 
         // The peer and the tool take turns, so that a change in the machine's load falls on both.

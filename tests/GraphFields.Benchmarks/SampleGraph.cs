@@ -23,7 +23,8 @@ internal sealed record SampleGraph(string Name, Func<FieldGraph<int>> Build, str
         edges.AddVertexRange(Enumerable.Range(0, copies * size));
         for (int first = 0; first < copies * size; first += size)
         {
-            edges.AddEdgeRange(city.Edges.Select(road => new Edge<int>(first + numbers[road.Source], first + numbers[road.Target])));
+            edges.AddEdgeRange(
+                city.Edges.Select(road => new Edge<int>(first + numbers[road.Source], first + numbers[road.Target])));
             for (int junction = first; first > 0 && junction < first + size; junction += 500)
                 edges.AddEdge(new(junction - size, junction));
         }

@@ -16,7 +16,7 @@ internal static class Satellite
         double[] read = Cells(train), truth = Cells(hidden);
         double[] means = Cells(space.Scratch("filled.asc")), spreads = Cells(space.Scratch("filled.sd.asc"));
         int[] scored = [.. Enumerable.Range(0, read.Length).Where(at => double.IsNaN(read[at]) && !double.IsNaN(truth[at]))];
-        var scores = PredictionScores.Of(
+        var scores = PredictionScores.From(
             [.. scored.Select(at => truth[at])],
             [.. scored.Select(at => new Prediction(means[at], spreads[at] * spreads[at], 0))]);
         Console.WriteLine("| cells | RMSE | MAE | CRPS | 95% coverage | seconds | peak GiB |\n|---|---|---|---|---|---|---|");

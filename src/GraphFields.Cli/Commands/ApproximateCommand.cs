@@ -52,9 +52,9 @@ internal sealed class ApproximateCommand : ToolCommand
         var graph = read?.Graph ?? places!.Graph;
 
         session.Status("Preparing the covariance");
-        var target = stationary is not null ? TargetCovariance.Of(graph, stationary, places?.Sites)
-            : !isField ? TargetCovariance.Of(graph, Matrix(line, session, graph).Matrix, places?.Sites)
-            : TargetCovariance.Of(described?.Invoke(graph, session.Cancellation) ?? Field(read!, saved, fitOptions, session));
+        var target = stationary is not null ? TargetCovariance.From(graph, stationary, places?.Sites)
+            : !isField ? TargetCovariance.From(graph, Matrix(line, session, graph).Matrix, places?.Sites)
+            : TargetCovariance.From(described?.Invoke(graph, session.Cancellation) ?? Field(read!, saved, fitOptions, session));
         session.Status("Approximating");
         var fit = target.Approximate(options, session.Cancellation);
         session.Warn(fit.Warnings);

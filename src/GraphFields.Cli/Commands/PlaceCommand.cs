@@ -52,7 +52,7 @@ internal sealed class PlaceCommand : ModelCommand
             if (Output.WantsJson(line))
                 JsonOutput.Write(writer, session, json => report.Add(json, model));
             else if (job.Destination.IsFile)
-                DecisionTables.WriteSites(writer, job.Inputs.GraphFile, sites);
+                ResultTables.WritePlacement(writer, job.Inputs.GraphFile, sites);
             else
                 report.Write(writer);
         });

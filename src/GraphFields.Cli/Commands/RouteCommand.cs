@@ -52,16 +52,16 @@ internal sealed class RouteCommand : ModelCommand
         {
             session.Warn([
                 $"In {Percent(route.FlooredShare)} of the draws a speed on the route was raised to the floor of "
-                + $"{Number(options.Floor, "G3")} {unitName}, so the interval depends on it. --min-speed sets it."]);
+                + $"{Number(options.MinSpeed, "G3")} {unitName}, so the interval depends on it. --min-speed sets it."]);
         }
 
-        var report = new RouteReport(route, data.Times?[row], options.Floor, unitName);
+        var report = new RouteReport(route, data.Times?[row], options.MinSpeed, unitName);
         job.Destination.Write(writer =>
         {
             if (Output.WantsJson(line))
                 JsonOutput.Write(writer, session, json => report.Add(json, field));
             else if (job.Destination.IsFile)
-                DecisionTables.WriteRoute(writer, graph.Network, route);
+                ResultTables.WriteRoute(writer, graph.Network, route);
             else
                 report.Write(writer);
         });
@@ -80,7 +80,7 @@ internal sealed class RouteCommand : ModelCommand
         };
         var options = new RouteOptions(kind) { Seed = line.Whole(seed, least: int.MinValue) ?? 0 };
         return line.GetValue(floor) is not { } text ? (options, name)
-            : Flag.Number(text) is >= 1e-6 and double speed ? (options with { Floor = speed }, name)
+            : Flag.Number(text) is >= 1e-6 and double speed ? (options with { MinSpeed = speed }, name)
             : throw new UsageException($"--min-speed takes a number above 0, at least 1e-6, not \"{text}\".");
     }
 }

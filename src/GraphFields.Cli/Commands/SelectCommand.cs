@@ -61,7 +61,7 @@ internal sealed class SelectCommand : ToolCommand
             SelectReport.Write(report, read, selection, options, session);
     }
 
-    private static FieldGraph<string> Wrapped(FieldGraph<string> graph) => Raster.Of(graph) is { } grid
+    private static FieldGraph<string> Wrapped(FieldGraph<string> graph) => Raster.From(graph) is { } grid
         ? GraphFile.Read(Invariant($"torus:{grid.Rows}x{grid.Columns}")).Graph
         : throw new UsageException("--torus joins the edges of a raster or a lattice, and this graph is neither.");
 

@@ -67,9 +67,9 @@ internal sealed class DemoTrial
         double Nearest(int row, int place) =>
             traffic.Recorded[row][Array.Find(byDistance[place], sensor => double.IsFinite(traffic.Recorded[row][sensor]))];
         PointScores ScoreOf(Func<int, int, double> estimate) =>
-            PointScores.Of(truth, Array.ConvertAll(cells, cell => estimate(cell.Row, cell.Place)));
+            PointScores.From(truth, Array.ConvertAll(cells, cell => estimate(cell.Row, cell.Place)));
         return new(
-            PredictionScores.Of(truth, Array.ConvertAll(cells, cell => Filled.Predict(cell.Row, places[cell.Place]))),
+            PredictionScores.From(truth, Array.ConvertAll(cells, cell => Filled.Predict(cell.Row, places[cell.Place]))),
             new OrderedDictionary<string, PointScores>
             {
                 [baseline.Name] = ScoreOf(baseline.Estimate),

@@ -8,8 +8,8 @@ internal sealed class InputFlags(Command command, bool needsData)
 {
     private readonly Option<string> graph = command.Text(
         "--graph", "G",
-        "An edge list, matrix, shapefile, or OSM, GeoJSON, GraphML, TNTP, DIMACS, Matrix Market, GAL or GWT file, gzipped or not; "
-        + "or lattice:RxC, torus:RxC, path:N, rhombus:N.");
+        "An edge list, matrix, shapefile, or OSM, GeoJSON, GraphML, TNTP, DIMACS, Matrix Market, GAL or GWT file, "
+        + "gzipped or not; or lattice:RxC, torus:RxC, path:N, rhombus:N.");
 
     private readonly NetworkFlags network = new(command);
 

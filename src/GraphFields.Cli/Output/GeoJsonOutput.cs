@@ -13,7 +13,7 @@ internal static class GeoJsonOutput
         if (job.Destination.Extension != ".geojson")
             return null;
         var file = job.Inputs.GraphFile;
-        var map = GeoJsonMap.Of(file);
+        var map = GeoJsonMap.From(file);
         job.Session.Warn(map.Warnings);
         long features = (long)times * (file.Segments?.Count ?? (file.Graph.VertexCount + file.Network.Roads.Count));
         if (features > ManyFeatures && times > 1)

@@ -12,7 +12,7 @@ internal static class RasterOutput
     /// <summary>The grid that the results lie on. It refuses inputs whose results do not make one grid.</summary>
     public static Raster Require(Inputs inputs)
     {
-        var raster = inputs.Data?.Raster ?? Raster.Of(inputs.Graph) ?? throw new UsageException(
+        var raster = inputs.Data?.Raster ?? Raster.From(inputs.Graph) ?? throw new UsageException(
             "An .asc file holds a grid, and this graph is none. Write CSV, or use a raster, lattice:RxC or torus:RxC.");
         return inputs.Data?.Readings.RowCount is > 1 and int rows
             ? throw new UsageException($"An .asc file holds one grid, and the data have {rows} times or replicates. Write CSV.")

@@ -15,7 +15,8 @@ internal static class RasterReport
             $"\n{fit.Compared.Count} models compared; the lowest criterion, "
             + "the log score on hidden readings plus a charge for each parameter, wins:");
         output.WriteTable(
-            [["model", "criterion"], .. fit.Compared.Select(model => (string[])[model.Model, Number(model.Criterion, "0.0000")])]);
+            [["model", "criterion"],
+                .. fit.Compared.Select(model => (string[])[model.Model, Number(model.Criterion, "0.0000")])]);
     }
 
     public static void AddTo(JsonOutput json, RasterFit<string> fit)

@@ -13,7 +13,8 @@ internal static class SelectionReport
             + $"{(options.Average ? "; averaged with its rivals" : "")}{(selection.IsIntrinsic ? "; intrinsic" : "")}.");
         output.WriteLine($"conditional variance {Number(selection.ConditionalVariance)}");
         output.WriteLine(
-            $"penalty {Number(selection.Penalty)}{(selection.MinimalPenalty is { } least ? $", twice the minimal {Number(least)}" : "")}");
+            $"penalty {Number(selection.Penalty)}"
+                + (selection.MinimalPenalty is { } least ? $", twice the minimal {Number(least)}" : ""));
         if (selection.Coefficients.Count > 0)
         {
             output.WriteLine();

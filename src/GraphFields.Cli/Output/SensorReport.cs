@@ -13,7 +13,8 @@ internal static class SensorReport
         var furthest = snapped.MaxBy(sensor => sensor.Distance)!;
         int vertices = snapped.DistinctBy(sensor => sensor.Vertex).Count();
         return $"sensors: {snapped.Length} of {file.Sensors.Count} snapped, "
-            + $"to {Count(vertices, file.Graph.Segments is null ? "node" : "segment")}; median distance {Metres(Median(file))} m, "
+            + $"to {Count(vertices, file.Graph.Segments is null ? "node" : "segment")}; "
+            + $"median distance {Metres(Median(file))} m, "
             + $"greatest {Metres(furthest.Distance)} m (\"{furthest.Id}\")";
     }
 

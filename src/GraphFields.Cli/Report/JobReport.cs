@@ -22,7 +22,7 @@ internal sealed class JobReport
         frames = new(Sketch.Of(job.Inputs, job.Session.Cancellation), job.Table.Readings);
         page.Figure(
             Number(job.Inputs.Graph.VertexCount, "N0"),
-            Raster.Of(job.Inputs.Graph) is not null ? "cells" : job.Inputs.GraphFile.Segments is null ? "nodes" : "segments");
+            Raster.From(job.Inputs.Graph) is not null ? "cells" : job.Inputs.GraphFile.Segments is null ? "nodes" : "segments");
         page.Figure(Number(frames.SensorCount, "N0"), "with readings");
         if (job.Table.Readings.RowCount > 1)
             page.Figure(Number(job.Table.Readings.RowCount, "N0"), "times");
@@ -112,7 +112,7 @@ internal sealed class JobReport
         frames.Errors = [.. Enumerable.Repeat(double.NaN, vertexCount)];
         foreach (var own in evaluation.Hidden.GroupBy(reading => reading.Vertex))
         {
-            frames.Errors[own.Key] = PointScores.Of(
+            frames.Errors[own.Key] = PointScores.From(
                 [.. own.Select(reading => reading.Value)], [.. own.Select(reading => reading.Prediction.Mean)]).Rmse;
         }
 

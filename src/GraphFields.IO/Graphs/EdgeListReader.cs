@@ -17,9 +17,11 @@ internal static class EdgeListReader
             {
                 if (rows[layout.From].IsEmpty || rows[layout.To].IsEmpty)
                 {
+                    if (table.SkipsAsTotals(rows, 0))
+                        continue;
                     throw rows.Error(
                         "an edge needs an id at each end. "
-                        + "Remove any row of units or totals, and write an island as an edge to itself.");
+                        + "Remove any row of units, and write an island as an edge to itself.");
                 }
                 if (layout.HasHeader && rows[layout.From].SequenceEqual(layout.Names[layout.From])
                     && rows[layout.To].SequenceEqual(layout.Names[layout.To])

@@ -21,6 +21,8 @@ internal static class SiteReader
         using var rows = table.Open(hasHeader, cancellation);
         while (table.Next(rows))
         {
+            if (table.SkipsAsTotals(rows, Math.Max(id, 0)))
+                continue;
             if (ids is not null && (rows[id].IsEmpty || ids.Add(rows[id]) < sites.Count))
                 throw rows.Error($"each site needs an id of its own, and {InputFile.Quote(rows[id])} is not.");
             sites.Add(new(SquareTable.Finite(table.Numbers, rows, x), SquareTable.Finite(table.Numbers, rows, y)));
@@ -43,7 +45,7 @@ internal static class SiteReader
         {
             // R's X for a column of row names comes before a real x.
             int Find(string[] names) => Array.FindLastIndex(first, name => names.Contains(ColumnNames.Key(name)));
-            if ((Find(across), Find(up)) is not (>= 0 and int x, >= 0 and int y))
+            if ((Find(across), Find(up)) is not ( >= 0 and int x, >= 0 and int y))
                 continue;
             int id = Array.FindIndex(first, name => ColumnNames.IsNode(name) || ColumnNames.Key(name) == "name");
             bool isFirstAnId = x > 0 && y > 0 && !table.Repeats(0) && (ColumnNames.IsRowName(first[0]) || table.IsTextColumn(0));

@@ -24,6 +24,8 @@ internal static class PointTable
             if (columns.HasHeader && rows[columns.X].SequenceEqual(table.FirstRow[columns.X])
                 && rows[columns.Id].SequenceEqual(table.FirstRow[columns.Id]))
                 continue;
+            if (table.SkipsAsTotals(rows, columns.Id))
+                continue;
             MapPoint? point = (Coordinate(columns.X), Coordinate(columns.Y)) is (double x, double y) ? new(x, y) : null;
             list.Add(rows[columns.Id].ToString(), point, rows.Error);
         }

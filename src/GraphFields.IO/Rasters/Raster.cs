@@ -33,7 +33,7 @@ public sealed class Raster
     internal Georeference Place { get; }
 
     /// <summary>The shape of a lattice or torus of two dimensions; null for any other graph.</summary>
-    public static Raster? Of<TVertex>(FieldGraph<TVertex> graph)
+    public static Raster? From<TVertex>(FieldGraph<TVertex> graph)
         where TVertex : notnull
     {
         ArgumentNullException.ThrowIfNull(graph);

@@ -163,13 +163,7 @@ internal sealed class TableReader
         if (column < 0 || rows[column] is not [>= 'A' and <= 'z', ..] label
             || (column == Layout.Node && Finder.Find(Nodes.Id(rows)) >= 0))
             return false;
-        foreach (string word in (ReadOnlySpan<string>)["total", "totals", "grand total", "sum", "mean", "average"])
-        {
-            if (label.Equals(word, StringComparison.OrdinalIgnoreCase))
-                return true;
-        }
-
-        return Layout.HasHeader && label.SequenceEqual(Table.FirstRow[column]);
+        return ColumnNames.IsTotal(label) || (Layout.HasHeader && label.SequenceEqual(Table.FirstRow[column]));
     }
 
     /// <summary>The row of the readings that a row of the file belongs to.</summary>

@@ -47,8 +47,8 @@ internal sealed class CellWriter(TextWriter output, char separator = ',', bool d
     }
 
     /// <summary>
-    /// A number to 12 significant digits, which is several times faster than finding its shortest exact form. From a million it is
-    /// exact, since data on a large offset vary only in their last digits.
+    /// A number to 12 significant digits, which is several times faster than finding its shortest exact form. From a million
+    /// it is exact, since data on a large offset vary only in their last digits.
     /// </summary>
     public void Rounded(double value) => Number(value, exact: Math.Abs(value) >= 1e6);
 

@@ -29,6 +29,18 @@ internal static class ColumnNames
     public static bool IsRoad(string name) => Parts(name)
         is ["road" or "street" or "segment" or "link" or "edge" or "arc" or "way", .. ([] or ["id" or "name" or "no"])];
 
+    /// <summary>Whether a row's label is that of a spreadsheet's totals.</summary>
+    public static bool IsTotal(ReadOnlySpan<char> label)
+    {
+        foreach (string word in (ReadOnlySpan<string>)["total", "totals", "grand total", "sum", "mean", "average"])
+        {
+            if (label.Equals(word, StringComparison.OrdinalIgnoreCase))
+                return true;
+        }
+
+        return false;
+    }
+
     public static bool IsValue(string name) => Key(name) is "value" or "reading" or "speed" or "observed";
 
     public static bool IsWeight(string name) => Parts(name).Any(

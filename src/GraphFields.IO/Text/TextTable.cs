@@ -113,6 +113,16 @@ internal sealed class TextTable
         return reader;
     }
 
+    /// <summary>Whether the row's label is that of a spreadsheet's totals. If so, it warns that the row is left out.</summary>
+    public bool SkipsAsTotals(RowReader reader, int labelColumn)
+    {
+        bool isTotal = ColumnNames.IsTotal(reader[labelColumn]);
+        if (isTotal)
+            File.Warn(reader.Line,
+                $"{InputFile.Quote(reader[labelColumn])} was left out as a row of totals. If it is none, rename it.");
+        return isTotal;
+    }
+
     /// <summary>Moves to the next row, which must be as wide as the table.</summary>
     [MethodImpl(Hot.Path)]
     public bool Next(RowReader reader)

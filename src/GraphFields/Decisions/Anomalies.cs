@@ -48,7 +48,7 @@ public static class AnomalyDetection
     /// <summary>The anomalies with at least the given score, strongest first.</summary>
     /// <exception cref="GraphFieldsException">The timeline's step is not the one that the field was fitted to.</exception>
     public static IReadOnlyList<Anomaly<TVertex>> Anomalies<TVertex>(
-        this TemporalField<TVertex> field, Readings readings, Timeline timeline, double leastScore = 5,
+        this TemporalField<TVertex> field, Readings readings, Timeline timeline, double threshold = 5,
         CancellationToken cancellation = default)
         where TVertex : notnull
     {
@@ -56,7 +56,7 @@ public static class AnomalyDetection
         field.Require(readings, timeline);
         int[] sensors = readings.Sensors();
         var series = Series.From(readings, sensors);
-        var runs = StuckRuns.Find(field.Graph.Topology, sensors, series).FindAll(run => run.Score >= leastScore);
+        var runs = StuckRuns.Find(field.Graph.Topology, sensors, series).FindAll(run => run.Score >= threshold);
 
         // A stuck sensor must neither vouch for itself nor accuse its neighbours.
         var trusted = series.Copy();
@@ -77,7 +77,7 @@ public static class AnomalyDetection
 
         void Add(int vertex, int row, double observed, double expected, double variance)
         {
-            if (Math.Abs(observed - expected) / Math.Sqrt(variance) is var score && score >= leastScore)
+            if (Math.Abs(observed - expected) / Math.Sqrt(variance) is var score && score >= threshold)
             {
                 found.Add(new(AnomalyKind.Reading, field.Graph.Index[vertex])
                 {

@@ -13,7 +13,9 @@ public static class RasterHoldOut
     /// </summary>
     /// <param name="lattice">A lattice or torus of two dimensions.</param>
     /// <param name="readings">The cells that are read.</param>
-    /// <param name="fit">Gives the field for the readings that stay visible, as <see cref="RasterFitting.FitRaster"/> does.</param>
+    /// <param name="fit">
+    /// Gives the field for the readings that stay visible, as <see cref="RasterFitting.FitRaster"/> does.
+    /// </param>
     /// <param name="seed">Fixes where the holes are put.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Evaluation LeaveHolesOut<TVertex>(

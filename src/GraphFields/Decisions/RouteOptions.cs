@@ -22,7 +22,7 @@ public sealed record RouteOptions(SpeedUnit Unit)
     private readonly double? floor;
 
     /// <summary>The speed, in <see cref="Unit"/>, to which any lower one is raised. Unless it is set, it is 5 km/h.</summary>
-    public double Floor
+    public double MinSpeed
     {
         get => floor ?? WalkingPace / MetresPerSecond;
         init => floor = value is > 0 and < double.PositiveInfinity

@@ -64,7 +64,7 @@ public static class Routing
     {
         ArgumentNullException.ThrowIfNull(options);
         var means = speeds.Means();
-        double Pace(double speed) => 1 / (Math.Max(speed, options.Floor) * options.MetresPerSecond);
+        double Pace(double speed) => 1 / (Math.Max(speed, options.MinSpeed) * options.MetresPerSecond);
         double Seconds(int road, Func<int, double> speedAt) =>
             network.Roads[road].Length * (Pace(speedAt(verticesOf(road).First)) + Pace(speedAt(verticesOf(road).Second))) / 2;
         var legs = FastestPath.Find(network, ends.From, ends.To, road => Seconds(road, means.At), cancellation);
@@ -91,6 +91,6 @@ public static class Routing
             });
         }
 
-        return new([.. stops], draws.Average(draw => Array.Exists(draw, speed => speed < options.Floor) ? 1 : 0));
+        return new([.. stops], draws.Average(draw => Array.Exists(draw, speed => speed < options.MinSpeed) ? 1 : 0));
     }
 }

@@ -39,8 +39,8 @@ internal sealed class ScoreSheet
         double[] values = [.. hidden.Select(reading => reading.Value)];
         OrderedDictionary<string, PointScores> baselines = [];
         foreach (var (name, own) in estimates)
-            baselines[name] = PointScores.Of(values, CollectionsMarshal.AsSpan(own));
-        return new(PredictionScores.Of(values, [.. hidden.Select(reading => reading.Prediction)]),
+            baselines[name] = PointScores.From(values, CollectionsMarshal.AsSpan(own));
+        return new(PredictionScores.From(values, [.. hidden.Select(reading => reading.Prediction)]),
             new ReadOnlyDictionary<string, PointScores>(baselines), hidden.AsReadOnly(), [.. Warnings.Distinct()]);
     }
 }

@@ -116,8 +116,11 @@ internal sealed class ModelChoice
     {
         // With every vertex read once, Whittle's likelihood is the exact one, and needs no factor.
         bool isSame = data.Options is { Likelihood: Likelihood.Automatic, Engine: FieldEngine.Automatic } && hasCoordinates
-            && data.Coverage is { HasBoundary: false, NoiseFactor: 1 } && form is { EqualVariance: false, Power: WeightPower.Given };
-        var kind = likelihood == Likelihood.Exact && isSame && data.Graph.VertexCount > QuickSize ? Likelihood.Whittle : likelihood;
+            && data.Coverage is { HasBoundary: false, NoiseFactor: 1 }
+                && form is { EqualVariance: false, Power: WeightPower.Given };
+        var kind = likelihood == Likelihood.Exact && isSame && data.Graph.VertexCount > QuickSize
+            ? Likelihood.Whittle
+            : likelihood;
         return (kind == Likelihood.Exact ? null : spectral.Fit(form, kind, near))
             ?? ExactFit.Of(data, form, near ?? StartOnPart(form), fitter);
     }

@@ -20,7 +20,8 @@ internal static class LineTopology
         }
 
         var names = graph.Columns.Names;
-        return Of(graph.VertexCount, [.. edges.Select(edge => (edge.Source, edge.Target))], names, [.. names.Select(Merged)], idOf);
+        return Of(graph.VertexCount, [.. edges.Select(edge => (edge.Source, edge.Target))], names, [.. names.Select(Merged)],
+            idOf);
     }
 
     /// <summary>

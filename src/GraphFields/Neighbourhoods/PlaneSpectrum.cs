@@ -1,5 +1,3 @@
-using GraphFields.Numerics;
-
 namespace GraphFields;
 
 /// <summary>

@@ -12,7 +12,7 @@ public sealed class PointScores
     public double Mae { get; }
 
     /// <summary>Scores estimates against the true values, pair by pair.</summary>
-    public static PointScores Of(ReadOnlySpan<double> truth, ReadOnlySpan<double> estimates)
+    public static PointScores From(ReadOnlySpan<double> truth, ReadOnlySpan<double> estimates)
     {
         if (truth.IsEmpty || truth.Length != estimates.Length)
             throw new ArgumentException(

@@ -43,9 +43,9 @@ public sealed class PredictionScores
     }
 
     /// <summary>Scores predictions, each with a positive variance, against the true values.</summary>
-    public static PredictionScores Of(ReadOnlySpan<double> truth, ReadOnlySpan<Prediction> predictions)
+    public static PredictionScores From(ReadOnlySpan<double> truth, ReadOnlySpan<Prediction> predictions)
     {
-        var errors = PointScores.Of(truth, Array.ConvertAll(predictions.ToArray(), prediction => prediction.Mean));
+        var errors = PointScores.From(truth, Array.ConvertAll(predictions.ToArray(), prediction => prediction.Mean));
         double crps = 0, logScore = 0, covered = 0;
         var firstCovered = new int[100];
         for (int i = 0; i < truth.Length; i++)

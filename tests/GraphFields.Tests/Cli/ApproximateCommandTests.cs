@@ -16,14 +16,15 @@ public class ApproximateCommandTests : ToolFixture
 
         string[] lines = File.ReadAllLines(PathOf("q.mtx"));
         Assert.Equal("3 3 5", lines[1]);
-        Assert.All(lines[2..].Select(line => line.Split(' ')), entry => Close.To(entry[0] == entry[1] ? 2 : -1, Number(entry[2])));
+        Assert.All(lines[2..].Select(line => line.Split(' ')), entry =>
+            Close.To(entry[0] == entry[1] ? 2 : -1, Number(entry[2])));
     }
 
     [Fact]
     public void SitesGiveAModelAndItsGraphWhichFill()
     {
         MapPoint[] sites = [.. Enumerable.Range(0, 64).Select(i => new MapPoint(i % 8 * 10, i / 8 * 10))];
-        var field = TargetCovariance.Of(sites, new(Correlation.Exponential(10)))
+        var field = TargetCovariance.From(sites, new(Correlation.Exponential(10)))
             .Approximate(new() { Criterion = ApproximationCriterion.KullbackLeibler, Categories = 3 }).Field;
         Save("s.csv", "id,x,y\n" + string.Join('\n', sites.Select((site, i) => $"s{i},{site.X},{site.Y}")));
         Save("d.csv", "node,value\ns27,2\ns63,0");
@@ -32,6 +33,21 @@ public class ApproximateCommandTests : ToolFixture
         var filled = Rows(Succeed("fill --graph @m.graph.csv --data @d.csv --model @m.json")).ToDictionary(row => row[0]);
 
         Close.To(field.Given(new Dictionary<int, double> { [27] = 2, [63] = 0 }).Mean(28), Number(filled["s28"][2]));
+    }
+
+    [Theory]
+    [InlineData("approximate --correlation exponential --range 1 --sites @points.csv")]
+    [InlineData("inspect --graph @roads.csv --nodes @points.csv")]
+    public void RowsOfTotalsAreNeitherPlacesNorEdges(string command)
+    {
+        Save("roads.csv", "from,to,length\na,b,1\nb,c,2\nTotal,,3\n");
+        Save("points.csv", "id,x,y\na,0,0\nb,1,0\nc,1,2\nTotal,2,2\n");
+
+        var result = Json(command);
+
+        Assert.Equal(3, At(result, "nodes"));
+        Assert.Contains("points.csv, line 5: \"Total\" was left out",
+            string.Concat(result.GetProperty("warnings").EnumerateArray()));
     }
 
     [Fact]

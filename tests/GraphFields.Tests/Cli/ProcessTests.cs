@@ -40,7 +40,8 @@ public class ProcessTests : ToolFixture
             await tool.WaitForExitAsync(deadline.Token);
 
             Assert.Equal(("time,node,value", 1), (header, tool.ExitCode));
-            Assert.Matches("^model: .+\nerror: .+ cannot be written: .*pipe.*\n$", await tool.StandardError.ReadToEndAsync(deadline.Token));
+            Assert.Matches("^model: .+\nerror: .+ cannot be written: .*pipe.*\n$",
+                await tool.StandardError.ReadToEndAsync(deadline.Token));
         }
     }
 
@@ -109,7 +110,8 @@ public class ProcessTests : ToolFixture
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         var process = Process.Start(
             new ProcessStartInfo(
-                "env", [.. reset, "sh", "-c", shell + "; exec \"$@\"", "sh", host, typeof(Tool).Assembly.Location, .. Arguments(line)])
+                "env", [.. reset, "sh", "-c", shell + "; exec \"$@\"", "sh", host, typeof(Tool).Assembly.Location,
+                    .. Arguments(line)])
             {
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,

@@ -11,7 +11,7 @@ public class HoldOutTests
     [Fact]
     public void TheScoresMatchTheirDefinitions()
     {
-        var scores = PredictionScores.Of([1, 10], [new(0, 3, 1), new(13, 1, 0)]);
+        var scores = PredictionScores.From([1, 10], [new(0, 3, 1), new(13, 1, 0)]);
         static double Crps(double truth, double mean, double sd) =>
             Integrate.GaussLegendre(x => Math.Pow(Normal.CDF(mean, sd, x), 2), -40, truth, 256)
             + Integrate.GaussLegendre(x => Math.Pow(1 - Normal.CDF(mean, sd, x), 2), truth, 40, 256);
@@ -56,7 +56,7 @@ public class HoldOutTests
             var rest = values.Where(reading => reading.Key != hidden);
             return graph.Fit(rest, Car).Field.Given(rest).Predict(hidden);
         })];
-        Close.To(PredictionScores.Of([.. values.Values], refitted).LogScore,
+        Close.To(PredictionScores.From([.. values.Values], refitted).LogScore,
             graph.LeaveSensorsOut(Readings.From(graph, values), Car, folds: 12).Model.LogScore);
     }
 

@@ -69,7 +69,7 @@ public class RouteTests
         Assert.Contains("against a one-way road", Refusal(() => speeds.FastestRoute(oneWay, "b", "a", Metric)));
         Assert.Contains("every road's length", Refusal(() => speeds.FastestRoute(unmeasured, "a", "b", Metric)));
         Assert.Contains("\"z\" is not in", Refusal(() => speeds.FastestRoute(Triangle, "a", "z", Metric)));
-        Assert.Throws<ArgumentOutOfRangeException>(() => Metric with { Floor = 0 });
+        Assert.Throws<ArgumentOutOfRangeException>(() => Metric with { MinSpeed = 0 });
         Assert.ThrowsAny<OperationCanceledException>(() => speeds.FastestRoute(Triangle, "a", "c", Metric, new(canceled: true)));
     }
 

@@ -56,7 +56,8 @@ public class DiffusionStencilTests
     [Fact]
     public void WithNothingAddedItIsTheSquareOfTheFivePointOperator()
     {
-        var a = Build.Dense(81, 81, (i, j) => i == j ? 4.25 : Math.Abs((i / 9) - (j / 9)) + Math.Abs((i % 9) - (j % 9)) == 1 ? -1 : 0);
+        var a = Build.Dense(81, 81, (i, j) => i == j ? 4.25 : Math.Abs((i / 9) - (j / 9)) + Math.Abs((i % 9) - (j % 9)) == 1
+            ? -1 : 0);
         Close.To((a * a).Row(40), Precision(new(1, 0.5, 0, 0, 0, 0, 1), 9, 9).Row(40));
     }
 

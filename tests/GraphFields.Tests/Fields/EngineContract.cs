@@ -49,7 +49,7 @@ public abstract class EngineContract(FieldEngine engine)
             var rest = plain.Given(readings.Where((_, j) => j != i), noise);
             return new Prediction(rest.Mean[reading.Key], rest.Covariance[reading.Key, reading.Key], noise);
         })];
-        var expected = PredictionScores.Of([.. readings.Select(reading => reading.Value)], predictions);
+        var expected = PredictionScores.From([.. readings.Select(reading => reading.Value)], predictions);
 
         var actual = field.LeaveOneOut(Readings.From(g.Graph, readings)).Model;
         Assert.Equal(readings.Length, actual.Count);

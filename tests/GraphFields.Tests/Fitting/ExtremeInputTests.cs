@@ -91,7 +91,8 @@ public class ExtremeInputTests : ToolFixture
         File.Copy(Path.Combine(RealData.RepositoryRoot, "graphs/town/roads.csv"), PathOf("g.csv"));
         string[][] Filled(double offset)
         {
-            Save("d.csv", "node,value\n" + string.Join('\n', speeds.Index().Where(speed => !double.IsNaN(speed.Item)).Select(speed =>
+            Save("d.csv", "node,value\n"
+                + string.Join('\n', speeds.Index().Where(speed => !double.IsNaN(speed.Item)).Select(speed =>
                 string.Create(CultureInfo.InvariantCulture, $"{town.Graph.Vertices[speed.Index]},{offset + speed.Item}"))));
             return Rows(Succeed("fill --graph @g.csv --data @d.csv"))[1..];
         }

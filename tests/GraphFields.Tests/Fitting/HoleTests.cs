@@ -54,7 +54,8 @@ public class HoleTests
         var raster = Raster(9, 9, (row, column) => row < 3 && column < 4);
         HoleTrial[] trials = Design(raster).InHoles[..9];
         var score = new HoleScore(raster, trials, new(2, default));
-        var form = new RasterForm(score.LeastKappa) { HasNoise = true, IsAnisotropic = true, IsSmooth = true, HasLongField = true };
+        var form =
+            new RasterForm(score.LeastKappa) { HasNoise = true, IsAnisotropic = true, IsSmooth = true, HasLongField = true };
         double[] point = [.. form.Axes.Select((_, axis) => 0.6 * Math.Cos(3 * axis))];
         var (model, side) = (form.Model(point), (int)Math.Round(3 / score.LeastKappa));
         var densities = new double[side * side];

@@ -26,7 +26,7 @@ public class RasterFitTests
 
         var predictions = fit.Field.Given(readings).Predictions();
         int[] gaps = [.. Enumerable.Range(0, truth.Count).Where(cell => clouds[cell] > 0.5)];
-        var scores = PredictionScores.Of([.. gaps.Select(cell => truth[cell])], [.. gaps.Select(cell => predictions[cell])]);
+        var scores = PredictionScores.From([.. gaps.Select(cell => truth[cell])], [.. gaps.Select(cell => predictions[cell])]);
         Assert.InRange(scores.Coverage95, 0.92, 0.98);
         Assert.InRange(scores.Rmse / fit.Validation.Rmse, 0.8, 1.25);
     }
@@ -77,7 +77,8 @@ public class RasterFitTests
         var readings = Readings.From(Small());
         Assert.False(FieldGraph.Torus(8, 9).CanFitRaster(readings));
         Assert.False(FieldGraph.Lattice(8, 9).CanFitRaster(Readings.From(Vector<double>.Build.Dense(72, 5))));
-        Assert.Contains("two dimensions", Assert.Throws<GraphFieldsException>(() => FieldGraph.Path(72).FitRaster(readings)).Message);
+        Assert.Contains("two dimensions",
+            Assert.Throws<GraphFieldsException>(() => FieldGraph.Path(72).FitRaster(readings)).Message);
         Assert.ThrowsAny<OperationCanceledException>(() => FieldGraph.Lattice(8, 9).FitRaster(readings, cancellation: new(true)));
     }
 
@@ -98,7 +99,8 @@ public class RasterFitTests
         }).Hidden;
 
         Assert.InRange(hidden.Count, 1, (72 - gaps) / 2);
-        Assert.Equal(Enumerable.Range(gaps, 72 - gaps), hidden.Select(each => each.Vertex).Concat([.. seen!.Vertices(0)]).Order());
+        Assert.Equal(Enumerable.Range(gaps, 72 - gaps),
+            hidden.Select(each => each.Vertex).Concat([.. seen!.Vertices(0)]).Order());
         var known = field.Given(seen);
         Assert.All(hidden, each => Close.To(known.Mean(each.Vertex), each.Prediction.Mean));
     }

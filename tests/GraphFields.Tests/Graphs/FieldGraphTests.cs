@@ -1,8 +1,8 @@
 using MathNet.Numerics.LinearAlgebra;
 using QuikGraph;
 using QuikGraph.Algorithms;
-using Street = QuikGraph.TaggedEdge<string, double>;
 using Seed = FsCheck.DoNotSize<int>;
+using Street = QuikGraph.TaggedEdge<string, double>;
 
 namespace GraphFields.Tests;
 

@@ -172,7 +172,8 @@ public sealed class TaperTests
     {
         static void Fails(string reason, FieldGraph<int> graph, IEnumerable<int> observed, int hops) => Assert.Contains(
             reason,
-            Assert.Throws<GraphFieldsException>(() => graph.BoundaryTaper(observed, hops, new() { Operator = GraphOperator.Adjacency })).Message,
+            Assert.Throws<GraphFieldsException>(() =>
+                graph.BoundaryTaper(observed, hops, new() { Operator = GraphOperator.Adjacency })).Message,
             StringComparison.Ordinal);
 
         var random = new Random(1);

@@ -144,7 +144,7 @@ public class TemporalModelFileTests : ScratchFolder
             field.Fill(readings, timeline), field.Forecast(readings, timeline, 30),
             field.Follow(timeline).Add(readings).Forecast(2),
         ];
-        var anomalies = field.Anomalies(readings, timeline, leastScore: 1);
+        var anomalies = field.Anomalies(readings, timeline, threshold: 1);
         Assert.NotEmpty(anomalies);
         return
         [

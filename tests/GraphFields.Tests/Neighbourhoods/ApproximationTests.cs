@@ -15,7 +15,7 @@ public class ApproximationTests
     [InlineData(3, 0, 7.2221e-7)]
     public void ThePapersTable1IsMatched(int radius, double floor, double zeta)
     {
-        var fit = TargetCovariance.Of(FieldGraph.Torus(64, 64), new VariogramModel(Correlation.Exponential(7.0 / 3)))
+        var fit = TargetCovariance.From(FieldGraph.Torus(64, 64), new VariogramModel(Correlation.Exponential(7.0 / 3)))
             .Approximate(new() { Radius = radius, Criterion = C, Floor = floor });
 
         Close.To(1, fit.Scores.Zeta!.Value / zeta, 1e-4);
@@ -29,7 +29,7 @@ public class ApproximationTests
         MapPoint[] sites = [.. File.ReadLines(RealData.Path("rongelap/grid.csv")).Skip(1)
             .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))
             .Select(cells => new MapPoint(cells[0], cells[1]))];
-        var target = TargetCovariance.Of(sites, new(Correlation.Matern(161.7 / (2 * Math.Sqrt(52.42)), 52.42), 2.92, 3.67));
+        var target = TargetCovariance.From(sites, new(Correlation.Matern(161.7 / (2 * Math.Sqrt(52.42)), 52.42), 2.92, 3.67));
 
         foreach (var (categories, excess, divergence) in new[] { (1, 23.00, 33.98), (4, 18.15, 27.58) })
         {
@@ -54,7 +54,7 @@ public class ApproximationTests
 
         foreach (var criterion in new[] { V, U, C, D, KullbackLeibler })
         {
-            var fit = TargetCovariance.Of(truth).Approximate(new() { Radius = 1, Criterion = criterion });
+            var fit = TargetCovariance.From(truth).Approximate(new() { Radius = 1, Criterion = criterion });
             Close.To(truth.WholeCovariance().Inverse(), fit.Precision(), 1e-6);
         }
     }
@@ -69,8 +69,8 @@ public class ApproximationTests
         var heat = GraphField.Create(torus, SpectralDensity.From(x => 0.02 + Math.Exp(3 * x)));
         var options = new ApproximationOptions { Criterion = criterion, Classes = NeighbourClasses.Anisotropic };
 
-        var fourier = TargetCovariance.Of(heat).Approximate(options);
-        var dense = TargetCovariance.Of(torus, heat.WholeCovariance()).Approximate(options);
+        var fourier = TargetCovariance.From(heat).Approximate(options);
+        var dense = TargetCovariance.From(torus, heat.WholeCovariance()).Approximate(options);
 
         Close.To(dense.Precision(), fourier.Precision(), 1e-5);
         Close.To(dense.Scores.Zeta!.Value, fourier.Scores.Zeta!.Value, 1e-5);
@@ -86,7 +86,7 @@ public class ApproximationTests
     {
         var (sites, sigma) = Island();
 
-        var fit = TargetCovariance.Of(sites, Smooth).Approximate(new() { Criterion = criterion, Categories = 2 });
+        var fit = TargetCovariance.From(sites, Smooth).Approximate(new() { Criterion = criterion, Categories = 2 });
 
         var r = Matrix<double>.Build.DenseOfMatrix(fit.Precision());
         var (errors, best) = ((r * sigma * r).Diagonal(), sigma.Inverse().Diagonal());
@@ -104,7 +104,7 @@ public class ApproximationTests
     public void NoOtherFieldOfTheModelIsCloser(ApproximationCriterion criterion)
     {
         var (sites, sigma) = Island();
-        var fit = TargetCovariance.Of(sites, Smooth).Approximate(new() { Criterion = criterion, Radius = 1 });
+        var fit = TargetCovariance.From(sites, Smooth).Approximate(new() { Criterion = criterion, Radius = 1 });
         var r = Matrix<double>.Build.DenseOfMatrix(fit.Precision());
         double Value(Matrix<double> q) => criterion == V ? (q * sigma * q).Trace() - (2 * q.Trace()) : Divergence(sigma, q);
         var random = new Random(1);
@@ -123,7 +123,7 @@ public class ApproximationTests
     [Fact]
     public void TheMatchedFitKeepsTheVarianceAndWinsOnItsOwnScore()
     {
-        var target = TargetCovariance.Of(FieldGraph.Torus(32, 32), new VariogramModel(Correlation.Exponential(2), 3));
+        var target = TargetCovariance.From(FieldGraph.Torus(32, 32), new VariogramModel(Correlation.Exponential(2), 3));
 
         var matched = target.Approximate(new() { Criterion = MatchedCorrelation });
         var rival = target.Approximate(new() { Criterion = KullbackLeibler });
@@ -140,7 +140,7 @@ public class ApproximationTests
         var graph = FieldGraph.RhombusChain(rhombuses);
         var truth = GraphField.Create(graph, SpectralDensity.Sar(0.6));
 
-        var fit = TargetCovariance.Of(truth).Approximate();
+        var fit = TargetCovariance.From(truth).Approximate();
 
         Assert.Equal(NeighbourClasses.Powers, fit.Classes);
         Close.To(truth.Covariance([0, 1, 7, 40]), fit.Field.Covariance([0, 1, 7, 40]), 1e-6);
@@ -151,7 +151,8 @@ public class ApproximationTests
     {
         var matrix = Matrix<double>.Build.DenseOfArray(new[,] { { 1, 0.9, -0.9 }, { 0.9, 1, 0.9 }, { -0.9, 0.9, 1 } });
 
-        var failure = Assert.ThrowsAny<GraphFieldsException>(() => TargetCovariance.Of(FieldGraph.Path(3), matrix).Approximate());
+        var failure =
+            Assert.ThrowsAny<GraphFieldsException>(() => TargetCovariance.From(FieldGraph.Path(3), matrix).Approximate());
 
         Assert.Contains("negative eigenvalue", failure.Message);
     }

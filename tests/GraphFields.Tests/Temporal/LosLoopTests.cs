@@ -16,7 +16,7 @@ public class LosLoopTests
         var hidden = Enumerable.Range(0, filled.RowCount)
             .SelectMany(row => data.Observed(row).Zip(truth.Observed(row), filled.Predictions(row)))
             .Where(cell => double.IsNaN(cell.First)).ToArray();
-        var scores = PredictionScores.Of([.. hidden.Select(cell => cell.Second)], [.. hidden.Select(cell => cell.Third)]);
+        var scores = PredictionScores.From([.. hidden.Select(cell => cell.Second)], [.. hidden.Select(cell => cell.Third)]);
         Assert.InRange(scores.Rmse, 0, limit);
         Assert.InRange(scores.Coverage95, 0.93, 0.97);
     }

@@ -139,7 +139,7 @@ public class TemporalFitTests
         {
             var cells = Enumerable.Range(lifetime, truth.Length - lifetime)
                 .SelectMany(row => truth[row].Zip(estimate.Predictions(row)).Where((_, v) => v % 6 == 0)).ToArray();
-            return PredictionScores.Of([.. cells.Select(cell => cell.First)], [.. cells.Select(cell => cell.Second)]);
+            return PredictionScores.From([.. cells.Select(cell => cell.First)], [.. cells.Select(cell => cell.Second)]);
         }
 
         Assert.InRange(Score(filled).Coverage95, 0.9, 1);

@@ -14,7 +14,7 @@ internal sealed record Sketch(int[] Vertices, JsonObject Json, long Bytes, IRead
 
     /// <summary>A raster or a plain lattice as an image, and any other graph as a network.</summary>
     public static Sketch Of(Inputs inputs, CancellationToken cancellation) =>
-        Raster.Of(inputs.Graph) is { } grid
+        Raster.From(inputs.Graph) is { } grid
             ? OfGrid(grid.Rows, grid.Columns)
             : NetworkSketch.Of(Drawing.Of(inputs.GraphFile, cancellation), inputs.Graph.Vertices);
 

@@ -123,7 +123,8 @@ internal sealed class GeoJsonReader(InputFile file, CancellationToken cancellati
         {
             return NtsLines.Of(geometry.Deserialize<Geometry>(Geometries));
         }
-        catch (Exception failure) when (failure is JsonException or ArgumentException or InvalidOperationException or FormatException)
+        catch (Exception failure)
+            when (failure is JsonException or ArgumentException or InvalidOperationException or FormatException)
         {
             throw file.Error(
                 Invariant($"feature {count} is not a valid {type}: a line is a list of two or more [x, y]. Correct it."));

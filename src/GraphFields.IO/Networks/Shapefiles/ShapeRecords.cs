@@ -108,5 +108,6 @@ internal static class ShapeRecords
 
     private static GraphFieldsException Damaged(InputFile file, int record) =>
         file.Error(
-            Invariant($"shape {record} is damaged: it is not made of lines, or its sizes do not add up. Export the layer again."));
+            Invariant(
+                $"shape {record} is damaged: it is not made of lines, or its sizes do not add up. Export the layer again."));
 }

@@ -40,7 +40,8 @@ internal sealed record ShapefileParts(byte[] Shapes, byte[]? Table, byte[]? Proj
                 : null;
             return new(Load(file, layer), Beside(".dbf"), Beside(".prj"), Beside(".cpg"));
         }
-        catch (Exception failure) when (failure is InvalidDataException or IOException or NotSupportedException or ArgumentException)
+        catch (Exception failure)
+            when (failure is InvalidDataException or IOException or NotSupportedException or ArgumentException)
         {
             throw Damaged(file);
         }

@@ -68,7 +68,7 @@ public static class RasterFitting
             TrendOf(raster, form.HasSlope), variance * model.Noise, cancellation: cancellation);
 
         int shown = inHoles.Length > 0 ? inHoles.Length : scattered.Length;
-        var validation = PredictionScores.Of(
+        var validation = PredictionScores.From(
             [.. score.Errors[..shown].Select(error => raster.Spread * error)],
             [.. score.Variances[..shown].Select(own => new Prediction(0, variance * own, 0))]);
         return new(field, form.ToString(), validation, search.Tried

@@ -6,6 +6,10 @@ namespace GraphFields;
 /// </summary>
 public sealed record ApproximationScores
 {
+    internal ApproximationScores()
+    {
+    }
+
     /// <summary>c(R) = tr(D⁻¹RΣR)/tr R, where D is R's diagonal. It is d too, given that diagonal.</summary>
     public double? C { get; internal init; }
 

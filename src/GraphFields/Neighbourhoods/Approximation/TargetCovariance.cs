@@ -6,7 +6,7 @@ namespace GraphFields;
 /// <summary>Describes a covariance that a sparse Markov field is to stand for.</summary>
 /// <example>
 /// <code>
-/// var target = TargetCovariance.Of(FieldGraph.Torus(64, 64), new VariogramModel(Correlation.Exponential(7.0 / 3)));
+/// var target = TargetCovariance.From(FieldGraph.Torus(64, 64), new VariogramModel(Correlation.Exponential(7.0 / 3)));
 /// var fit = target.Approximate(new() { Radius = 2, Criterion = ApproximationCriterion.C });
 /// Console.WriteLine($"{fit.Scores.Zeta}, {fit.Field.Sample(seed: 1)[0]}");
 /// </code>
@@ -17,7 +17,7 @@ public static class TargetCovariance
     /// The covariance of readings, nugget included, at distinct sites in the plane, which may be part of a grid or scattered.
     /// The graph numbers them from 0, and joins nearest neighbours.
     /// </summary>
-    public static TargetCovariance<int> Of(IReadOnlyList<MapPoint> sites, VariogramModel model)
+    public static TargetCovariance<int> From(IReadOnlyList<MapPoint> sites, VariogramModel model)
     {
         ArgumentNullException.ThrowIfNull(model);
         var layout = SiteLayout.Of(sites);
@@ -31,7 +31,7 @@ public static class TargetCovariance
     /// <param name="sites">
     /// Where each vertex lies. A lattice or a torus needs none: x is the column, y the row, and a torus is crossed the short way.
     /// </param>
-    public static TargetCovariance<TVertex> Of<TVertex>(
+    public static TargetCovariance<TVertex> From<TVertex>(
         FieldGraph<TVertex> graph, VariogramModel model, IReadOnlyList<MapPoint>? sites = null)
         where TVertex : notnull
     {
@@ -45,7 +45,7 @@ public static class TargetCovariance
     /// <param name="graph">The graph.</param>
     /// <param name="covariance">The matrix.</param>
     /// <param name="sites">Where each vertex lies, if the neighbourhoods are to follow the sites and not the edges.</param>
-    public static TargetCovariance<TVertex> Of<TVertex>(
+    public static TargetCovariance<TVertex> From<TVertex>(
         FieldGraph<TVertex> graph, Matrix<double> covariance, IReadOnlyList<MapPoint>? sites = null)
         where TVertex : notnull
     {
@@ -56,7 +56,7 @@ public static class TargetCovariance
     /// <summary>
     /// The covariance of any field, prior or posterior. Its mean and its noise pass to the approximation unchanged.
     /// </summary>
-    public static TargetCovariance<TVertex> Of<TVertex>(GraphField<TVertex> field)
+    public static TargetCovariance<TVertex> From<TVertex>(GraphField<TVertex> field)
         where TVertex : notnull
     {
         ArgumentNullException.ThrowIfNull(field);

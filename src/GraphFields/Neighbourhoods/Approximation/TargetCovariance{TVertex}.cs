@@ -60,15 +60,16 @@ public sealed class TargetCovariance<TVertex>
 
     private PrecisionModel Model(NeighbourClasses classes, ApproximationOptions options, CancellationToken cancellation) =>
         classes switch
-    {
-        NeighbourClasses.HopRings => GraphModels.HopRings(Graph.Topology, options.Radius, options.Categories),
-        NeighbourClasses.Powers when options.Categories > 1 => throw new GraphFieldsException(
-            Invariant($"The powers of W follow the graph by themselves, and take 1 category, not {options.Categories}. ")
-            + "Use hop rings, or leave the categories out."),
-        NeighbourClasses.Powers => GraphModels.Powers(Graph, original, options.Radius, cancellation),
-        _ => layout?.Model(options.Radius, classes == NeighbourClasses.Isotropic, options.Categories)
-            ?? throw new GraphFieldsException("Classes of offsets need a lattice, a torus or sites. Use hop rings, or powers."),
-    };
+        {
+            NeighbourClasses.HopRings => GraphModels.HopRings(Graph.Topology, options.Radius, options.Categories),
+            NeighbourClasses.Powers when options.Categories > 1 => throw new GraphFieldsException(
+                Invariant($"The powers of W follow the graph by themselves, and take 1 category, not {options.Categories}. ")
+                + "Use hop rings, or leave the categories out."),
+            NeighbourClasses.Powers => GraphModels.Powers(Graph, original, options.Radius, cancellation),
+            _ => layout?.Model(options.Radius, classes == NeighbourClasses.Isotropic, options.Categories)
+                ?? throw new GraphFieldsException(
+                    "Classes of offsets need a lattice, a torus or sites. Use hop rings, or powers."),
+        };
 
     private GraphField<TVertex> ToField(FittedPrecision fitted, CancellationToken cancellation)
     {

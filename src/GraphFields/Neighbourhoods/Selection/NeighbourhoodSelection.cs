@@ -1,95 +1,57 @@
 namespace GraphFields;
 
-/// <summary>One of the neighbourhoods that were compared, fitted on the sites that they all share.</summary>
-public sealed class NeighbourhoodModel
-{
-    private readonly Lazy<LatticeStencil?> stencil;
-
-    internal NeighbourhoodModel(NeighbourhoodFamily family, ClassFit fit, double criterion, double weight)
-    {
-        (Coefficients, Criterion, IsIntrinsic, Weight) = (Array.AsReadOnly(fit.Theta), criterion, fit.IsIntrinsic, weight);
-        stencil = new(() => family.Stencil(fit.Theta));
-    }
-
-    /// <summary>The number of coefficients.</summary>
-    public int Dimension => Coefficients.Count;
-
-    /// <summary>θ for each class, nearest first.</summary>
-    public IReadOnlyList<double> Coefficients { get; }
-
-    /// <summary>The same by offset; null for hop rings and powers.</summary>
-    public LatticeStencil? Stencil => stencil.Value;
-
-    /// <summary>The mean squared residual, or under AIC and BIC, −2 log L. It has no penalty.</summary>
-    public double Criterion { get; }
-
-    /// <summary>Whether the fit lies on the boundary of the valid set.</summary>
-    public bool IsIntrinsic { get; }
-
-    /// <summary>Its share in the result: 1 for the selected one, unless the models are averaged.</summary>
-    public double Weight { get; }
-}
-
 /// <summary>
-/// A Markov field chosen from readings. Given all other vertices, one has the mean Σθ_k (A_k X) and the variance σ², so the
-/// precision
-/// is (I − Σθ_k A_k)/σ².
+/// Chooses a Markov field from readings, after Verzelen, <i>Data-driven neighborhood selection of a Gaussian field</i>.
 /// </summary>
-public sealed class NeighbourhoodSelection<TVertex>
-    where TVertex : notnull
+public static class NeighbourhoodSelection
 {
-    private readonly Selector selector;
-    private readonly Lazy<GraphField<TVertex>> markovField;
-
-    internal NeighbourhoodSelection(FieldGraph<TVertex> graph, Selector selector, Trend trend)
+    /// <summary>
+    /// Regresses each reading on its neighbours, over the valid fields of nested neighbourhoods, and chooses among them by a
+    /// penalty.
+    /// A <see cref="FieldGraph.Lattice"/> is taken for a window on the infinite lattice, whose unread vertices are holes.
+    /// </summary>
+    /// <param name="graph">The graph.</param>
+    /// <param name="readings">The readings, without noise. Each row is a replicate.</param>
+    /// <param name="options">The classes of neighbours, and the rule.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="GraphFieldsException">The readings are too few, or have nothing random in them.</exception>
+    public static NeighbourhoodSelection<TVertex> SelectNeighbourhood<TVertex>(
+        this FieldGraph<TVertex> graph, Readings readings, SelectionOptions? options = null,
+            CancellationToken cancellation = default)
+        where TVertex : notnull
     {
-        var (family, (theta, variance, _)) = (selector.Family, selector.Result);
-        (this.selector, Trend, Coefficients, Stencil) = (selector, trend, Array.AsReadOnly(theta), family.Stencil(theta));
-        markovField = new(() => GraphField.Create(graph, [family.Component(theta, variance)], trend));
+        ArgumentNullException.ThrowIfNull(graph);
+        ArgumentNullException.ThrowIfNull(readings);
+        (options ??= new()).Validate();
+        readings.RequireGraph(graph.VertexCount);
+        options.Covariates.RequireGraph(graph.VertexCount);
+        if (readings.Count < 2)
+            throw new GraphFieldsException(
+                $"A selection needs readings at many vertices, and there {(readings.Count == 1 ? "is one" : "are none")}.");
+
+        var mean = new MeanDesign(
+            readings, new() { Intercept = options.Intercept, Covariates = options.Covariates }, graph.Index.IdOf);
+        var terms = new OrderedDictionary<string, double>(
+            mean.Names.Zip(mean.Coefficients(new double[mean.Count]), KeyValuePair.Create));
+        terms.Remove(Trend.InterceptName, out double intercept);
+        var rows = Enumerable.Range(0, readings.RowCount).Where(row => !readings.Values(row).IsEmpty)
+            .Select(row => Residuals(readings, row, mean));
+        var selector = new Selector(NeighbourhoodFamily.Of(graph.Topology, options, cancellation), rows, options, cancellation);
+        return new(graph, selector, new Trend(intercept, terms, options.Covariates));
     }
 
-    /// <summary>The number of coefficients in the selected neighbourhood. An average also has some from larger ones.</summary>
-    public int Dimension => selector.Dimension;
+    private static double[] Residuals(Readings readings, int index, MeanDesign mean)
+    {
+        var row = new AveragedRow(readings, index);
+        var values = new double[readings.VertexCount];
+        Array.Fill(values, double.NaN);
+        for (int site = 0; site < row.Vertices.Length; site++)
+        {
+            // What is left of a constant after its mean is rounding, not a field.
+            double residual = row.Means[site] - mean.Fitted(row.Vertices[site]);
+            values[row.Vertices[site]] = Math.Abs(residual) > 1e-15 * Math.Abs(row.Means[site]) ? residual : 0;
+        }
 
-    /// <summary>θ for each class, nearest first, fitted on every site whose neighbours are all read.</summary>
-    public IReadOnlyList<double> Coefficients { get; }
-
-    /// <summary>The same by offset; null for hop rings and powers.</summary>
-    public LatticeStencil? Stencil { get; }
-
-    /// <summary>σ²: the mean squared residual, or under AIC and BIC the likeliest value.</summary>
-    public double ConditionalVariance => selector.Result.Variance;
-
-    /// <summary>
-    /// Whether the fit lies on the boundary of the valid set. It then fills gaps, but has no stationary distribution: on a torus
-    /// or
-    /// a graph, no prior samples or likelihood.
-    /// </summary>
-    public bool IsIntrinsic => selector.Result.IsIntrinsic;
-
-    /// <summary>The mean that was removed.</summary>
-    public Trend Trend { get; }
-
-    /// <summary>The field, which is built on first use. On a window, its precision is the stencil cut off at the edge.</summary>
-    public GraphField<TVertex> Field => markovField.Value;
-
-    /// <summary>The neighbourhoods that were compared, from the empty one.</summary>
-    public IReadOnlyList<NeighbourhoodModel> Models => selector.Models;
-
-    /// <summary>The sites that they were compared on, over all replicates.</summary>
-    public long SiteCount => selector.SiteCount;
-
-    /// <summary>Every penalty at which the selected dimension changes, ascending.</summary>
-    public IReadOnlyList<DimensionJump> Jumps => selector.Path.Jumps;
-
-    /// <summary>The penalty at the largest jump; null unless a slope rule was used.</summary>
-    public double? MinimalPenalty => selector.MinimalPenalty;
-
-    /// <summary>
-    /// The penalty N that selected: criterion + N·dimension/sites is least, or under AIC and BIC, criterion + N·dimension.
-    /// </summary>
-    public double Penalty => selector.Penalty;
-
-    /// <summary>What a user should know: an unclear jump, too few readings, an intrinsic fit.</summary>
-    public IReadOnlyList<string> Warnings => selector.Warnings;
+        return values;
+    }
 }

@@ -63,7 +63,7 @@ public class GeoJsonOutputTests : ReportFixture
         var data = DataFile.Read(Save("d.csv", "node,value\n0,1\n"), graph);
         using StringWriter output = new();
 
-        GeoJsonMap.Of(graph).WriteEstimates(output, data, [[new(double.NaN, double.PositiveInfinity, 0), new(1, 1, 0)]]);
+        GeoJsonMap.From(graph).WriteEstimates(output, data, [[new(double.NaN, double.PositiveInfinity, 0), new(1, 1, 0)]]);
 
         var features = JsonElement.Parse(output.ToString()).GetProperty("features");
         Assert.Equal((type, written), Geometry(features[2]));

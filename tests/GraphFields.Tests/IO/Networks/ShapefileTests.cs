@@ -32,7 +32,8 @@ public class ShapefileTests : NetworkFolder
     [Fact]
     public void ALineOfOnePointIsNoRoad() =>
         Assert.Equal(
-            "0-1 1-2", Roads(GraphFile.Read(Save("roads.shp", Shp([[[0, 0, 300, 0]], [[7, 7]], [[8, 8, 8, 8], [300, 0, 600, 0]]])))));
+            "0-1 1-2",
+                Roads(GraphFile.Read(Save("roads.shp", Shp([[[0, 0, 300, 0]], [[7, 7]], [[8, 8, 8, 8], [300, 0, 600, 0]]])))));
 
     [Theory]
     [InlineData(Geographic, 24, 60, 24.01, East, null)]

@@ -1,9 +1,12 @@
 namespace GraphFields.IO;
 
-/// <summary>Writes routes and sensor sites as CSV. Places are <c>lon,lat</c> or <c>x,y</c>, if the network has any.</summary>
-public static class DecisionTables
+// Routes and sensor sites.
+public static partial class ResultTables
 {
-    /// <summary>Writes <c>node,road,metres,seconds,median,lower,upper</c> and the place, counted from the start.</summary>
+    /// <summary>
+    /// Writes <c>node,road,metres,seconds,median,lower,upper</c>, counted from the start, and then <c>lon,lat</c> or <c>x,y</c>
+    /// if the network has positions.
+    /// </summary>
     public static void WriteRoute(TextWriter output, RoadNetwork network, Route route)
     {
         ArgumentNullException.ThrowIfNull(output);
@@ -23,8 +26,8 @@ public static class DecisionTables
         cells.Flush();
     }
 
-    /// <summary>Writes <c>rank,node,gain,remaining</c> and the place, which for a segment is its middle.</summary>
-    public static void WriteSites(TextWriter output, GraphFile graph, IEnumerable<SensorSite<string>> sites)
+    /// <summary>Writes <c>rank,node,gain,remaining</c> and any position, which for a segment is its middle.</summary>
+    public static void WritePlacement(TextWriter output, GraphFile graph, IEnumerable<SensorSite<string>> sites)
     {
         ArgumentNullException.ThrowIfNull(output);
         ArgumentNullException.ThrowIfNull(graph);
