@@ -10,7 +10,8 @@ Dictionary<string, Action<Workspace>> suites = new()
     ["bandwidth"] = _ => Bandwidth.Run(),
     ["chicago"] = GapsOnRoads.Run,
     ["select"] = Selecting.Run,
-    ["satellite"] = Satellite.Run,
+    ["rasters"] = Clouds.Run,
+    ["decisions"] = _ => Decisions.Run(),
     ["losloop"] = Traffic.LosLoop,
     ["traffic"] = Traffic.Growth,
 };

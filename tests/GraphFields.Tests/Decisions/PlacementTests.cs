@@ -41,7 +41,7 @@ public class PlacementTests
 
         var sites = SensorPlacement.Place(field, count: 12, seed: 0, default);
 
-        Close.To(Left(field, sites.Select(site => site.Vertex)), sites[^1].Remaining);
+        Close.To(SimulatedRoads.VarianceLeft(field, sites.Select(site => site.Vertex)), sites[^1].Remaining);
         Assert.InRange(sites.Sum(site => site.Gain) / field.PlaceSensors(12).Sum(site => site.Gain), 0.98, 1.02);
     }
 
@@ -61,7 +61,7 @@ public class PlacementTests
         {
             foreach (string[] rival in (string[][])[Shuffled(), [.. Shuffled().OrderByDescending(graph.AdjacentDegree)]])
             {
-                Assert.True(Left(field, chosen) < Left(field, rival[..Count]));
+                Assert.True(SimulatedRoads.VarianceLeft(field, chosen) < SimulatedRoads.VarianceLeft(field, rival[..Count]));
                 Assert.True(SquaredError(field, chosen) < SquaredError(field, rival[..Count]));
             }
         }
@@ -77,9 +77,6 @@ public class PlacementTests
         Close.To(field.Variances().Sum() - field.Given([new(site.Vertex, 0)]).Variances().Sum(), site.Gain, 1e-6);
         Assert.ThrowsAny<OperationCanceledException>(() => field.PlaceSensors(1, cancellation: new(canceled: true)));
     }
-
-    internal static double Left(GraphField<string> field, IEnumerable<string> sensors) =>
-        field.Given(sensors.ToDictionary(node => node, _ => 0.0)).Variances().Sum();
 
     /// <summary>The mean, over simulated fields, of the summed squared error of the estimates from some sensors.</summary>
     internal static double SquaredError(GraphField<string> field, string[] sensors) =>

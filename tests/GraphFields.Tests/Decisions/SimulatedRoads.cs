@@ -27,6 +27,9 @@ internal static class SimulatedRoads
             .ToDictionary(node => node, node => noisy[field.Graph.IndexOf(node)]));
     }
 
+    public static double VarianceLeft(GraphField<string> field, IEnumerable<string> sensors) =>
+        field.Given(sensors.ToDictionary(node => node, _ => 0.0)).Variances().Sum();
+
     public static double Seconds(Road road, Func<string, double> speed) =>
         road.Length * ((1.8 / Math.Max(speed(road.Source), 5)) + (1.8 / Math.Max(speed(road.Target), 5)));
 
