@@ -40,8 +40,10 @@ public sealed class MatrixFile
         ArgumentNullException.ThrowIfNull(matrix);
         int size = graph.VertexCount;
         var entries = matrix.EnumerateIndexed(Zeros.AllowSkip).Where(entry => entry.Item3 != 0);
+        bool IsMirrored(int i, int j) =>
+            Math.Abs(matrix.At(i, j) - matrix.At(j, i)) <= 1e-10 * Math.Sqrt(Math.Abs(matrix.At(i, i) * matrix.At(j, j)));
         if (matrix.RowCount != size || matrix.ColumnCount != size
-            || entries.Any(entry => entry.Item3 != matrix.At(entry.Item2, entry.Item1)))
+            || entries.Any(entry => !IsMirrored(entry.Item1, entry.Item2)))
             throw new ArgumentException("The matrix must be symmetric, with a row for each vertex.", nameof(matrix));
 
         output.Write(MarketEntries.Banner + " matrix coordinate real symmetric\n");

@@ -99,6 +99,7 @@ internal sealed class EdgeClasses(int size, IReadOnlyList<(SparsePattern Pattern
             values[entry] = diagonal;
         for (int k = 0; k < x.Length; k++)
             SparseMatrices.AddBlock(matrices[k].Pattern, matrices[k].Values, union.Pattern, values, 0, 0, x[k]);
+        SparseMatrices.Symmetrise(union.Pattern, values);
         return (union, values);
     }
 

@@ -86,6 +86,22 @@ internal static class SparseMatrices
         }
     }
 
+    /// <summary>Makes a matrix that is symmetric but for rounding, such as a product, symmetric to the bit.</summary>
+    public static void Symmetrise(SparsePattern pattern, double[] values)
+    {
+        int[] mirrors = [.. pattern.RowStarts];
+        for (int row = 0; row < pattern.Size; row++)
+        {
+            // Rows are sorted, so a column's mirrors are met in their own order.
+            for (int entry = pattern.RowStarts[row]; entry < pattern.RowStarts[row + 1]; entry++)
+            {
+                int mirror = mirrors[pattern.Columns[entry]]++;
+                if (mirror < entry)
+                    values[entry] = values[mirror];
+            }
+        }
+    }
+
     public static double[] ToDense(SparsePattern pattern, double[] values)
     {
         var dense = new double[pattern.Size * pattern.Size];

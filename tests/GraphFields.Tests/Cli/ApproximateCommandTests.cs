@@ -1,3 +1,5 @@
+using GraphFields.IO;
+
 namespace GraphFields.Tests.Cli;
 
 public class ApproximateCommandTests : ToolFixture
@@ -18,6 +20,21 @@ public class ApproximateCommandTests : ToolFixture
         Assert.Equal("3 3 5", lines[1]);
         Assert.All(lines[2..].Select(line => line.Split(' ')), entry =>
             Close.To(entry[0] == entry[1] ? 2 : -1, Number(entry[2])));
+    }
+
+    [Fact]
+    public void PowersOfAnIrregularOperatorGiveASymmetricPrecision()
+    {
+        var (graph, heat) = (Simulated.Streets(8, seed: 1), SpectralDensity.Heat(time: 1));
+        var precision = TargetCovariance.From(GraphField.Create(graph, heat)).Approximate(new() { Radius = 3 }).Precision();
+        Save("g.csv", string.Concat(graph.Edges.Select(edge => $"{edge.Source},{edge.Target}\n").Prepend("from,to\n")));
+
+        Succeed("approximate --graph @g.csv --density heat --set time=1 --hops 3 --out @q.mtx");
+
+        Assert.True(precision.IsSymmetric());
+        var read = MatrixFile.Read(PathOf("q.mtx"), GraphFile.Read(PathOf("g.csv")).Graph).Matrix;
+        Assert.Equal(read.Transpose(), read);
+        Assert.True(read.Evd().EigenValues.All(value => value.Real > 0));
     }
 
     [Fact]
