@@ -114,7 +114,7 @@ public static class AnomalyDetection
         var z = model.Seasonality.Departures(series, usual);
         var posterior = new GapPosterior(model.Dynamics, z, workers);
         var means = posterior.Mean(tolerance: 1e-3);
-        var pulls = posterior.Precision.MultiplyWhole(means);
+        var pulls = posterior.Precision.Exact.MultiplyWhole(means);
         var (precisions, sizes) = (new Series(z.Count, z.Rows), new Series(z.Count, z.Rows));
         workers.For(z.Count, sensor =>
         {

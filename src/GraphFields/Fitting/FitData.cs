@@ -86,7 +86,8 @@ internal sealed class FitData
     {
         int[] vertices = rows[0].Vertices;
         int sites = vertices.Length, start = checked(Design.Count * sites);
-        double[] columns = HugePages.Unset<double>(checked(start + (sites * rows.Length))), total = HugePages.Zeros(sites);
+        double[] columns = HugePages.Unset<double>(checked(start + (sites * rows.Length))), total =
+            HugePages.Zeros<double>(sites);
         for (int j = 0; j < Design.Count; j++)
         {
             var term = Design.Column(j);

@@ -22,7 +22,7 @@ internal sealed class MeanDesign
         for (int j = 0; j < Count; j++)
         {
             double[]? covariate = Names[j] == Trend.InterceptName ? null : options.Covariates.Column(Names[j]);
-            double[] column = columns[j] = HugePages.Zeros(readings.VertexCount);
+            double[] column = columns[j] = HugePages.Zeros<double>(readings.VertexCount);
             foreach (int vertex in readings.AllVertices)
             {
                 if (double.IsNaN(column[vertex] = covariate?[vertex] ?? 1))

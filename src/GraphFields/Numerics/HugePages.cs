@@ -33,10 +33,11 @@ internal static unsafe partial class HugePages
     }
 
     /// <summary>A new array of zeros.</summary>
-    public static double[] Zeros(int length, bool pinned = false)
+    public static T[] Zeros<T>(int length, bool pinned = false)
+        where T : unmanaged
     {
-        double[] array = Unset<double>(length, pinned);
-        if (Suit((long)length * sizeof(double)))
+        var array = Unset<T>(length, pinned);
+        if (Suit((long)length * sizeof(T)))
             new Workers(Environment.ProcessorCount, default)
                 .ForRanges(length, Size, (first, count) => Array.Clear(array, first, count));
         return array;

@@ -9,7 +9,7 @@ internal sealed class Series
     public Series(int count, int rows)
     {
         Require(count, rows, bytesPerCell: 8);
-        (Count, Rows, Values) = (count, rows, HugePages.Zeros(count * rows));
+        (Count, Rows, Values) = (count, rows, HugePages.Zeros<double>(count * rows));
     }
 
     public int Count { get; }

@@ -47,6 +47,30 @@ public class DenseFormulaTests
         Assert.InRange(Math.Sqrt(errors.Average(error => error * error)), 1e-4, 0.05);
     }
 
+    [Theory]
+    [InlineData(0.5, 1)]
+    [InlineData(0.999, 1)]
+    [InlineData(0.999, 1000)]
+    public void SinglePrecisionMeetsARoughToleranceInStiffModels(double memory, double stiffness)
+    {
+        const int Sensors = 6, Rows = 300;
+        var model = new Autoregression(
+            new([.. Enumerable.Range(0, Sensors).Select(i => (LaggedTerm[])[new(i, 1, memory)])]),
+            new([.. Enumerable.Range(0, Sensors).Select(i =>
+                LaggedMatrix.Merge([new(i, 0, stiffness), new((i + 1) % Sensors, 0, -0.9 * stiffness)]))]));
+        var z = new Series(Sensors, Rows);
+        for (int cell = 0; cell < z.Values.Length; cell++)
+            z.Values[cell] = cell % 170 is > 20 and < 120 ? double.NaN : Math.Sin(cell % Rows / 40.0);
+        var posterior = new GapPosterior(model, z, Two);
+
+        double[] errors =
+            [.. posterior.Mean(0.005).Values.Zip(posterior.Mean(1e-9).Values, posterior.Variances().Variances.Values)
+            .Where(cell => cell.Third > 0).Select(cell => (cell.First - cell.Second) / Math.Sqrt(cell.Third))];
+
+        Assert.True(posterior.HasConverged);
+        Assert.InRange(Math.Sqrt(errors.Average(error => error * error)), 0, 0.05);
+    }
+
     [Fact]
     public void DrawsHaveThePosteriorsMeanAndVariance()
     {

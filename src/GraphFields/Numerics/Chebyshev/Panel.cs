@@ -18,7 +18,7 @@ internal sealed class Panel
     public Panel(int size)
     {
         // Pinned and aligned, so that no row straddles two cache lines.
-        (Size, storage) = (size, HugePages.Zeros((size + 1) * Width, pinned: true));
+        (Size, storage) = (size, HugePages.Zeros<double>((size + 1) * Width, pinned: true));
         offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) & 31) / sizeof(double);
     }
 

@@ -5,8 +5,7 @@ namespace GraphFields;
 
 /// <summary>
 /// Fits the dynamics by stochastic EM: it draws the gaps from their posterior, fits, and repeats. The share of the last one's
-/// error that a
-/// round leaves is about that of the pairs of cells with a gap, which sets their number.
+/// error that a round leaves is about that of the pairs of cells with a gap, which sets their number.
 /// </summary>
 internal sealed class DynamicsFitter
 {

@@ -13,6 +13,9 @@ internal sealed class GapPosterior(Autoregression model, Series series, Workers 
 
     private const int MaxIterations = 2000;
 
+    /// <summary>Single precision serves a solve whose tolerance is at least this.</summary>
+    private const double RoughTolerance = 0.005;
+
     public GapPrecision Precision => field ??= new(model, series, workers);
 
     /// <summary>Whether every solve so far reached its tolerance.</summary>
@@ -24,15 +27,15 @@ internal sealed class GapPosterior(Autoregression model, Series series, Workers 
     /// <param name="tolerance">The typical error allowed, in posterior standard deviations.</param>
     /// <param name="start">A guess, to save work.</param>
     public Series Mean(double tolerance, Series? start = null) =>
-        HasGaps ? Complete(Solve(Precision.Pull(), tolerance, start)) : series;
+        HasGaps ? Complete(Solve(Passes(tolerance).Pull(), tolerance, start)) : series;
 
     /// <summary>The series with a random vector in its gaps that has the posterior's mean and covariance.</summary>
     public Series Draw(int stream, Series? start = null)
     {
         if (!HasGaps)
             return series;
-        double[] right = Precision.Pull();
-        TensorPrimitives.Add(right, Precision.Noise(stream), right);
+        double[] right = Precision.Rough.Pull();
+        TensorPrimitives.Add(right, Precision.Rough.Noise(stream), right);
         return Complete(Solve(right, 0.05, start));
     }
 
@@ -57,7 +60,7 @@ internal sealed class GapPosterior(Autoregression model, Series series, Workers 
         double[] variances = Precision.BlockVariances();
         for (int draw = 0; draw < Draws; draw++)
         {
-            double[] right = Precision.Noise(-1 - draw), solved = Solve(right, 0.01, null);
+            double[] right = Precision.Rough.Noise(-1 - draw), solved = Solve(right, 0.01, null);
             Precision.SolveBlocks(right);
             for (int gap = 0; gap < variances.Length; gap++)
                 variances[gap] += (solved[gap] - right[gap]) * (solved[gap] - right[gap]) / Draws;
@@ -79,7 +82,7 @@ internal sealed class GapPosterior(Autoregression model, Series series, Workers 
                     x[gap] = start[sensor][Precision.Times[gap]];
             }
 
-            Precision.Multiply(x, product);
+            Passes(tolerance).Multiply(x, product);
             TensorPrimitives.Subtract(residual, product, residual);
         }
 
@@ -93,7 +96,7 @@ internal sealed class GapPosterior(Autoregression model, Series series, Workers 
             if (size <= tolerance * tolerance * count)
                 return x;
             TensorPrimitives.MultiplyAdd(direction, size / last, product, direction);
-            Precision.Multiply(direction, product);
+            Passes(tolerance).Multiply(direction, product);
             double step = (last = size) / TensorPrimitives.Dot<double>(direction, product);
             TensorPrimitives.MultiplyAdd(direction, step, x, x);
             TensorPrimitives.MultiplyAdd(product, -step, residual, residual);
@@ -102,6 +105,8 @@ internal sealed class GapPosterior(Autoregression model, Series series, Workers 
         HasConverged = false;
         return x;
     }
+
+    private IPrecisionPasses Passes(double tolerance) => tolerance >= RoughTolerance ? Precision.Rough : Precision.Exact;
 
     private Series Complete(double[] gaps)
     {

@@ -1,7 +1,7 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace GraphFields;
 
@@ -11,9 +11,6 @@ internal readonly record struct LaggedTerm(int Source, int Lag, double Value);
 /// <summary>A sparse linear map between series: y_i(t) = Σ value × x_source(t − lag), over row i's terms.</summary>
 internal sealed class LaggedMatrix(LaggedTerm[][] rows)
 {
-    /// <summary>The times that one pass over a row's terms serves.</summary>
-    public const int Chunk = 32;
-
     public LaggedTerm[][] Rows => rows;
 
     public int Size => rows.Length;
@@ -22,6 +19,9 @@ internal sealed class LaggedMatrix(LaggedTerm[][] rows)
 
     /// <summary>The adjoint, whose lags look ahead. Each row's sources ascend.</summary>
     public LaggedMatrix Transposed => field ??= Transpose();
+
+    /// <summary>The times that one pass over a row's terms serves.</summary>
+    public static int Chunk<T>() => 8 * Vector<T>.Count;
 
     /// <summary>The terms, with those of one source and lag added up, and without zeros.</summary>
     public static LaggedTerm[] Merge(IEnumerable<LaggedTerm> terms)
@@ -64,31 +64,36 @@ internal sealed class LaggedMatrix(LaggedTerm[][] rows)
     /// <param name="stride">The length of the result plus twice the margin.</param>
     /// <param name="result">Gets the values.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Multiply(int i, double[] x, int stride, Span<double> result)
+    public void Multiply<T>(int i, T[] x, int stride, Span<T> result)
+        where T : unmanaged, IBinaryFloatingPointIeee754<T>
     {
-        ref double start = ref x[(stride - result.Length) / 2];
-        for (int time = 0; time + Chunk <= result.Length; time += Chunk)
+        ref T start = ref x[(stride - result.Length) / 2];
+        for (int time = 0; time + Chunk<T>() <= result.Length; time += Chunk<T>())
         {
-            Vector256<double> a = default, b = default, c = default, d = default, e = default,
-                f = default, g = default, h = default;
+            Vector<T> a = default, b = default, c = default, d = default, e = default, f = default, g = default, h = default;
             foreach (ref readonly var term in rows[i].AsSpan())
             {
-                ref double from = ref Unsafe.Add(ref start, ((nint)term.Source * stride) + time - term.Lag);
-                var value = Vector256.Create(term.Value);
-                (a, b) = (Add(value, ref from, 0, a), Add(value, ref from, 4, b));
-                (c, d) = (Add(value, ref from, 8, c), Add(value, ref from, 12, d));
-                (e, f) = (Add(value, ref from, 16, e), Add(value, ref from, 20, f));
-                (g, h) = (Add(value, ref from, 24, g), Add(value, ref from, 28, h));
+                ref T from = ref Unsafe.Add(ref start, ((nint)term.Source * stride) + time - term.Lag);
+                var value = new Vector<T>(T.CreateTruncating(term.Value));
+                (a, b) = (Add(value, ref from, 0, a), Add(value, ref from, 1, b));
+                (c, d) = (Add(value, ref from, 2, c), Add(value, ref from, 3, d));
+                (e, f) = (Add(value, ref from, 4, e), Add(value, ref from, 5, f));
+                (g, h) = (Add(value, ref from, 6, g), Add(value, ref from, 7, h));
             }
 
-            var to = MemoryMarshal.Cast<double, Vector256<double>>(result.Slice(time, Chunk));
+            var to = MemoryMarshal.Cast<T, Vector<T>>(result.Slice(time, Chunk<T>()));
             (to[0], to[1], to[2], to[3], to[4], to[5], to[6], to[7]) = (a, b, c, d, e, f, g, h);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Add(Vector256<double> value, ref double from, nuint offset, Vector256<double> sum) =>
-        Vector256.MultiplyAddEstimate(value, Vector256.LoadUnsafe(ref from, offset), sum);
+    private static Vector<T> Add<T>(Vector<T> value, ref T from, int place, Vector<T> sum)
+    {
+        var x = Vector.LoadUnsafe(ref from, (nuint)(place * Vector<T>.Count));
+        return typeof(T) == typeof(float)
+            ? Vector.MultiplyAddEstimate(value.As<T, float>(), x.As<T, float>(), sum.As<T, float>()).As<float, T>()
+            : Vector.MultiplyAddEstimate(value.As<T, double>(), x.As<T, double>(), sum.As<T, double>()).As<double, T>();
+    }
 
     private LaggedMatrix Transpose()
     {
