@@ -2,8 +2,7 @@ namespace GraphFields.IO;
 
 /// <summary>
 /// A graph as it was read from a map, a list of edges or a matrix, or made from a name such as <c>lattice:3x4</c>. The formats
-/// are
-/// shapefile, GeoJSON, OpenStreetMap XML and PBF, GraphML, TNTP, DIMACS, Matrix Market, GAL, GWT, edge list and adjacency matrix.
+/// are shapefile, GeoJSON, OpenStreetMap XML and PBF, GraphML, TNTP, DIMACS, Matrix Market, GAL, GWT, edge list and matrix.
 /// </summary>
 public sealed class GraphFile
 {
@@ -19,9 +18,11 @@ public sealed class GraphFile
     }
 
     internal GraphFile(RoadNetwork network, FieldGraph<string> graph, string format, IReadOnlyList<string> warnings)
-        : this(graph, format, warnings, makeRoads: () => (network, []))
-    {
-    }
+        : this(graph, format, warnings, makeRoads: () => (network, [])) =>
+        IsMeasured = network.Positions.Count > 0 || network.Roads.Any(road => road.Length >= 0);
+
+    /// <summary>Whether the source gives lengths or positions. Asking does not build the <see cref="Network"/>.</summary>
+    public bool IsMeasured { get; internal init; }
 
     /// <summary>The same network with its directions, lengths and geometry, as far as the file has them.</summary>
     public RoadNetwork Network => roads.Value.Network;

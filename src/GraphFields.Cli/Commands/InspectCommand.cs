@@ -65,9 +65,7 @@ internal sealed class InspectCommand : ToolCommand
         new("selfLoops", "self loops dropped", read.Graph.Repairs.SelfLoops),
         new("parallelEdges", "parallel edges merged", read.Graph.Repairs.ParallelEdges),
         new("twoWayPairs", "two-way pairs merged", read.Graph.Repairs.TwoWayPairs),
-        .. read.GraphFile.Network is { Positions.Count: > 0 } or { Roads: [{ Length: >= 0 }, ..] }
-            ? RoadFacts(read.GraphFile.Network)
-            : [],
+        .. read.GraphFile.IsMeasured ? RoadFacts(read.GraphFile.Network) : [],
     ];
 
     private static Fact[] RoadFacts(RoadNetwork network) =>

@@ -11,7 +11,8 @@ internal sealed record PlacementReport(GraphFile Graph, IReadOnlyList<SensorSite
 {
     private double Total => Sites is [var first, ..] ? first.Gain + first.Remaining : 0;
 
-    private string[] Axes => Graph.Network.Positions.Count == 0 ? [] : Graph.Network.InDegrees ? ["lon", "lat"] : ["x", "y"];
+    private string[] Axes =>
+        !Graph.IsMeasured || Graph.Network.Positions.Count == 0 ? [] : Graph.Network.InDegrees ? ["lon", "lat"] : ["x", "y"];
 
     public void Write(TextWriter output)
     {
@@ -45,7 +46,7 @@ internal sealed record PlacementReport(GraphFile Graph, IReadOnlyList<SensorSite
 
     private IEnumerable<(string Name, double? Value)> Coordinates(SensorSite<string> site)
     {
-        var place = Graph.PositionOf(site.Vertex);
+        var place = Graph.IsMeasured ? Graph.PositionOf(site.Vertex) : null;
         return Axes.Zip([place?.X, place?.Y]);
     }
 }

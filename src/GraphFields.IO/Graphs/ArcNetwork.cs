@@ -25,7 +25,10 @@ internal sealed class ArcNetwork(InputFile file, FieldGraph<string> graph, ArcLi
     /// </summary>
     public Func<Road[], Action<string>, Func<Road, double>>? Measure { get; init; }
 
-    public GraphFile ToFile(string format, bool hasIds = true) => new(graph, format, fileWarnings, hasIds, Build);
+    public GraphFile ToFile(string format, bool hasIds = true) => new(graph, format, fileWarnings, hasIds, Build)
+    {
+        IsMeasured = Positions.Count > 0 || Measure is not null || LinkNames.FindLength(graph.EdgeColumns) is not null,
+    };
 
     private (RoadNetwork, IReadOnlyList<string>) Build()
     {

@@ -5,8 +5,7 @@ namespace GraphFields.IO;
 
 /// <summary>
 /// Reads the GWT and KWT weights of GeoDa, PySAL and spdep. The header is <c>0 n layer key</c> or <c>n</c>, and then each arc has
-/// a
-/// line <c>from to weight</c>.
+/// a line <c>from to weight</c>.
 /// </summary>
 internal static class GwtReader
 {

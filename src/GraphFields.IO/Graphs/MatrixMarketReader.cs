@@ -4,8 +4,7 @@ namespace GraphFields.IO;
 
 /// <summary>
 /// Reads an adjacency matrix as in Boisvert, Pozo and Remington, "The Matrix Market Exchange Formats: Initial Design". A zero is
-/// no
-/// edge, even where it is listed.
+/// no edge, even where it is listed.
 /// </summary>
 internal static class MatrixMarketReader
 {

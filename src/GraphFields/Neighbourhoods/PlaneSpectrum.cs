@@ -2,8 +2,7 @@ namespace GraphFields;
 
 /// <summary>
 /// The symbols of offset classes at every frequency of the infinite lattice. A grid of frequencies rules out most places, by a
-/// bound
-/// on the curvature, and Newton's method climbs from the rest to the peaks between the grid's points.
+/// bound on the curvature, and Newton's method climbs from the rest to the peaks between the grid's points.
 /// </summary>
 internal sealed class PlaneSpectrum : IClassSpectrum
 {

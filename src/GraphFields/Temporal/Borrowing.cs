@@ -4,10 +4,8 @@ namespace GraphFields;
 
 /// <summary>
 /// Estimates the vertices that are not sensors. A vertex's level is kriged from the sensors' anchors. Its swing around that
-/// level,
-/// profile and departure together, is the mean swing of the row plus what kriging makes of the rest. The two have separate
-/// fields,
-/// since a road's usual speed says far less about its neighbours' than its jams do.
+/// level, profile and departure together, is the mean swing of the row plus what kriging makes of the rest. The two have separate
+/// fields, since a road's usual speed says far less about its neighbours' than its jams do.
 /// </summary>
 internal sealed class Borrowing
 {

@@ -7,8 +7,7 @@ namespace GraphFields.IO;
 
 /// <summary>
 /// Reads the lines of a GeoJSON file (RFC 7946), or of a sequence of features (RFC 8142). The <c>crs</c> of the 2008
-/// specification
-/// is honoured.
+/// specification is honoured.
 /// </summary>
 internal sealed class GeoJsonReader(InputFile file, CancellationToken cancellation)
 {

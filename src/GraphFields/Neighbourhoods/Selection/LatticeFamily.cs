@@ -19,8 +19,7 @@ internal sealed class LatticeFamily(OffsetClasses classes) : NeighbourhoodFamily
 
     /// <summary>
     /// The squared Fourier coefficients, summed over the replicates and each kind of frequency, and the number of readings that
-    /// they
-    /// stand for. Null unless the grid is a torus without gaps.
+    /// they stand for. Null unless the grid is a torus without gaps.
     /// </summary>
     public (double[] Power, long Count)? Periodogram(IEnumerable<double[]> rows, Workers workers)
     {

@@ -32,8 +32,7 @@ public sealed class NeighbourhoodModel
 
 /// <summary>
 /// A Markov field chosen from readings. Given all other vertices, one has the mean Σθ_k (A_k X) and the variance σ², so the
-/// precision
-/// is (I − Σθ_k A_k)/σ².
+/// precision is (I − Σθ_k A_k)/σ².
 /// </summary>
 public sealed class NeighbourhoodSelection<TVertex>
     where TVertex : notnull
@@ -62,8 +61,7 @@ public sealed class NeighbourhoodSelection<TVertex>
 
     /// <summary>
     /// Whether the fit lies on the boundary of the valid set. It then fills gaps, but has no stationary distribution: on a torus
-    /// or
-    /// a graph, no prior samples or likelihood.
+    /// or a graph, no prior samples or likelihood.
     /// </summary>
     public bool IsIntrinsic => selector.Result.IsIntrinsic;
 

@@ -5,8 +5,7 @@ namespace GraphFields;
 
 /// <summary>
 /// Gathers the regressions of nested neighbourhoods in one pass. A site goes to the largest neighbourhood that is read all round
-/// it,
-/// and each neighbourhood then adds the sites of the larger ones.
+/// it, and each neighbourhood then adds the sites of the larger ones.
 /// </summary>
 /// <param name="dimensions">The number of classes in each neighbourhood, ascending from 0.</param>
 internal sealed class NestedRegressions(int[] dimensions)

@@ -36,8 +36,7 @@ public enum SelectionRule
 
     /// <summary>
     /// Conditional least squares, with the penalty K ρ² φ·dimension/sites. It needs ρ,
-    /// <see cref="SelectionOptions.EigenvalueCap"/>,
-    /// and K φ, <see cref="SelectionOptions.PenaltyScale"/>.
+    /// <see cref="SelectionOptions.EigenvalueCap"/>, and K φ, <see cref="SelectionOptions.PenaltyScale"/>.
     /// </summary>
     Theoretical,
 
@@ -56,8 +55,7 @@ public sealed record SelectionOptions
 
     /// <summary>
     /// The most coefficients to try, up to 400. By default 21 if isotropic, 28 if anisotropic and 10 otherwise, or fewer where
-    /// the
-    /// edge and the gaps would leave too few sites.
+    /// the edge and the gaps would leave too few sites.
     /// </summary>
     public int? MaxDimension { get; init; }
 

@@ -4,8 +4,7 @@ namespace GraphFields;
 
 /// <summary>
 /// Sums each class of neighbours at every site of a grid. The grid is set in a frame, of NaN or on a torus of its far side, so
-/// that
-/// an offset is one step through memory wherever it starts.
+/// that an offset is one step through memory wherever it starts.
 /// </summary>
 internal sealed class WindowSums
 {
