@@ -81,7 +81,8 @@ public sealed class DataFile
         string path, GraphFile graph, DataOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(graph);
-        return Read(path, graph.Graph, graph.HasIds, (options ?? new()) with { LeftOut = graph.LeftOut }, cancellation);
+        options = (options ?? new()) with { LeftOut = graph.LeftOut, Watched = graph.Watched };
+        return Read(path, graph.Graph, graph.HasIds, options, cancellation);
     }
 
     /// <inheritdoc cref="Read(string, GraphFile, DataOptions?, CancellationToken)"/>

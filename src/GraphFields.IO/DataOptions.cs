@@ -36,6 +36,9 @@ public sealed record DataOptions
     /// <summary>The ids whose readings are dropped in any case: those of <see cref="GraphFile.LeftOut"/>.</summary>
     internal IReadOnlySet<string>? LeftOut { get; init; }
 
+    /// <summary>The vertices where readings are expected: those of <see cref="GraphFile.Watched"/>.</summary>
+    internal IReadOnlySet<int>? Watched { get; init; }
+
     /// <summary>The sheet to read in a workbook. By default it is the only one that has a table.</summary>
     public string? Sheet { get; init; }
 

@@ -55,6 +55,9 @@ public sealed class GraphFile
     /// <summary>The sensors that could not be put on the graph, whose readings go with them.</summary>
     internal IReadOnlySet<string>? LeftOut { get; init; }
 
+    /// <summary>The positions of the vertices that sensors were put on; null if none were given.</summary>
+    internal IReadOnlySet<int>? Watched { get; init; }
+
     /// <summary>Reads a graph, recognising its format from its content.</summary>
     /// <param name="source">A file, or <c>lattice:RxC</c>, <c>torus:RxC</c>, <c>path:N</c> or <c>rhombus:N</c>.</param>
     /// <param name="weightColumn">

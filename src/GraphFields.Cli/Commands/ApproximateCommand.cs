@@ -23,7 +23,11 @@ internal sealed class ApproximateCommand : ToolCommand
         sites = this.Text("--sites", "F", "Where the nodes lie: x,y or id,x,y. Without --graph, nearest neighbours are joined.");
         covariance = this.Text("--covariance", "F", "A covariance matrix: a table, with or without ids, or Matrix Market.");
         approximation = new(this);
-        output = new(this, "Save the field as JSON for --model, or its precision as F.mtx.") { Formats = [MatrixMarket] };
+        output = new(this, "Save the field as JSON for --model, or its precision as F.mtx.")
+        {
+            Formats = [MatrixMarket],
+            SavesModel = true,
+        };
         input = new(this, needsData: false);
         model = new(this);
     }

@@ -14,6 +14,7 @@ internal sealed class FitCommand : ModelCommand
             outDescription: "Save the model here, as JSON for --model.")
     {
         wantsCheck = this.Switch("--check", "Test the model: the periodogram of its residuals, beside what it expects.");
+        Output.SavesModel = true;
         Output.OfferReport();
     }
 

@@ -17,7 +17,7 @@ internal sealed class SelectCommand : ToolCommand
             "select --data field.asc --anisotropic --out model.json")
     {
         input = new(this, needsData: true);
-        output = new(this, "Save the field here, as JSON for --model.");
+        output = new(this, "Save the field here, as JSON for --model.") { SavesModel = true };
         output.OfferReport();
         torus = this.Switch("--torus", "Join the raster's opposite edges.");
         anisotropic = this.Switch("--anisotropic", "Give each direction its own coefficients.");

@@ -6,6 +6,12 @@ namespace GraphFields.Cli;
 /// <summary>The flags that say where a result goes, and in what form.</summary>
 internal sealed class OutputFlags
 {
+    private static readonly string[] Unwritten =
+    [
+        ".xlsx", ".xls", ".ods", ".parquet", ".feather", ".h5", ".npy", ".rds", ".gz", ".zip", ".shp", ".gpkg", ".kml", ".kmz",
+        ".graphml", ".xml", ".tif", ".tiff", ".nc", ".png", ".jpg", ".svg", ".pdf",
+    ];
+
     private readonly Command command;
     private readonly Option<string> path;
     private readonly Option<bool> json;
@@ -25,7 +31,11 @@ internal sealed class OutputFlags
     public void OfferReport() =>
         report = command.Text("--report", "F.html", "Also write a map and charts, as one page that works offline.");
 
-    public bool WantsJson(ParseResult line) => line.GetValue(json);
+    /// <summary>Whether --out takes a model. Otherwise a name that ends in .json asks for --json.</summary>
+    public bool SavesModel { get; set; }
+
+    public bool WantsJson(ParseResult line) =>
+        line.GetValue(json) || (!SavesModel && ExtensionOf(line.GetValue(path)) == ".json");
 
     public void RefuseJsonWith(ParseResult line, Option<bool> layout)
     {
@@ -57,8 +67,7 @@ internal sealed class OutputFlags
                 $"--out does not write a web page. {(report is null ? "Name another file." : $"Use --report {name}.")}");
         }
 
-        if (extension is ".asc" or ".geojson" or ".xlsx" or ".shp" or ".mtx" or ".gz" or ".parquet"
-            && !Formats.Contains(extension))
+        if (extension is ".asc" or ".geojson" or ".mtx" ? !Formats.Contains(extension) : Unwritten.Contains(extension))
         {
             throw new UsageException(
                 $"{command.Name} does not write {extension} files. Tables are written as CSV, and models as JSON.");

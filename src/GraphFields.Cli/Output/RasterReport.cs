@@ -6,7 +6,7 @@ namespace GraphFields.Cli;
 internal static class RasterReport
 {
     public static string Validation(RasterFit<string> fit) =>
-        $"validation on {Count(fit.Validation.Count, "hidden reading")}: RMSE {Number(fit.Validation.Rmse, "G4")}, "
+        $"validation in {Count(fit.Validation.Count, "trial")}: RMSE {Number(fit.Validation.Rmse, "G4")}, "
         + $"{Percent(fit.Validation.Coverage95)} inside their 95% intervals";
 
     public static void Write(TextWriter output, RasterFit<string> fit)

@@ -43,7 +43,7 @@ internal sealed class ArcNetwork(InputFile file, FieldGraph<string> graph, ArcLi
         roads = Direction is { } direction
             ? Array.ConvertAll(roads, road => Directions.Mark(road, direction))
             : Directions.Settle(
-                roads, OneWay is null ? null : Directions.Parse(OneWay.Name, OneWay.Cells(), Warn), areDrawn: false);
+                roads, OneWay is null ? null : Directions.Parse(OneWay.Name, OneWay.Cells(), Warn), areDrawn: false, Warn);
         return (new(roads, graph.Vertices, Positions, InDegrees), warnings.AsReadOnly());
     }
 

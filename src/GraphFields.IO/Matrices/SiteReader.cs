@@ -35,6 +35,9 @@ internal static class SiteReader
             throw table.File.Error("there is no site below the header.");
         if (isDegrees)
             table.File.Warn("its longitudes and latitudes were laid on a flat map, so distances are in metres.");
+        else if (LookLikeDegrees(sites))
+            table.File.Warn(
+                "its coordinates look like degrees, and were taken as planar. If they are degrees, head them lon and lat.");
         return (ids, isDegrees ? Flattened(sites) : [.. sites]);
     }
 
@@ -43,9 +46,8 @@ internal static class SiteReader
         string[] first = table.FirstRow;
         foreach (var (across, up, isDegrees) in Names)
         {
-            // R's X for a column of row names comes before a real x.
-            int Find(string[] names) => Array.FindLastIndex(first, name => names.Contains(ColumnNames.Key(name)));
-            if ((Find(across), Find(up)) is not ( >= 0 and int x, >= 0 and int y))
+            var (x, y) = (PointColumns.Find(first, across), PointColumns.Find(first, up));
+            if (x < 0 || y < 0 || x == y)
                 continue;
             int id = Array.FindIndex(first, name => ColumnNames.IsNode(name) || ColumnNames.Key(name) == "name");
             bool isFirstAnId = x > 0 && y > 0 && !table.Repeats(0) && (ColumnNames.IsRowName(first[0]) || table.IsTextColumn(0));
@@ -56,8 +58,14 @@ internal static class SiteReader
         return table.Width == 2 ? (hasHeader, -1, 0, 1, false)
             : table.Width == 3 && !table.Repeats(0) && !table.Below(0).Any(table.Numbers.IsFraction) ? (hasHeader, 0, 1, 2, false)
             : throw table.HeaderError(
-                "it is not clear which columns hold the sites. Name them x and y in a header, and any ids id.");
+                "it is not clear which columns hold the sites. Name them x and y, or lon and lat, and any ids id.");
     }
+
+    // A small patch far from the origin. Planar sites are usually either near it, or beyond any degrees.
+    private static bool LookLikeDegrees(List<MapPoint> sites) =>
+        (sites.TrueForAll(MapDistance.FitsDegrees) || sites.Select(PointList.Swapped).All(MapDistance.FitsDegrees))
+        && sites.Exists(site => !double.IsInteger(site.X))
+        && 3 * sites.Max(site => MapDistance.Between(site, sites[0], false)) < double.Hypot(sites[0].X, sites[0].Y);
 
     private static MapPoint[] Flattened(List<MapPoint> sites)
     {

@@ -41,7 +41,8 @@ internal static class Directions
     /// Whether they are lines on a map, which may be drawn either way. Then a way back must be as long, unlike a crescent, and
     /// a few lines that were drawn twice prove nothing.
     /// </param>
-    public static Road[] Settle(IReadOnlyList<Road> roads, IReadOnlyList<Direction>? marks, bool areDrawn)
+    /// <param name="warn">Is told if only a minority of the roads made the rest one-way.</param>
+    public static Road[] Settle(IReadOnlyList<Road> roads, IReadOnlyList<Direction>? marks, bool areDrawn, Action<string> warn)
     {
         Road[] marked = [.. roads.Select((road, i) => Mark(road, marks?[i] ?? Direction.Both))];
         var lengths = marked.GroupBy(road => (road.Source, road.Target), road => road.Length)
@@ -49,6 +50,12 @@ internal static class Directions
         bool[] twins = Array.ConvertAll(marked, road => road.Source != road.Target
             && lengths.TryGetValue((road.Target, road.Source), out double[]? back) && (!areDrawn || Holds(back, road.Length)));
         bool isDirected = marks is null && twins.Count(true) > (areDrawn ? DrawnTwiceShare * roads.Count : 0);
+        if (isDirected && twins.Count(true) is int both && 2 * both <= roads.Count)
+        {
+            warn(FormattableString.Invariant($"{both} of the {roads.Count} roads are listed in both directions, ")
+                + "so the others were taken as one-way. If they are not, add a column oneway with yes or no.");
+        }
+
         return [.. marked.Select((road, i) => isDirected || twins[i] ? road with { IsOneWay = true } : road)];
     }
 

@@ -28,6 +28,8 @@ public static class GraphPlaces
         if (strangers.Length > 0)
             list.File.Warn($"it has {list.Some(strangers.Length)} that the graph lacks: {PointList.Listed(strangers)}.");
         var (positions, inDegrees) = NodeAxes.Settle(list, network);
+        if (inDegrees)
+            NodeAxes.CheckLengths(list, network, positions);
         bool measures = lacking.Length == 0 && network.Roads.All(road => double.IsNaN(road.Length));
         var roads = network.Roads.Select(road => measures
             ? road with { Length = MapDistance.Between(positions[road.Source], positions[road.Target], inDegrees) }

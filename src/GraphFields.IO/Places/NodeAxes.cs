@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using static System.FormattableString;
 
 namespace GraphFields.IO;
 
@@ -20,8 +21,7 @@ internal static class NodeAxes
                 + "Correct that, or name the columns x and y.");
         }
 
-        Road[] roads = [.. network.Roads.Where(road => given.ContainsKey(road.Source) && given.ContainsKey(road.Target)
-            && given[road.Source] != given[road.Target]).Take(SampleRoads)];
+        var roads = Sample(network, given);
         if (list.Axes != Axes.Degrees && !((fits || fitsSwapped) && SeemDegrees(list, roads, fits ? given : swapped)))
             return (given, false);
         if (!fits && list.Axes != Axes.Unnamed)
@@ -37,6 +37,21 @@ internal static class NodeAxes
             + "If that is wrong, add a header.");
         return (isLatitudeFirst ? swapped : given, true);
     }
+
+    /// <summary>Warns if the roads' lengths are out of all proportion to the distances between positions in degrees.</summary>
+    public static void CheckLengths(PointList list, RoadNetwork network, Dictionary<string, MapPoint> positions)
+    {
+        if (Math.Exp(Misfits(Sample(network, positions), positions, true).Median()) is (< 0.5 or > 3) and double ratio)
+        {
+            list.File.Warn(
+                Invariant($"the roads' lengths, taken as metres, are about {ratio:G2} times the distances between their ends. ")
+                + "If they have another unit, name their column length_km, length_mi or length_ft.");
+        }
+    }
+
+    private static Road[] Sample(RoadNetwork network, Dictionary<string, MapPoint> positions) =>
+        [.. network.Roads.Where(road => positions.ContainsKey(road.Source) && positions.ContainsKey(road.Target)
+            && positions[road.Source] != positions[road.Target]).Take(SampleRoads)];
 
     private static bool SeemDegrees(PointList list, Road[] roads, Dictionary<string, MapPoint> positions)
     {

@@ -57,8 +57,8 @@ internal sealed record PointColumns(int Id, int X, int Y, Axes Axes, bool HasHea
         _ => 0,
     };
 
-    // A whole name wins over a word of one, as in "Latitude (deg)" or "POINT_X".
-    private static int Find(string[] header, string[] names) =>
+    // A whole name wins over a word of one, as in "Latitude (deg)" or "POINT_X". R's X for row names comes before a real x.
+    public static int Find(string[] header, string[] names) =>
         Array.FindLastIndex(header, name => names.Contains(ColumnNames.Key(name))) is >= 0 and int whole
             ? whole
             : Array.FindIndex(header, name => name.ToLowerInvariant().Split([' ', '_', '.', '(', '[']).Any(names.Contains));

@@ -58,6 +58,7 @@ public sealed class SensorFile
             snapped, vertices, graph.Format, [.. graph.Warnings, .. graph.NetworkWarnings, .. list.File.Warnings])
         {
             LeftOut = list.Points.Keys.Concat(list.Unplaced).Except(places.Keys).ToHashSet(),
+            Watched = places.Keys.Select(vertices.IndexOf).ToHashSet(),
             Segments = graph.Segments is null ? null : snapped.Segments.Roads,
             Projection = graph.Projection,
         };

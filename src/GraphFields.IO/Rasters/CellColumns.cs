@@ -36,11 +36,14 @@ internal sealed record CellColumns(int Row, int Column, int Value)
                 return Named(table, options, row, column) with { AreCoordinates = Coordinates.Contains(pair) };
         }
 
-        if (hasGraph || !IsUnnamed(table))
+        bool isXyz = !hasGraph && IsXyz(table);
+        if (hasGraph || !(isXyz || IsUnnamed(table)))
             return null;
         RasterSource.RequireNoColumns(table.File, options);
-        table.File.Warn("the three columns were taken for row, col and value. If they are a matrix, head them V1, V2 and V3.");
-        return new(0, 1, 2);
+        table.File.Warn(
+            $"the three columns were taken for {(isXyz ? "x, y" : "row, col")} and value. "
+            + "If they are a matrix, head them V1, V2 and V3.");
+        return isXyz ? new(1, 0, 2) { AreCoordinates = true } : new(0, 1, 2);
     }
 
     private static CellColumns Named(TextTable table, DataOptions options, int row, int column)
@@ -67,6 +70,21 @@ internal sealed record CellColumns(int Row, int Column, int Value)
         if (named is null && numeric.Length > 1 && !ColumnNames.IsValue(names[value]))
             table.File.Warn($"the readings are taken from {InputFile.Quote(names[value])}. For another column, pass --value.");
         return new(row, column, value) { HasHeader = true, Replicate = replicate, Covariates = covariates };
+    }
+
+    // As GDAL writes it: distinct places on an even grid, line by line. Whole steps of 1 are left to be rows and columns.
+    private static bool IsXyz(TextTable table)
+    {
+        if (table.Width != 3 || table.Sample.Count < 4)
+            return false;
+        double[] Column(int at) => [.. table.Sample.Select(row =>
+            table.Numbers.Read(row[at], out double value) == CellKind.Number ? value : double.NaN)];
+        double[] x = Column(0), y = Column(1);
+        return x.Concat(y).All(value => Math.Abs(value) < 1e15) && x.Zip(y).Distinct().Count() == x.Length
+            && 2 * Math.Min(x.Distinct().Count(), y.Distinct().Count()) <= x.Length
+            && (CellAxis.OfCoordinates(x), CellAxis.OfCoordinates(y)) is ({ } across, { } up)
+            && across.Count * up.Count <= CellTable.SparsestCoordinates * x.Length
+            && (!x.Concat(y).All(double.IsInteger) || ((across.Step > 1 || across.Count == 1) && (up.Step > 1 || up.Count == 1)));
     }
 
     // Two columns of whole numbers that name each cell once. A matrix of counts could do that too, but would not fill their

@@ -8,7 +8,7 @@ namespace GraphFields.IO;
 internal sealed class CellTable(TextTable table, CellColumns layout, DataOptions options)
 {
     /// <summary>A table that lists fewer than one in so many cells is of scattered points, or has a mistyped index.</summary>
-    private const int SparsestIndices = 10_000, SparsestCoordinates = 20;
+    public const int SparsestIndices = 10_000, SparsestCoordinates = 20;
 
     private readonly CellValues values = new(table.File, table.Numbers, options);
     private readonly List<double> rows = [], columns = [], readings = [];

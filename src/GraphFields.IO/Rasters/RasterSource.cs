@@ -43,8 +43,8 @@ internal sealed record RasterSource(
 
         if (source.Readings.Count == 0)
             throw file.Error("every cell is a gap, so there is nothing to work from.");
-        if (source.Readings.AllValues.Contains(Georeference.UsualNoData))
-            file.Warn("some cells are -9999, and were read as values. If that marks a gap, pass --missing -9999.");
+        if (ReadingDoubts.GapCodes(source.Readings) is { } doubt)
+            file.Warn(doubt);
         return source;
     }
 

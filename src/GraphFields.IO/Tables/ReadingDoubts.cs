@@ -38,6 +38,53 @@ internal static class ReadingDoubts
             ? Invariant($"{twice.Value} columns are named {InputFile.Quote(twice.Key)}, and all count as readings of that node.")
             : null;
 
+    /// <summary>A sensor that its list lacks may have the id of a junction or a link far away.</summary>
+    public static string? Strays(Readings readings, IReadOnlySet<int> watched, VertexFinder finder)
+    {
+        SortedSet<int> strays = [];
+        foreach (int vertex in readings.AllVertices)
+        {
+            if (!watched.Contains(vertex))
+                strays.Add(vertex);
+        }
+
+        return strays.Count == 0
+            ? null
+            : "these ids are not in the list of sensors, so their readings went to the network's own nodes or links "
+                + $"of that name: {ColumnNames.List(strays.Select(vertex => finder.Index[vertex]))}. "
+                + "If they are sensors, add them to the list.";
+    }
+
+    /// <summary>The usual codes for a gap, where they lie far from all the other readings, or alone below zero.</summary>
+    [MethodImpl(Hot.Path)]
+    public static string? GapCodes(Readings readings)
+    {
+        var (least, greatest, seen) = (double.PositiveInfinity, double.NegativeInfinity, 0);
+        ReadOnlySpan<double> codes = [-1, -99, -999, -9999, -99999, -32768, -32767, 255, 999, 9999, 99999, 32767, 65535];
+        foreach (double value in readings.AllValues)
+        {
+            if (value is -1 or <= -99 or >= 255 && double.IsInteger(value) && codes.IndexOf(value) is >= 0 and int code)
+                seen |= 1 << code;
+            else
+                (least, greatest) = (Math.Min(least, value), Math.Max(greatest, value));
+        }
+
+        for (int code = 0; code < codes.Length && least <= greatest; code++)
+        {
+            double value = codes[code], range = greatest - least;
+            bool isApart = value > 0
+                ? value - greatest > range
+                : (least >= 0 && greatest > 10) || least - value > (value <= -9999 ? 0 : 2 * range);
+            if ((seen & (1 << code)) != 0 && isApart)
+            {
+                return Invariant(
+                    $"some readings are {value}, and were read as values. If that marks a gap, pass --missing {value}.");
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>Detectors write 0 when they are down. Zeros among small or negative values are more likely real.</summary>
     [MethodImpl(Hot.Path)]
     public static string? Zeros(Readings readings)

@@ -76,7 +76,8 @@ internal sealed class RowNodes(TextTable table, TableLayout layout, VertexFinder
                 + Invariant($"unless a wide table names all {finder.Index.Count} in order.");
         bool isLink = LinkColumns.IsPair(id, finder)
             || (!finder.HasAliases && layout is { HasHeader: true, Node: >= 0 }
-                && ColumnNames.IsRoad(table.FirstRow[layout.Node]));
+                && (ColumnNames.IsRoad(table.FirstRow[layout.Node])
+                    || ColumnNames.Key(table.FirstRow[layout.Node]) is "fid" or "objectid"));
         return $"{(layout.To < 0 ? "node" : "link")} {InputFile.Quote(id)} is not in the graph. {hint} "
             + $"Fix it, or pass --ignore-unknown.{(isLink ? " " + LinkColumns.WayOut : "")}";
     }

@@ -68,7 +68,7 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
             return Listed(table, node, options);
         if (ColumnNames.IsTime(first[0]) || (first[0].Length == 0 && table.Width > 2))
             return table.Width == 3 && table.IsTextColumn(1) ? Listed(table, 1, options) : Wide(table, finder, options);
-        if (hasNames && table.Width > 1 && table.IsTextColumn(0) && table.Width <= 3)
+        if (hasNames && table.Width is 2 or 3 && (table.IsTextColumn(0) || first.Skip(1).Any(ColumnNames.IsValue)))
             return Listed(table, 0, options);
         return table.Width > 1 && first.Distinct().Count() == table.Width && !first.Any(table.Numbers.IsFraction)
             ? Wide(table, finder, options)
@@ -157,7 +157,9 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         }
 
         // A column of words is taken only if there is no other, so that the error names its first bad cell.
-        int Rank(int i) => (ColumnNames.IsValue(header[i]) ? 0 : 4) + (table.IsTextColumn(i) ? 2 : 0) + (i > node ? 0 : 1);
+        int NameRank(int i) =>
+            ColumnNames.IsValue(header[i]) ? 0 : ColumnNames.SuggestsSpeed(header[i]) && !table.IsTextColumn(i) ? 1 : 2;
+        (int, bool, bool) Rank(int i) => (NameRank(i), table.IsTextColumn(i), i <= node);
         int value = candidates.MinBy(Rank);
         var others = candidates.FindAll(i => i != value && !table.IsTextColumn(i) && !(i < node && table.CountsRows(i)));
         if (others.Count > 0)

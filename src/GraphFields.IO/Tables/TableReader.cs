@@ -51,7 +51,11 @@ internal sealed class TableReader
             (Values.HasMissingCodes ? null : new PlainSnapshot(Table, Layout, Finder).Read(Graph.VertexCount, cancellation))
             ?? ReadRows(cancellation);
         string?[] doubts =
-            [Repeats(readings, readings.RowCount), ReadingDoubts.RepeatedColumns(Layout), ReadingDoubts.Zeros(readings)];
+        [
+            Repeats(readings, readings.RowCount), ReadingDoubts.RepeatedColumns(Layout), ReadingDoubts.Zeros(readings),
+            ReadingDoubts.GapCodes(readings),
+            Options.Watched is null ? null : ReadingDoubts.Strays(readings, Options.Watched, Finder),
+        ];
         foreach (string doubt in doubts.OfType<string>())
             Table.File.Warn(doubt);
         return readings;

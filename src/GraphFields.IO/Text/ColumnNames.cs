@@ -43,6 +43,11 @@ internal static class ColumnNames
 
     public static bool IsValue(string name) => Key(name) is "value" or "reading" or "speed" or "observed";
 
+    /// <summary>A name such as "Avg Speed" or "speed_kmh", but not that of a limit.</summary>
+    public static bool SuggestsSpeed(string name) => Parts(name) is var parts
+        && parts.Any(part => part is "speed" or "mph" or "kmh" or "kph")
+        && !parts.Any(part => part is "limit" or "max" or "min" or "free" or "freeflow" or "posted" or "reference");
+
     public static bool IsWeight(string name) => Parts(name).Any(
         part => part is "weight" or "length" or "len" or "distance" or "dist" or "cost" or "capacity" or "count" or "time");
 

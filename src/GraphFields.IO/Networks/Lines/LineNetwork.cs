@@ -52,7 +52,7 @@ internal sealed record LineNetwork(InputFile File, string Format, CoordinateSyst
         })];
         var marks = attributes.Marks() is { } marked ? pieces.ConvertAll(piece => marked[piece.Feature]) : null;
         var nodes = roads.SelectMany(road => new[] { road.Source, road.Target });
-        roads = Directions.Settle(roads, marks, areDrawn: true);
+        roads = Directions.Settle(roads, marks, areDrawn: true, File.Warn);
         return RoadFile.From(File, Format, roads, nodes, positions, system.InDegrees, weightColumn, SystemName);
     }
 

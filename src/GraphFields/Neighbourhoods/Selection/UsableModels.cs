@@ -45,7 +45,7 @@ internal static class UsableModels
         {
             warnings.Add(Invariant($"Neighbourhoods above dimension {dimensions[last]} were not tried: ") + (last < supported
                 ? "the readings do not tell their coefficients apart."
-                : Invariant($"the next is read all round only {regressions[last + 1].Count} of the {readings} readings.")));
+                : Invariant($"only {regressions[last + 1].Count} of the {readings} readings have all of the next one read.")));
         }
 
         if (regressions[last].Count < Math.Max(FewSites, Comfortable * dimensions[last]))
