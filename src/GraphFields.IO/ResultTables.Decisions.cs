@@ -13,14 +13,15 @@ public static partial class ResultTables
         ArgumentNullException.ThrowIfNull(network);
         ArgumentNullException.ThrowIfNull(route);
         var cells = new CellWriter(output);
-        cells.Texts(["node", "road", "metres", "seconds", "median", "lower", "upper", .. Axes(network)]);
+        string[] axes = Axes(network);
+        cells.Texts(["node", "road", "metres", "seconds", "median", "lower", "upper", .. axes]);
         cells.EndRow();
         foreach (var stop in route.Stops)
         {
             cells.Texts(stop.Node, stop.Road?.Id ?? "");
             foreach (double value in (double[])[stop.Metres, stop.Seconds, stop.Median, stop.Lower, stop.Upper])
                 cells.Rounded(value);
-            EndRow(cells, network, network.Positions.TryGetValue(stop.Node, out var place) ? place : null);
+            EndRow(cells, axes, network.Positions.TryGetValue(stop.Node, out var place) ? place : null);
         }
 
         cells.Flush();
@@ -33,7 +34,8 @@ public static partial class ResultTables
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(sites);
         var cells = new CellWriter(output);
-        cells.Texts(["rank", "node", "gain", "remaining", .. Axes(graph.Network)]);
+        string[] axes = graph.IsMeasured ? Axes(graph.Network) : [];
+        cells.Texts(["rank", "node", "gain", "remaining", .. axes]);
         cells.EndRow();
         foreach (var (i, site) in sites.Index())
         {
@@ -41,7 +43,7 @@ public static partial class ResultTables
             cells.Text(site.Vertex);
             cells.Rounded(site.Gain);
             cells.Rounded(site.Remaining);
-            EndRow(cells, graph.Network, graph.PositionOf(site.Vertex));
+            EndRow(cells, axes, graph.PositionOf(site.Vertex));
         }
 
         cells.Flush();
@@ -50,9 +52,9 @@ public static partial class ResultTables
     private static string[] Axes(RoadNetwork network) =>
         network.Positions.Count == 0 ? [] : network.InDegrees ? ["lon", "lat"] : ["x", "y"];
 
-    private static void EndRow(CellWriter cells, RoadNetwork network, MapPoint? place)
+    private static void EndRow(CellWriter cells, string[] axes, MapPoint? place)
     {
-        if (network.Positions.Count > 0)
+        if (axes.Length > 0)
         {
             cells.Rounded(place?.X ?? double.NaN);
             cells.Rounded(place?.Y ?? double.NaN);

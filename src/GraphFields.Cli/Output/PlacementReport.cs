@@ -46,7 +46,7 @@ internal sealed record PlacementReport(GraphFile Graph, IReadOnlyList<SensorSite
 
     private IEnumerable<(string Name, double? Value)> Coordinates(SensorSite<string> site)
     {
-        var place = Graph.IsMeasured ? Graph.PositionOf(site.Vertex) : null;
+        var place = Graph.PositionOf(site.Vertex);
         return Axes.Zip([place?.X, place?.Y]);
     }
 }

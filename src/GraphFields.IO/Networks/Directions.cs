@@ -49,8 +49,9 @@ internal static class Directions
             .ToDictionary(pair => pair.Key, pair => pair.Order().ToArray());
         bool[] twins = Array.ConvertAll(marked, road => road.Source != road.Target
             && lengths.TryGetValue((road.Target, road.Source), out double[]? back) && (!areDrawn || Holds(back, road.Length)));
-        bool isDirected = marks is null && twins.Count(true) > (areDrawn ? DrawnTwiceShare * roads.Count : 0);
-        if (isDirected && twins.Count(true) is int both && 2 * both <= roads.Count)
+        int both = twins.Count(true);
+        bool isDirected = marks is null && both > (areDrawn ? DrawnTwiceShare * roads.Count : 0);
+        if (isDirected && 2 * both <= roads.Count)
         {
             warn(FormattableString.Invariant($"{both} of the {roads.Count} roads are listed in both directions, ")
                 + "so the others were taken as one-way. If they are not, add a column oneway with yes or no.");

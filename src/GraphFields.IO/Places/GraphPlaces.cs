@@ -59,7 +59,10 @@ public static class GraphPlaces
     public static MapPoint? PositionOf(this GraphFile graph, string vertex)
     {
         ArgumentNullException.ThrowIfNull(graph);
-        var (network, position) = (graph.Network, graph.Graph.IndexOf(vertex));
+        int position = graph.Graph.IndexOf(vertex);
+        if (!graph.IsMeasured)
+            return null;
+        var network = graph.Network;
         if (graph.Segments is null)
             return network.Positions.TryGetValue(graph.Graph.Vertices[position], out var point) ? point : null;
         return network.Course(graph.Segments[position]) is [_, ..] line ? new Course(line, network.InDegrees).At(0.5) : null;

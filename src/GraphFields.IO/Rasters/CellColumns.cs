@@ -36,8 +36,10 @@ internal sealed record CellColumns(int Row, int Column, int Value)
                 return Named(table, options, row, column) with { AreCoordinates = Coordinates.Contains(pair) };
         }
 
-        bool isXyz = !hasGraph && IsXyz(table);
-        if (hasGraph || !(isXyz || IsUnnamed(table)))
+        if (hasGraph)
+            return null;
+        bool isXyz = IsXyz(table);
+        if (!isXyz && !IsUnnamed(table))
             return null;
         RasterSource.RequireNoColumns(table.File, options);
         table.File.Warn(

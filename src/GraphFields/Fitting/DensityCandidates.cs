@@ -46,7 +46,7 @@ internal static class DensityCandidates
         }
 
         if (!isAsked && families.Contains(DensityFamily.Car)
-            && Enumerable.Range(0, vertexCount).Any(vertex => graph.Degree(vertex) > HubDegree))
+            && LargestDegree(graph) > HubDegree)
             families = [DensityFamily.Car];
 
         bool mayBeDense = options.Engine is FieldEngine.Dense or FieldEngine.Fourier
@@ -70,9 +70,7 @@ internal static class DensityCandidates
     /// <summary>Those that can be conditioned on noisy readings or gaps, hundreds of times, around the largest hub.</summary>
     public static DensityChoice[] WithoutDenseHubs(DensityChoice[] choices, Topology graph)
     {
-        int degree = 0;
-        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
-            degree = Math.Max(degree, graph.Degree(vertex));
+        int degree = LargestDegree(graph);
         if (degree <= DenseLimit.SlowOrder)
             return choices;
         var w = graph.Operator(GraphOperator.Symmetric, EdgeWeighting.None);
@@ -81,6 +79,14 @@ internal static class DensityCandidates
         return kept.Length > 0 ? kept : throw new GraphFieldsException(
             Invariant($"A vertex has {degree:N0} neighbours, and the density {choices[0]} couples them all, which a fit can ")
             + Invariant($"afford for at most {DenseLimit.SlowOrder:N0}. Use car, or matern with nu = 1."));
+    }
+
+    private static int LargestDegree(Topology graph)
+    {
+        int degree = 0;
+        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+            degree = Math.Max(degree, graph.Degree(vertex));
+        return degree;
     }
 
     private static DensityFamily[] Having(IEnumerable<DensityFamily> families, IReadOnlyDictionary<string, double> given) =>
