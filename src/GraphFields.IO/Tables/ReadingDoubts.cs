@@ -55,7 +55,9 @@ internal static class ReadingDoubts
                 + "If they are sensors, add them to the list.";
     }
 
-    /// <summary>The usual codes for a gap, where they lie far from all the other readings, or alone below zero.</summary>
+    /// <summary>
+    /// The usual codes for a gap, where they lie far from all the other readings, or alone below zero. From −9999 down, anywhere.
+    /// </summary>
     [MethodImpl(Hot.Path)]
     public static string? GapCodes(Readings readings)
     {
@@ -69,13 +71,11 @@ internal static class ReadingDoubts
                 (least, greatest) = (Math.Min(least, value), Math.Max(greatest, value));
         }
 
-        for (int code = 0; code < codes.Length && least <= greatest; code++)
+        for (int code = 0; code < codes.Length; code++)
         {
             double value = codes[code], range = greatest - least;
-            bool isApart = value > 0
-                ? value - greatest > range
-                : (least >= 0 && greatest > 10) || least - value > (value <= -9999 ? 0 : 2 * range);
-            if ((seen & (1 << code)) != 0 && isApart)
+            bool isApart = value > 0 ? value - greatest > range : (least >= 0 && greatest > 10) || least - value > 2 * range;
+            if ((seen & (1 << code)) != 0 && (value <= -9999 || (least <= greatest && isApart)))
             {
                 return Invariant(
                     $"some readings are {value}, and were read as values. If that marks a gap, pass --missing {value}.");

@@ -63,12 +63,15 @@ public class DoubtfulInputTests : ToolFixture
     [InlineData("50 -1 62 3", "--missing -1.")]
     [InlineData("50 255 62 31", "--missing 255.")]
     [InlineData("-20 -32768 2500 2400", "--missing -32768.")]
+    [InlineData("-10400 -9999 -3000 12", "--missing -9999.")]
+    [InlineData("-9999 -9999 -9999 -9999", "--missing -9999.")]
+    [InlineData("255 255 255 255", null)]
     [InlineData("-3 -1 12 4", null)]
     [InlineData("10 255 200 140", null)]
-    public void ACodeForAGapIsQuestionedOnlyApartFromTheRest(string values, string? warning)
+    public void ALikelyCodeForAGapIsQuestioned(string values, string? warning)
     {
         Save("table.csv", "node,value\n" + string.Concat(values.Split(' ').Select((value, node) => $"{node},{value}\n")));
-        Save("grid.asc", $"ncols 2\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\n{values}\n");
+        Save("grid.asc", $"ncols 2\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\nNODATA_value 7777\n{values}\n");
 
         Assert.Matches(warning ?? "^$", Warnings("inspect --graph path:4 --data @table.csv"));
         Assert.Matches(warning ?? "^$", Warnings("inspect --data @grid.asc"));
