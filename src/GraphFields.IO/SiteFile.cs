@@ -31,7 +31,7 @@ public sealed class SiteFile
         var (ids, sites) = SiteReader.Read(new(file, cancellation), cancellation);
         if (graph is null)
         {
-            var topology = SiteLayout.Of(sites).Neighbours();
+            var topology = file.Make(() => SiteLayout.Of(sites).Neighbours());
             return new(ids?.Name(topology) ?? new(topology, new NumberedIds(sites.Length)), sites, file.Warnings);
         }
 

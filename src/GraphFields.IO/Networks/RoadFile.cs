@@ -16,15 +16,7 @@ internal static class RoadFile
             })];
         }
 
-        RoadNetwork network;
-        try
-        {
-            network = new(roads, nodes, positions, inDegrees);
-        }
-        catch (GraphFieldsException fault)
-        {
-            throw file.Error(char.ToLowerInvariant(fault.Message[0]) + fault.Message[1..]);
-        }
+        var network = file.Make(() => new RoadNetwork(roads, nodes, positions, inDegrees));
 
         // A file that claims degrees and holds something else has not named its system.
         bool isNamed = !inDegrees && !string.IsNullOrWhiteSpace(systemName)

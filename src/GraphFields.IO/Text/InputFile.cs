@@ -114,6 +114,19 @@ internal sealed class InputFile
 
     public GraphFieldsException Error(long line, string cause) => new($"{Name}, {Place(line)}: {cause}");
 
+    /// <summary>Has the library make something of what was read, and puts this file's name on a refusal.</summary>
+    public T Make<T>(Func<T> make)
+    {
+        try
+        {
+            return make();
+        }
+        catch (GraphFieldsException fault)
+        {
+            throw Error(char.ToLowerInvariant(fault.Message[0]) + fault.Message[1..]);
+        }
+    }
+
     /// <summary>A cell as a message shows it: quoted, short, and on one line.</summary>
     public static string Quote(ReadOnlySpan<char> cell)
     {

@@ -82,7 +82,7 @@ public class ApproximateCommandTests : ToolFixture
     [InlineData("--graph torus:9x9 --correlation exponential --range 1 --size 4x4", 2, "odd side")]
     [InlineData("--graph rhombus:9 --correlation exponential --range 1", 1, "needs distances")]
     [InlineData("--graph lattice:9x9 --correlation exponential --range 1 --criterion matched", 1, "on a torus")]
-    [InlineData("--graph path:3 --covariance @c.txt", 1, "3")]
+    [InlineData("--graph path:3 --covariance @c.txt", 1, "need a 3×3 matrix")]
     public void WhatDoesNotFitIsRefused(string flags, int expected, string cause)
     {
         Save("c.txt", "1,0\n0,1");

@@ -171,6 +171,10 @@ public class AwkwardInputTests : ToolFixture
             cause, CheapRefusal($"inspect --graph {(text is null ? graph : "@" + Path.GetFileName(Save(graph, text)))}"));
 
     [Fact]
+    public void MoreValuesThanATableMayHoldAreRefused() => Assert.Contains(
+        "2 billion", CheapRefusal("simulate --graph path:2 --density car --set theta=0.5 --seed 1 --replicates 1000000001"));
+
+    [Fact]
     public void ADeepModelIsRefused()
     {
         Save("m.json",
