@@ -1,6 +1,6 @@
 # Prints the seconds that spatialreg takes to fit a SAR field, and its estimate.
 # Usage: Rscript spatialreg.R EDGES READINGS METHOD, with vertices numbered from 0.
-# Its row-standardised weights are similar to the symmetric operator, so the estimates are close but not equal.
+# Its row-standardised weights have the symmetric operator's spectrum, but make another model where degrees vary.
 suppressMessages({library(spdep); library(spatialreg)})
 words <- commandArgs(trailingOnly = TRUE)
 edges <- read.csv(words[1], colClasses = "integer") + 1L
