@@ -29,6 +29,6 @@ public class SanJoseMapTests : ToolFixture
         var scores = Json($"evaluate {Map} --data @means.csv --holdout loo");
 
         Assert.Equal(325, At(scores, "count"));
-        Assert.InRange(At(scores, "model/rmse"), 0, 8.255);
+        Assert.InRange(At(scores, "model/rmse"), 0, 8.21);
     }
 }

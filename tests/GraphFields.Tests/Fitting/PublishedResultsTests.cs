@@ -70,8 +70,8 @@ public class PublishedResultsTests
     {
         var scores = SanJose(new FitOptions());
         Assert.Equal(325, scores.Count);
-        Assert.InRange(scores.Rmse, 0, 8.255);
-        Assert.InRange(scores.LogScore, 0, 3.549);
+        Assert.InRange(scores.Rmse, 0, 8.21);
+        Assert.InRange(scores.LogScore, 0, 3.521);
     }
 
     private static PredictionScores SanJose(FitOptions options)

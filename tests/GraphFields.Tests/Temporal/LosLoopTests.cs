@@ -2,14 +2,16 @@ using GraphFields.IO;
 
 namespace GraphFields.Tests;
 
-/// <summary>The defaults on Los Angeles's loop detectors, against simple prototypes of the same models.</summary>
+/// <summary>The defaults on Los Angeles's loop detectors, within 0.3% of the figures in the manual.</summary>
 public class LosLoopTests
 {
+    private const double Margin = 1.003;
+
     [RealDataTheory]
-    [InlineData("gaps-points.csv", 3.53)]
-    [InlineData("gaps-blocks.csv", 4.26)]
-    [InlineData("gaps-sensors.csv", 8.67)]
-    public void GapsAreFilledWell(string name, double limit)
+    [InlineData("gaps-points.csv", 3.316)]
+    [InlineData("gaps-blocks.csv", 3.897)]
+    [InlineData("gaps-sensors.csv", 8.638)]
+    public void GapsAreFilledWell(string name, double rmse)
     {
         DataFile truth = Read("speeds.csv"), data = Read(name);
         var filled = data.Graph.FitInTime(data.Readings, data.Timeline!).Fill(data.Readings, data.Timeline!);
@@ -17,7 +19,7 @@ public class LosLoopTests
             .SelectMany(row => data.Observed(row).Zip(truth.Observed(row), filled.Predictions(row)))
             .Where(cell => double.IsNaN(cell.First)).ToArray();
         var scores = PredictionScores.From([.. hidden.Select(cell => cell.Second)], [.. hidden.Select(cell => cell.Third)]);
-        Assert.InRange(scores.Rmse, 0, limit);
+        Assert.InRange(scores.Rmse, 0, rmse * Margin);
         Assert.InRange(scores.Coverage95, 0.93, 0.97);
     }
 
@@ -26,7 +28,7 @@ public class LosLoopTests
     {
         var data = Read("speeds.csv");
         var scores = data.Graph.Evaluate(data.Readings, data.Timeline!, new(SeriesHoldOut.Future) { Steps = 3 });
-        Assert.InRange(scores.Model.Rmse, 0, 4.95);
+        Assert.InRange(scores.Model.Rmse, 0, 4.860 * Margin);
         Assert.InRange(scores.Model.Coverage95, 0.93, 0.97);
         Assert.Equal(5.54, scores.Baselines["last"].Rmse, 0.015);
     }
