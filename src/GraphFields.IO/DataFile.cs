@@ -11,16 +11,16 @@ public sealed class DataFile
 
     private DataFile(TableReader source, Readings readings)
     {
-        (this.source, Graph, Readings) = (source, source.Graph, readings);
-        Covariates = source.Covariates();
+        (this.source, Graph, Readings) = (source, source.Graph, readings.On(source.Graph));
+        Covariates = source.Covariates().On(Graph);
         Times = source.Layout.Shape == TableShape.Snapshot ? null : Array.AsReadOnly(source.Times(readings.RowCount));
         Warnings = Array.AsReadOnly([.. source.Table.File.Warnings]);
     }
 
     private DataFile(RasterSource raster, FieldGraph<string> graph, InputFile file)
     {
-        (this.raster, Graph, Readings) = (raster, graph, raster.Readings);
-        (Covariates, Times, Warnings) = (raster.Covariates, raster.Replicates, Array.AsReadOnly([.. file.Warnings]));
+        (this.raster, Graph, Readings) = (raster, graph, raster.Readings.On(graph));
+        (Covariates, Times, Warnings) = (raster.Covariates.On(graph), raster.Replicates, Array.AsReadOnly([.. file.Warnings]));
     }
 
     private DataFile(DataFile table, TableReader source, RegularSeries? series, CancellationToken cancellation)
@@ -30,7 +30,7 @@ public sealed class DataFile
         Timeline = series?.Timeline ?? Timeline.Numbered();
         if (series is null)
             return;
-        Readings = series.Arrange(source, table.Readings, cancellation);
+        Readings = series.Arrange(source, table.Readings, cancellation).On(Graph);
         Times = Array.AsReadOnly([.. Enumerable.Range(0, series.RowCount).Select(series.TimeAt)]);
         IEnumerable<string> Named(params IEnumerable<string?> messages) =>
             messages.OfType<string>().Select(message => $"{source.Table.File.Name}: {message}");

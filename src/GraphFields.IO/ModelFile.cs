@@ -91,7 +91,7 @@ public sealed class ModelFile
     {
         ArgumentNullException.ThrowIfNull(graph);
         covariates ??= Covariates.None;
-        covariates.RequireGraph(graph.VertexCount);
+        covariates = covariates.On(graph);
         return covariates;
     }
 }

@@ -93,7 +93,7 @@ public static partial class ResultTables
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(rows);
         covariates ??= Covariates.None;
-        covariates.RequireGraph(graph.VertexCount);
+        covariates = covariates.On(graph);
         double[][] columns = [.. covariates.Names.Select(covariates.Column)];
         var cells = new CellWriter(output);
         cells.Texts([.. times is null ? [] : (string[])["time"], "node", "value", .. covariates.Names]);

@@ -8,8 +8,10 @@ public sealed partial class ArchitectureTests : IDisposable
 {
     /// <summary>A folder may use only those before it. The empty name is the project's own folder.</summary>
     private static readonly string[] Layers =
-        ["", "Numerics", "Scores", "Graphs", "Densities", "Fields", "Fitting", "Geostatistics",
-            "Neighbourhoods", "Temporal", "Decisions"];
+    [
+        "", "Numerics", "Graphs", "Densities", "Observations", "Means", "Fields", "Geostatistics", "Neighbourhoods", "Estimators",
+        "Modelling", "Decisions", "Compatibility",
+    ];
 
     private readonly ModuleDefinition library = ModuleDefinition.ReadModule(typeof(FieldGraph).Assembly.Location);
     private readonly Dictionary<string, string> folders = FoldersOfTypes();
@@ -25,7 +27,7 @@ public sealed partial class ArchitectureTests : IDisposable
                     where used.Scope == library && used.Namespace.StartsWith("GraphFields", StringComparison.Ordinal)
                     select (User: Outermost(type), Used: used)).Distinct().ToArray();
         Assert.All(folders.Values, folder => Assert.Contains(folder, Layers));
-        Assert.Contains(uses, use => (Folder(use.User), Folder(use.Used)) == ("Fitting", "Fields"));
+        Assert.Contains(uses, use => (Folder(use.User), Folder(use.Used)) == ("Estimators", "Fields"));
         Assert.Empty(uses.Where(use => Array.IndexOf(Layers, Folder(use.Used)) > Array.IndexOf(Layers, Folder(use.User)))
             .Select(use => $"{use.User} uses {use.Used}"));
     }

@@ -81,7 +81,7 @@ public static class HoldOut
     {
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(readings);
-        readings.RequireGraph(graph.VertexCount);
+        readings = readings.On(graph);
         return ByFolds(readings, folds, seed, (visible, name, sheet) =>
         {
             var fit = graph.Fit(visible, options, progress is null ? null : new FoldProgress(progress, name), cancellation);
@@ -166,7 +166,7 @@ public static class HoldOut
             cancellation.ThrowIfCancellationRequested();
             var predictions = field.Given(visible.Row(row), cancellation: cancellation).PredictAt(cancellation);
             if (visible.Vertices(row).Length > 0)
-                sheet.Warn(field.Prior.Observe(new AveragedRow(visible, row).Sites(field.NoiseVariance), cancellation).Warning);
+                sheet.Warn(field.Prior.Observe(Sites.Of(new AveragedRow(visible, row), field.NoiseVariance), cancellation).Warning);
             baselines.MoveTo(row);
             var vertices = readings.Vertices(row);
             for (int i = 0; i < vertices.Length; i++)
@@ -182,7 +182,7 @@ public static class HoldOut
         where TVertex : notnull
     {
         ArgumentNullException.ThrowIfNull(field);
-        field.RequireUsable(readings);
+        readings = field.Usable(readings);
         if (field.IsPosterior)
             throw new ArgumentException(
                 "The field has already seen readings, which may be the hidden ones. "

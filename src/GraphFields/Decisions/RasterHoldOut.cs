@@ -68,7 +68,7 @@ public static class RasterHoldOut
         ArgumentNullException.ThrowIfNull(lattice);
         ArgumentNullException.ThrowIfNull(readings);
         ArgumentNullException.ThrowIfNull(fit);
-        readings.RequireGraph(lattice.VertexCount);
+        readings = readings.On(lattice);
         return lattice.Topology.Grid is { Sides: [int rows, int columns] }
             ? (rows, columns)
             : throw new GraphFieldsException("Hiding cells needs a lattice or a torus of two dimensions. Leave sensors out.");

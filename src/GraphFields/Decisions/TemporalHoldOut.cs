@@ -79,7 +79,7 @@ public static class TemporalHoldOut
         ArgumentNullException.ThrowIfNull(readings);
         ArgumentNullException.ThrowIfNull(timeline);
         ArgumentNullException.ThrowIfNull(trial);
-        readings.RequireGraph(graph.VertexCount);
+        readings = readings.On(graph);
         int[] sensors = readings.Sensors(), rows = [.. Enumerable.Range(0, readings.RowCount)];
         var (all, cycle, sheet) =
             (Series.From(readings, sensors), Cycle.Of(timeline, period < 2 ? null : period), new ScoreSheet());

@@ -13,7 +13,7 @@ internal sealed record Evidence(Sites Sites, double[] Values, double LogWithin)
 {
     /// <summary>One row's readings. Those of one vertex are averaged.</summary>
     public static Evidence Of(AveragedRow row, double noise) =>
-        new(row.Sites(noise), row.Means, noise == 0
+        new(Sites.Of(row, noise), row.Means, noise == 0
             ? 0
             : -0.5 * ((row.Repeats * Math.Log(2 * Math.PI * noise)) + row.LogCounts + (row.Scatter / noise)));
 

@@ -33,8 +33,7 @@ public static class GraphField
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(components);
         RequireNoise(noiseVariance);
-        trend ??= new Trend(0);
-        trend.Covariates.RequireGraph(graph.VertexCount);
+        trend = (trend ?? new Trend(0)).On(graph);
         FieldComponent[] resolved = [.. components.Select(component => component switch
         {
             SpectralComponent { Weighting: null } spectral =>

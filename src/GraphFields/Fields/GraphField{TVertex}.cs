@@ -67,10 +67,17 @@ public sealed class GraphField<TVertex>
     public Vector<double> Means() => Vector<double>.Build.Dense(means.Length, MeanAt);
 
     /// <summary>The variance at a vertex. The first call finds them all.</summary>
-    public double Variance(TVertex vertex) => distribution.Variances(CancellationToken.None)[Graph.IndexOf(vertex)];
+    public double Variance(TVertex vertex) => Variance(vertex, CancellationToken.None);
+
+    /// <inheritdoc cref="Variance(TVertex)"/>
+    public double Variance(TVertex vertex, CancellationToken cancellation) =>
+        distribution.Variances(cancellation)[Graph.IndexOf(vertex)];
 
     /// <summary>The standard deviation at a vertex.</summary>
     public double StandardDeviation(TVertex vertex) => Math.Sqrt(Variance(vertex));
+
+    /// <inheritdoc cref="StandardDeviation(TVertex)"/>
+    public double StandardDeviation(TVertex vertex, CancellationToken cancellation) => Math.Sqrt(Variance(vertex, cancellation));
 
     /// <summary>The variance at every vertex. It is exact unless <see cref="VarianceErrors"/> says otherwise.</summary>
     public Vector<double> Variances(CancellationToken cancellation = default) =>
@@ -84,7 +91,10 @@ public sealed class GraphField<TVertex>
         Vector<double>.Build.DenseOfArray(distribution.VarianceErrors(cancellation) ?? new double[means.Length]);
 
     /// <summary>The distribution of a new reading at a vertex.</summary>
-    public Prediction Predict(TVertex vertex) => PredictAt(CancellationToken.None)(Graph.IndexOf(vertex));
+    public Prediction Predict(TVertex vertex) => Predict(vertex, CancellationToken.None);
+
+    /// <inheritdoc cref="Predict(TVertex)"/>
+    public Prediction Predict(TVertex vertex, CancellationToken cancellation) => PredictAt(cancellation)(Graph.IndexOf(vertex));
 
     /// <summary>The distribution of a new reading at every vertex.</summary>
     public IReadOnlyList<Prediction> Predictions(CancellationToken cancellation = default)
@@ -154,7 +164,7 @@ public sealed class GraphField<TVertex>
     /// <param name="cancellation">Stops the work.</param>
     public GraphField<TVertex> Given(Readings readings, double? noiseVariance = null, CancellationToken cancellation = default)
     {
-        RequireUsable(readings);
+        readings = Usable(readings);
         if (readings.RowCount != 1)
             throw new ArgumentException(
                 $"A field is conditioned on one row, and there are {readings.RowCount}. Pass Row(index).", nameof(readings));
@@ -180,7 +190,7 @@ public sealed class GraphField<TVertex>
     /// <summary>The log density of the readings, noise included, with each row an independent draw of this field.</summary>
     public double LogLikelihood(Readings readings, CancellationToken cancellation = default)
     {
-        RequireUsable(readings);
+        readings = Usable(readings);
         double known = Prior.LogDensity(evidence, cancellation);
         return Enumerable.Range(0, readings.RowCount)
             .Sum(row =>
@@ -193,7 +203,7 @@ public sealed class GraphField<TVertex>
     /// </summary>
     public double LogLikelihoodError(Readings readings, CancellationToken cancellation = default)
     {
-        RequireUsable(readings);
+        readings = Usable(readings);
 
         // Every determinant uses the same probes, so the errors are not independent.
         double known = Prior.LogDensityError(evidence, cancellation);
@@ -220,12 +230,14 @@ public sealed class GraphField<TVertex>
         return vertex => new(MeanAt(vertex), variances[vertex], NoiseVariance);
     }
 
-    internal void RequireUsable(Readings readings)
+    /// <summary>The readings on this graph, checked for vertices at which the mean is unknown.</summary>
+    internal Readings Usable(Readings readings)
     {
         ArgumentNullException.ThrowIfNull(readings);
-        readings.RequireGraph(Graph.VertexCount);
+        readings = readings.On(Graph);
         foreach (int vertex in readings.AllVertices)
             MeanAt(vertex);
+        return readings;
     }
 
     private Evidence Including(Evidence more) => evidence?.And(more, Graph.Index.IdOf) ?? more;

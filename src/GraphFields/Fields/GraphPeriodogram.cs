@@ -25,10 +25,10 @@ public static class GraphPeriodogram
     {
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(readings);
-        readings.RequireGraph(graph.VertexCount);
+        readings = readings.On(graph);
         options ??= new();
         mean ??= new(TensorPrimitives.Sum(readings.AllValues) / Math.Max(readings.Count, 1));
-        mean.Covariates.RequireGraph(graph.VertexCount);
+        mean = mean.On(graph);
         double[] means = mean.Values(graph.VertexCount);
         var rows = new ResidualRows(readings, vertex => double.IsNaN(means[vertex])
             ? throw Covariates.Unknown(

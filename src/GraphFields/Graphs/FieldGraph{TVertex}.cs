@@ -61,6 +61,8 @@ public sealed class FieldGraph<TVertex> : IUndirectedGraph<TVertex, SEquatableTa
 
     internal VertexIndex<TVertex> Index { get; }
 
+    internal VertexOrder Order => field ??= new VertexOrder<TVertex>(this);
+
     /// <summary>The vertex's position in <see cref="Vertices"/>.</summary>
     /// <exception cref="VertexNotFoundException">The graph lacks it.</exception>
     public int IndexOf(TVertex vertex) =>

@@ -23,14 +23,13 @@ public static class NeighbourhoodSelection
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(readings);
         (options ??= new()).Validate();
-        readings.RequireGraph(graph.VertexCount);
-        options.Covariates.RequireGraph(graph.VertexCount);
+        readings = readings.On(graph);
+        options = options with { Covariates = options.Covariates.On(graph) };
         if (readings.Count < 2)
             throw new GraphFieldsException(
                 $"A selection needs readings at many vertices, and there {(readings.Count == 1 ? "is one" : "are none")}.");
 
-        var mean = new MeanDesign(
-            readings, new() { Intercept = options.Intercept, Covariates = options.Covariates }, graph.Index.IdOf);
+        var mean = new MeanDesign(readings, options.Intercept, options.Covariates, graph.Index.IdOf);
         var terms = new OrderedDictionary<string, double>(
             mean.Names.Zip(mean.Coefficients(new double[mean.Count]), KeyValuePair.Create));
         terms.Remove(Trend.InterceptName, out double intercept);

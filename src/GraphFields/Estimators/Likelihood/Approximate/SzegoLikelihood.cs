@@ -25,7 +25,7 @@ internal sealed class SzegoLikelihood(SpectralStatistics statistics, ModelForm f
         var cancellation = Statistics.Workers.Cancellation;
         var mask = Data.Groups[group].Mask;
         var conditional = Chart.CreateEngine(Chart.Model(point), scale, cancellation)
-            .Observe(mask.Sites(slopes.Noise), cancellation);
+            .Observe(Sites.Of(mask, slopes.Noise), cancellation);
         var derivatives = new SeriesForms(
             Statistics, [.. Enumerable.Range(0, slopes.Count).Select(axis => slopes.OfDensity(axis)[..(Degree + 1)])], [], null);
         return new SolvingForms(conditional, mask.Vertices, derivatives);

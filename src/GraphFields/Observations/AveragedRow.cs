@@ -51,6 +51,4 @@ internal sealed class AveragedRow
 
     public static string AveragedWarning(int repeats) =>
         $"{repeats} of the readings repeat a vertex in their row. The model has no noise, so they were averaged.";
-
-    public Sites Sites(double noise) => new(Vertices, Array.ConvertAll(Counts, count => noise / count));
 }

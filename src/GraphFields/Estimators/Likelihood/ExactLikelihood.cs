@@ -27,7 +27,7 @@ internal static class ExactLikelihood
             double logDeterminant;
             if (shared is null)
             {
-                using var conditional = engine.Observe(mask.Sites(noise), cancellation);
+                using var conditional = engine.Observe(Sites.Of(mask, noise), cancellation);
                 conditional.CancellableSolve(solved, solved.Length / sites, cancellation);
                 logDeterminant = withDeterminant ? conditional.LogDeterminant(cancellation) : 0;
                 sums.Error += withDeterminant ? rowCount * conditional.LogDeterminantError(cancellation) / 2 : 0;

@@ -20,7 +20,7 @@ public static class TemporalFitting
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(readings);
         ArgumentNullException.ThrowIfNull(timeline);
-        readings.RequireGraph(graph.VertexCount);
+        readings = readings.On(graph);
         Require(options ??= new());
         var fitter = new SeriesFitter<TVertex>(
             graph, readings, timeline, options, progress, new(Environment.ProcessorCount, cancellation));

@@ -32,7 +32,7 @@ public static class FieldChecking
         where TVertex : notnull
     {
         ArgumentNullException.ThrowIfNull(field);
-        field.RequireUsable(readings);
+        readings = field.Usable(readings);
         if (draws is < LeastDraws or > MostDraws)
         {
             throw new ArgumentOutOfRangeException(
@@ -42,8 +42,11 @@ public static class FieldChecking
         if (field.IsPosterior)
             throw new GraphFieldsException("A posterior has already seen readings. Check the field as it was before Given.");
         var rows = new ResidualRows(readings, vertex => field.Prior.Means[vertex]);
-        var removal = new MeanRemoval(field.Trend, rows.Vertices);
-        if (rows.Count <= removal.TermCount)
+        int[] read = [.. rows.Vertices.SelectMany(row => row)];
+        var terms = new MeanTerms(
+            [.. field.Trend.Intercept != 0 ? [Trend.InterceptName] : Array.Empty<string>(), .. field.Trend.Coefficients.Keys],
+            field.Trend.Covariates, read, field.Graph.VertexCount, field.Graph.Index.IdOf);
+        if (rows.Count <= terms.Count)
             throw new GraphFieldsException("A check needs more readings than the mean has terms, or no residual is left.");
 
         if (field.Components.OfType<SpectralComponent>().FirstOrDefault() is { } spectral)
@@ -54,13 +57,14 @@ public static class FieldChecking
 
         // A band needs a few degrees of freedom beyond the mean's, and at least one sensor's share of the spectrum.
         double[] weights = rows.Weights(), measure = basis.Diagonal(weights, ProbeEstimate.Batch, workers).Mean;
-        double leastMass = Math.Max((2.5 + removal.TermCount) / rows.Count, 0.5 / weights.Count(weight => weight > 0));
+        double leastMass = Math.Max((2.5 + terms.Count) / rows.Count, 0.5 / weights.Count(weight => weight > 0));
         double[] edges = CheckBands.Edges(basis, measure, leastMass);
         double[][] windows = [.. edges.Zip(edges.Skip(1), basis.Band)];
         double[] masses = Array.ConvertAll(windows, window => ChebyshevSeries.Integrate(window, measure));
 
         int count = draws ?? DefaultDraws((double)w.Size * rows.RowCount);
-        var tables = Simulate(field.Prior, rows, seed, count, workers).Prepend(rows.Values).Select(removal.Apply);
+        var tables = Simulate(field.Prior, rows, seed, count, workers).Prepend(rows.Values)
+            .Select(table => WithoutMean(table, terms, read));
         double[][] values = [.. rows.Periodograms(tables, basis, workers).Select(periodogram =>
             windows.Zip(masses, (window, mass) => Math.Max(ChebyshevSeries.Integrate(window, periodogram), 0) / mass).ToArray())];
         CheckedBand[] bands = [.. masses.Select((mass, band) =>
@@ -69,6 +73,23 @@ public static class FieldChecking
             return new CheckedBand(edges[band], edges[band + 1], mass, values[0][band], expected, lower, upper);
         })];
         return new(w.Kind, w.Weighting, bands, BootstrapTest.PValue(values), count);
+    }
+
+    /// <summary>
+    /// Takes the mean's terms out of a table, in place. What is left does not depend on their coefficients, so real and simulated
+    /// readings are alike however those were estimated.
+    /// </summary>
+    private static double[][] WithoutMean(double[][] table, MeanTerms terms, int[] read)
+    {
+        double[] coefficients = terms.Regress(read, [.. table.SelectMany(row => row)]);
+        int next = 0;
+        foreach (double[] row in table)
+        {
+            for (int i = 0; i < row.Length; i++)
+                row[i] -= terms.Combine(coefficients, read[next++]);
+        }
+
+        return table;
     }
 
     /// <summary>One less than a multiple of 20, so that a p-value can be exactly 5%.</summary>

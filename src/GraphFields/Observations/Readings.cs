@@ -4,8 +4,9 @@ using static System.FormattableString;
 namespace GraphFields;
 
 /// <summary>
-/// Readings at the vertices of a graph, in one or more rows: independent draws of one field, each with its own gaps. Vertices
-/// are positions in <see cref="FieldGraph{TVertex}.Vertices"/>. A row may read a vertex more than once.
+/// Readings at the vertices of a graph, in one or more rows, each with its own gaps. A row may read a vertex more than once.
+/// Vertices are positions in the <see cref="FieldGraph{TVertex}.Vertices"/> of the graph that the readings were made for. On any
+/// other graph they are matched by vertex.
 /// </summary>
 public sealed class Readings
 {
@@ -30,6 +31,9 @@ public sealed class Readings
 
     internal ReadOnlySpan<double> AllValues => values.AsSpan(0, Count);
 
+    /// <summary>The vertices that the positions stand for; null if the readings name no graph.</summary>
+    private VertexOrder? Order { get; init; }
+
     internal bool IsNonNegative => Array.FindIndex(values, 0, Count, value => value < 0) < 0;
 
     /// <summary>Readings by vertex, with one collection, such as a dictionary, for each row. NaN is a gap.</summary>
@@ -48,10 +52,12 @@ public sealed class Readings
             count++;
         }
 
-        return builder.Build(graph.VertexCount, count);
+        return builder.Build(graph.VertexCount, count).On(graph);
     }
 
-    /// <summary>Readings as vectors in the graph's order, one for each row. NaN is a gap.</summary>
+    /// <summary>
+    /// Readings as vectors, one for each row. NaN is a gap. They name no graph, so they follow the order of the one they are used on.
+    /// </summary>
     public static Readings From(params IEnumerable<Vector<double>> rows)
     {
         ArgumentNullException.ThrowIfNull(rows);
@@ -83,7 +89,7 @@ public sealed class Readings
     /// <summary>One row alone.</summary>
     public Readings Row(int row) => RowCount == 1 && row == 0
         ? this
-        : new(VertexCount, [0, Values(row).Length], Vertices(row).ToArray(), Values(row).ToArray());
+        : new(VertexCount, [0, Values(row).Length], Vertices(row).ToArray(), Values(row).ToArray()) { Order = Order };
 
     /// <summary>The readings in some rows, with their vertices renumbered; those numbered −1 are left out.</summary>
     internal Readings Select(IReadOnlyList<int> rows, Func<int, int> renumber, int vertexCount)
@@ -117,11 +123,28 @@ public sealed class Readings
         return sensors;
     }
 
-    internal void RequireGraph(int vertexCount)
+    /// <summary>The same readings, with the positions that their vertices have in a graph.</summary>
+    /// <exception cref="ArgumentException">The graph lacks a vertex that is read.</exception>
+    internal Readings On<TVertex>(FieldGraph<TVertex> graph)
+        where TVertex : notnull
     {
-        if (vertexCount != VertexCount)
-            throw new ArgumentException(
-                Invariant($"The readings are for a graph of {VertexCount} vertices, and this one has {vertexCount}."));
+        if (Order == graph.Order)
+            return this;
+        if (Order?.PositionsIn(graph) is { } positions)
+        {
+            foreach (int vertex in AllVertices)
+            {
+                if (positions[vertex] < 0)
+                    throw new ArgumentException($"The readings are for another graph: this one lacks \"{Order.IdOf(vertex)}\".");
+            }
+
+            return Select([.. Enumerable.Range(0, RowCount)], vertex => positions[vertex], graph.VertexCount).On(graph);
+        }
+
+        return graph.VertexCount == VertexCount
+            ? new(VertexCount, rowStarts, vertices, values) { Order = graph.Order }
+            : throw new ArgumentException(
+                Invariant($"The readings are for a graph of {VertexCount} vertices, and this one has {graph.VertexCount}."));
     }
 
     private static double Checked<TVertex>(double value, TVertex vertex) => Math.Abs(value) > ReadingsBuilder.MaxMagnitude

@@ -30,6 +30,11 @@ public sealed class Trend
     /// <summary>The covariates' values.</summary>
     public Covariates Covariates { get; }
 
+    /// <summary>The same mean, with its covariates in a graph's order.</summary>
+    internal Trend On<TVertex>(FieldGraph<TVertex> graph)
+        where TVertex : notnull =>
+        Covariates.On(graph) is var matched && matched == Covariates ? this : new(Intercept, Coefficients, matched);
+
     /// <summary>The mean at every vertex; NaN where a covariate is unknown.</summary>
     internal double[] Values(int vertexCount)
     {

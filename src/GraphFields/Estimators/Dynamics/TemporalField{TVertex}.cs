@@ -128,7 +128,7 @@ public sealed class TemporalField<TVertex>
     internal void Require(Readings readings, Timeline timeline)
     {
         ArgumentNullException.ThrowIfNull(readings);
-        readings.RequireGraph(Graph.VertexCount);
+        readings = readings.On(Graph);
         Require(timeline);
     }
 

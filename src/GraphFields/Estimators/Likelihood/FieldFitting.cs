@@ -30,8 +30,8 @@ public static class FieldFitting
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(readings);
         options ??= new();
-        readings.RequireGraph(graph.VertexCount);
-        options.Covariates.RequireGraph(graph.VertexCount);
+        readings = readings.On(graph);
+        options = options with { Covariates = options.Covariates.On(graph) };
         GraphField.RequireNoise(options.NoiseVariance ?? 0);
         RequireLikelihood(options);
 

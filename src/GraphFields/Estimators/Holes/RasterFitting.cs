@@ -21,7 +21,7 @@ public static class RasterFitting
     {
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(readings);
-        readings.RequireGraph(graph.VertexCount);
+        readings = readings.On(graph);
         return graph.Topology.Grid is { Wraps: false, Dimension: 2 }
             && Enumerable.Range(0, readings.RowCount).Any(row => new AveragedRow(readings, row).Means.Length >= FewestReadings)
             && readings.AllValues.ContainsAnyExcept(readings.AllValues[0]);

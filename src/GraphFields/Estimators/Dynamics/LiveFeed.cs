@@ -36,7 +36,7 @@ public sealed class LiveFeed<TVertex>
     public LiveFeed<TVertex> Add(Readings rows, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(rows);
-        rows.RequireGraph(field.Graph.VertexCount);
+        rows = rows.On(field.Graph);
         var next = tracker;
         if (field.Series is { } model)
         {

@@ -20,7 +20,7 @@ internal sealed class FitData
         if (readings.Count == 0)
             throw new GraphFieldsException("There are no readings to fit: every value is a gap.");
         (Graph, Readings, Options) = (graph, readings, options);
-        Design = new MeanDesign(readings, options, idOf);
+        Design = new MeanDesign(readings, options.Intercept, options.Covariates, idOf);
         MemoryBudget.Require(readings.Count * (32.0 + (8 * Design.Count)), "Fitting these readings", "Use fewer rows.");
         List<AveragedRow> rows = [];
         for (int index = 0; index < readings.RowCount; index++)
