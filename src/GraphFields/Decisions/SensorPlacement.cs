@@ -8,6 +8,11 @@ namespace GraphFields;
 /// <param name="Remaining">The sum that is then left.</param>
 public sealed record SensorSite<TVertex>(TVertex Vertex, double Gain, double Remaining);
 
+/// <summary>Places for new sensors.</summary>
+/// <param name="Sites">The places, in the order in which they were chosen.</param>
+/// <param name="Warnings">What a user should know about them.</param>
+public sealed record SensorPlan<TVertex>(IReadOnlyList<SensorSite<TVertex>> Sites, IReadOnlyList<string> Warnings);
+
 /// <summary>Finds where new sensors help most.</summary>
 public static class SensorPlacement
 {
@@ -32,6 +37,28 @@ public static class SensorPlacement
         ArgumentOutOfRangeException.ThrowIfNegative(count);
         bool comparesAll = field.Graph.VertexCount <= (field.Engine == FieldEngine.Sparse ? ExactSparseSize : ExactSize);
         return Place(field, count, comparesAll ? null : seed, cancellation);
+    }
+
+    /// <summary>The same for a model of independent rows, beside the sensors that it has already.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="present">The vertices that have sensors.</param>
+    /// <param name="count">How many to choose.</param>
+    /// <param name="seed">The seed of the probes.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="GraphFieldsException">The model is temporal, or the work would need more memory than there is.</exception>
+    public static SensorPlan<TVertex> PlaceSensors<TVertex>(
+        this Model<TVertex> model, IEnumerable<TVertex> present, int count, int seed = 0, CancellationToken cancellation = default)
+        where TVertex : notnull
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        var field = model.RequireField("Placing sensors", Dataset.Empty(model.Graph));
+
+        // Variances depend on where the readings are, and not on their values.
+        if (present.Distinct().ToDictionary(vertex => vertex, field.Mean) is { Count: > 0 } readings)
+            field = field.Given(readings, cancellation: cancellation);
+        var sites = field.PlaceSensors(count, seed, cancellation);
+        string shortfall = $"Only {ScoreSheet.Plural(sites.Count, "node")} without a sensor can add anything, so that is all there are.";
+        return new(sites, sites.Count < count ? [.. field.Warnings, shortfall] : field.Warnings);
     }
 
     /// <summary>As above. Without a seed there are no probes, and every vertex is compared.</summary>

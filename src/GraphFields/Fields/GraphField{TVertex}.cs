@@ -57,6 +57,9 @@ public sealed class GraphField<TVertex>
     /// <summary>The field less its mean.</summary>
     internal IGaussian Distribution => distribution;
 
+    /// <summary>The mean at every vertex, or NaN where a covariate is unknown. The caller must not change it.</summary>
+    internal double[] MeanValues => means;
+
     /// <summary>The positions of the vertices that it was conditioned on.</summary>
     internal int[] ReadVertices => evidence?.Sites.Vertices ?? [];
 
@@ -224,7 +227,18 @@ public sealed class GraphField<TVertex>
         return new(Graph, prior, evidence, Warnings, CancellationToken.None);
     }
 
-    internal Func<int, Prediction> PredictAt(CancellationToken cancellation)
+    /// <summary>The components and the noise, in one line.</summary>
+    public override string ToString() =>
+        $"{string.Join("; ", Components)}; "
+        + (NoiseVariance > 0 ? FormattableString.Invariant($"noise variance {NoiseVariance:g6}") : "no noise")
+        + (IsPosterior ? FormattableString.Invariant($"; given readings at {ReadVertices.Length} vertices") : "");
+
+    /// <summary>The same field with another mean, given the same readings.</summary>
+    internal GraphField<TVertex> WithTrend(Trend trend) => new(
+        Graph, new FieldPrior(Graph.Topology, [.. Components], trend, NoiseVariance, Prior.Requested, CancellationToken.None),
+        evidence, Warnings, CancellationToken.None);
+
+    private Func<int, Prediction> PredictAt(CancellationToken cancellation)
     {
         double[] variances = distribution.Variances(cancellation);
         return vertex => new(MeanAt(vertex), variances[vertex], NoiseVariance);

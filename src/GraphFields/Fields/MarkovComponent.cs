@@ -77,4 +77,9 @@ public sealed class MarkovComponent : FieldComponent
     internal static InvalidModelException Singular() => new(
         "The precision is singular (intrinsic) or not positive definite, so the field has no prior variances, "
         + "samples or likelihood. If it is intrinsic, condition it on readings first, on the sparse engine.");
+
+    /// <summary>The component in one line.</summary>
+    public override string ToString() => Origin is { Stencil: var stencil }
+        ? Invariant($"a lattice field with kappa {stencil.Kappa:g3} and anisotropy {stencil.Anisotropy:g3}")
+        : "a sparse precision";
 }

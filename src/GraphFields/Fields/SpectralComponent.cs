@@ -52,4 +52,9 @@ public sealed class SpectralComponent : FieldComponent
                 Invariant($"The component has a scale for {VertexScale.Count} vertices, and the graph has {graph.VertexCount}."));
         return new(graph.Operator(Operator, Weighting ?? graph.DefaultWeighting), Density, EqualVariance, VertexScale?.ToArray());
     }
+
+    /// <summary>The component in one line.</summary>
+    public override string ToString() =>
+        $"{Density}, {Operator.ToString().ToLowerInvariant()} operator, weights {Weighting?.ToString() ?? "as the graph has them"}, "
+        + $"{(EqualVariance ? "equal" : "unequal")} variance";
 }

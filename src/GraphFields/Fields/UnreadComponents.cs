@@ -6,10 +6,15 @@ namespace GraphFields;
 internal static class UnreadComponents
 {
     /// <summary>A warning that counts and locates them, or null if there are none.</summary>
-    public static string? Warning(Topology graph, int[] sites, Func<int, string> idOf)
+    /// <param name="graph">The graph.</param>
+    /// <param name="sites">The vertices that are read.</param>
+    /// <param name="idOf">Names a vertex.</param>
+    /// <param name="estimate">What such a part gets.</param>
+    public static string? Warning(
+        Topology graph, ReadOnlySpan<int> sites, Func<int, string> idOf, string estimate = "the prior mean and variance")
     {
         if (sites.Length == 0)
-            return "There are no readings, so every vertex gets the prior mean and variance.";
+            return $"There are no readings, so every vertex gets {estimate}.";
         if (graph.Grid is not null || graph.ComponentCount == 1)
             return null;
 
@@ -27,6 +32,6 @@ internal static class UnreadComponents
         return vertices == 0 ? null :
             Invariant($"There are no readings in {isRead.AsSpan().Count(false)} of the graph's {isRead.Length} components, ")
             + Invariant($"which hold {vertices} of its vertices, such as \"{idOf(first)}\". ")
-            + "They get the prior mean and variance.";
+            + $"They get {estimate}.";
     }
 }

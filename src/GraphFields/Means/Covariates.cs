@@ -92,6 +92,21 @@ public sealed class Covariates
         return new([.. Names], matched, Array.ConvertAll(orders, VertexOrder? (_) => graph.Order));
     }
 
+    /// <summary>
+    /// These covariates, with the values of newer ones of the same names wherever those are known; themselves if none changes.
+    /// Both must be in one order.
+    /// </summary>
+    internal Covariates UpdatedBy(Covariates newer)
+    {
+        double[] Updated(double[] own, int index) => newer.Names.Contains(Names[index])
+            ? [.. own.Zip(newer.Column(Names[index]), (old, value) => double.IsNaN(value) ? old : value)]
+            : own;
+        double[][] updated = [.. columns.Select(Updated)];
+        return updated.Zip(columns).All(pair => pair.First.AsSpan().SequenceEqual(pair.Second))
+            ? this
+            : new([.. Names], updated, orders);
+    }
+
     /// <summary>The values at some vertices, numbered in that order.</summary>
     internal Covariates At(int[] vertices) =>
         new([.. Names],

@@ -30,6 +30,10 @@ public sealed class Trend
     /// <summary>The covariates' values.</summary>
     public Covariates Covariates { get; }
 
+    /// <summary>The mean as a formula.</summary>
+    public override string ToString() => FormattableString.Invariant($"{Intercept:G6}")
+        + string.Concat(Coefficients.Select(term => FormattableString.Invariant($" + {term.Value:G6} * {term.Key}")));
+
     /// <summary>The same mean, with its covariates in a graph's order.</summary>
     internal Trend On<TVertex>(FieldGraph<TVertex> graph)
         where TVertex : notnull =>

@@ -28,4 +28,7 @@ public sealed class PointScores
 
         return new(Math.Sqrt(squares / truth.Length), absolutes / truth.Length);
     }
+
+    /// <summary>The scores in one line.</summary>
+    public override string ToString() => FormattableString.Invariant($"RMSE {Rmse:G4}, MAE {Mae:G4}");
 }

@@ -1,6 +1,9 @@
+using MathNet.Numerics.Distributions;
+using static System.FormattableString;
+
 namespace GraphFields;
 
-/// <summary>The Gaussian distribution of a new reading at one vertex.</summary>
+/// <summary>The distribution of a new reading at one vertex, or of a sum of readings.</summary>
 /// <param name="Mean">The field's mean there.</param>
 /// <param name="FieldVariance">The variance of the field itself.</param>
 /// <param name="NoiseVariance">The variance that a reading adds.</param>
@@ -8,18 +11,50 @@ public readonly record struct Prediction(double Mean, double FieldVariance, doub
 {
     internal const double Quantile975 = 1.959963984540054;
 
+    // Null is the Gaussian, so that a default value is whole.
+    private readonly ReadingDistribution? distribution;
+
     /// <summary>The standard deviation of a new reading, noise included.</summary>
     public double StandardDeviation => Math.Sqrt(FieldVariance + NoiseVariance);
 
     /// <summary>The standard deviation of the field, without the noise.</summary>
     public double FieldStandardDeviation => Math.Sqrt(FieldVariance);
 
-    /// <summary>Whether a reading cannot be negative, so that the interval stops at 0.</summary>
-    public bool IsNonNegative { get; init; }
+    /// <summary>
+    /// Whether a reading cannot be negative. The chance that the Gaussian gives to values below 0 then lies at 0. The mean and
+    /// the variances stay those of the whole Gaussian.
+    /// </summary>
+    public bool IsNonNegative
+    {
+        get => Distribution.IsNonNegative;
+        init => distribution = value ? FlooredGaussian.Instance : null;
+    }
 
     /// <summary>The lower end of the central 95% interval for a new reading.</summary>
-    public double Lower => Math.Max(Mean - (Quantile975 * StandardDeviation), IsNonNegative ? 0 : double.NegativeInfinity);
+    public double Lower => Distribution.AtNormalScore(this, -Quantile975);
 
     /// <summary>The upper end of the central 95% interval for a new reading.</summary>
-    public double Upper => Mean + (Quantile975 * StandardDeviation);
+    public double Upper => Distribution.AtNormalScore(this, Quantile975);
+
+    internal ReadingDistribution Distribution => distribution ?? GaussianReading.Instance;
+
+    /// <summary>The value that a new reading stays under with the given probability.</summary>
+    /// <param name="probability">Strictly between 0 and 1.</param>
+    public double Quantile(double probability) => probability is > 0 and < 1
+        ? Distribution.AtNormalScore(this, Normal.InvCDF(0, 1, probability))
+        : throw new ArgumentOutOfRangeException(
+            nameof(probability), probability, "A quantile's probability must lie strictly between 0 and 1.");
+
+    /// <summary>The chance that a new reading is under the value.</summary>
+    public double ProbabilityBelow(double value) => Distribution.Chances(this, value).Below;
+
+    /// <summary>The probability density of a new reading. It is infinite at a value that is known exactly.</summary>
+    public double Density(double value) => IsNonNegative && value < 0 ? 0 : Math.Exp(Distribution.LogDensity(this, value));
+
+    /// <summary>The mean, the standard deviation and the 95% interval.</summary>
+    public override string ToString() => Invariant($"{Mean:G6} ± {StandardDeviation:G4} (95%: {Lower:G6} to {Upper:G6})");
+
+    /// <summary>A Gaussian prediction, whose estimate and interval stop at 0 if readings do.</summary>
+    internal static Prediction Of(double mean, double fieldVariance, double noiseVariance, bool isNonNegative) =>
+        new(isNonNegative ? Math.Max(mean, 0) : mean, fieldVariance, noiseVariance) { IsNonNegative = isNonNegative };
 }

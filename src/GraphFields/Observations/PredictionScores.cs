@@ -1,5 +1,4 @@
-using MathNet.Numerics;
-using MathNet.Numerics.Distributions;
+using static System.FormattableString;
 
 namespace GraphFields;
 
@@ -24,7 +23,7 @@ public sealed class PredictionScores
     /// <summary>The mean absolute error.</summary>
     public double Mae { get; }
 
-    /// <summary>The mean continuous ranked probability score, σ·(z(2Φ(z) − 1) + 2φ(z) − 1/√π), in the data's unit.</summary>
+    /// <summary>The mean continuous ranked probability score, in the data's unit.</summary>
     public double Crps { get; }
 
     /// <summary>The mean negative log density.</summary>
@@ -33,7 +32,7 @@ public sealed class PredictionScores
     /// <summary>The share of the true values inside their 95% intervals, from 0 to 1.</summary>
     public double Coverage95 { get; }
 
-    /// <summary>The share of the true values inside their central Gaussian intervals of a level, from 0 to 1.</summary>
+    /// <summary>The share of the true values inside their central intervals of a level, from 0 to 1.</summary>
     /// <param name="percent">The level, from 0 to 100.</param>
     public double Coverage(int percent)
     {
@@ -50,18 +49,24 @@ public sealed class PredictionScores
         var firstCovered = new int[100];
         for (int i = 0; i < truth.Length; i++)
         {
-            double sd = predictions[i].StandardDeviation, z = (truth[i] - predictions[i].Mean) / sd;
-            if (!(sd > 0))
+            var (prediction, distribution) = (predictions[i], predictions[i].Distribution);
+            if (!(prediction.StandardDeviation > 0))
                 throw new GraphFieldsException(
                     $"Prediction {i} has no variance, so it has no log score. Score the means alone, or give the model noise.");
-            double level = (2 * Normal.CDF(0, 1, Math.Abs(z))) - 1;
+            var (below, atMost) = distribution.Chances(prediction, truth[i]);
+            double level = Math.Max(Math.Max((2 * below) - 1, 1 - (2 * atMost)), 0);
             firstCovered[Math.Min((int)(100 * level), 99)]++;
-            crps += sd * ((Math.Abs(z) * level) + (2 * Normal.PDF(0, 1, z)) - Constants.InvSqrtPi);
-            logScore += Math.Log(sd) - Normal.PDFLn(0, 1, z);
-            if (truth[i] >= predictions[i].Lower && truth[i] <= predictions[i].Upper)
+            crps += distribution.Crps(prediction, truth[i]);
+            logScore -= distribution.LogDensity(prediction, truth[i]);
+            if (truth[i] >= prediction.Lower && truth[i] <= prediction.Upper)
                 covered++;
         }
 
         return new(truth.Length, errors, crps / truth.Length, logScore / truth.Length, covered / truth.Length, firstCovered);
     }
+
+    /// <summary>The scores in one line.</summary>
+    public override string ToString() =>
+        Invariant($"{Count} predictions: RMSE {Rmse:G4}, MAE {Mae:G4}, CRPS {Crps:G4}, log score {LogScore:0.000}, ")
+        + Invariant($"{100 * Coverage95:0.0}% inside their 95% intervals");
 }

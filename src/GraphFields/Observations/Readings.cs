@@ -91,6 +91,42 @@ public sealed class Readings
         ? this
         : new(VertexCount, [0, Values(row).Length], Vertices(row).ToArray(), Values(row).ToArray()) { Order = Order };
 
+    /// <summary>How many readings and rows there are.</summary>
+    public override string ToString() => Invariant($"{Count} readings in {RowCount} row{(RowCount == 1 ? "" : "s")}");
+
+    /// <summary>The readings that are not hidden, by row and vertex.</summary>
+    internal Readings Without(Func<int, int, bool> isHidden)
+    {
+        var builder = new ReadingsBuilder();
+        for (int row = 0; row < RowCount; row++)
+        {
+            for (int at = rowStarts[row]; at < rowStarts[row + 1]; at++)
+            {
+                if (!isHidden(row, vertices[at]))
+                    builder.Add(row, vertices[at], values[at]);
+            }
+        }
+
+        return builder.Build(VertexCount, RowCount);
+    }
+
+    /// <summary>The same with the readings of one vertex in one row replaced by their mean.</summary>
+    internal Readings Averaged()
+    {
+        var builder = new ReadingsBuilder();
+        for (int index = 0; index < RowCount; index++)
+        {
+            var row = new AveragedRow(this, index);
+            for (int site = 0; site < row.Vertices.Length; site++)
+                builder.Add(index, row.Vertices[site], row.Means[site]);
+        }
+
+        return builder.Build(VertexCount, RowCount);
+    }
+
+    /// <summary>The readings in some rows.</summary>
+    internal Readings Select(IReadOnlyList<int> rows) => Select(rows, vertex => vertex, VertexCount);
+
     /// <summary>The readings in some rows, with their vertices renumbered; those numbered −1 are left out.</summary>
     internal Readings Select(IReadOnlyList<int> rows, Func<int, int> renumber, int vertexCount)
     {

@@ -60,19 +60,33 @@ internal sealed class Borrowing
         double[] estimates = conditional.CancellablePredict(Array.ConvertAll(swings, swing => swing - shared), cancellation);
         double[] kriging = conditional.Variances(cancellation);
 
-        // The sensors' own errors are passed on as if they moved together, which is the most that they can add.
-        double typical = variances.Average();
-        double[] passed = typical == 0 ? new double[estimates.Length]
-            : conditional.CancellablePredict(Array.ConvertAll(variances, variance => variance - typical), cancellation);
+        double[] passed = Passed(conditional, variances, cancellation);
         for (int vertex = 0; vertex < estimates.Length; vertex++)
         {
             double swing = shared + estimates[vertex], variance = levelVariances[vertex] + kriging[vertex] + SwingField.Noise;
             estimates[vertex] = levels[vertex] + swing;
-            passed[vertex] = Math.Max(passed[vertex] + typical, 0)
-                + (variance * calibration.Factor(Situation(levels[vertex], swing, shared, variance)));
+            passed[vertex] += variance * calibration.Factor(Situation(levels[vertex], swing, shared, variance));
         }
 
         return (estimates, passed);
+    }
+
+    /// <summary>The variance that the sensors' own errors pass on to every vertex.</summary>
+    public double[] Passed(double[] variances, CancellationToken cancellation) =>
+        Passed(Observe(SwingField, sensors, cancellation), variances, cancellation);
+
+    /// <summary>The joint errors in some cells, if the sensors have none.</summary>
+    public BorrowedErrors Errors(SwingMemory memory, Cell[] cells, CancellationToken cancellation) => new(
+        new(Observe(LevelField, sensors, cancellation), LevelField.Noise),
+        new(Observe(SwingField, sensors, cancellation), SwingField.Noise), memory, cells);
+
+    /// <summary>The standardised error of each sensor's swing in one row, when it is estimated from the others.</summary>
+    public double[] SwingErrors(double[] row, CancellationToken cancellation)
+    {
+        double[] swings = [.. row.Zip(Anchors, (value, anchor) => value - anchor)];
+        double shared = swings.Average();
+        var (errors, precisions) = LeaveOut(SwingField, Array.ConvertAll(swings, swing => swing - shared), cancellation);
+        return [.. errors.Zip(precisions, (error, precision) => error * Math.Sqrt(precision))];
     }
 
     /// <summary>Fits the calibration, by estimating each sensor from the others in some rows.</summary>
@@ -117,6 +131,18 @@ internal sealed class Borrowing
                     yield return (i, row, levelErrors[i] + errors[i], variance, situation);
             }
         }
+    }
+
+    /// <summary>The sites' errors are passed on as if they moved together, which is the most that they can add.</summary>
+    private static double[] Passed(Conditional conditional, double[] variances, CancellationToken cancellation)
+    {
+        double typical = variances.Average();
+        if (typical == 0)
+            return new double[conditional.Size];
+        double[] passed = conditional.CancellablePredict(Array.ConvertAll(variances, variance => variance - typical), cancellation);
+        for (int vertex = 0; vertex < passed.Length; vertex++)
+            passed[vertex] = Math.Max(passed[vertex] + typical, 0);
+        return passed;
     }
 
     private static Conditional Observe(FieldPrior field, int[] sites, CancellationToken cancellation) =>

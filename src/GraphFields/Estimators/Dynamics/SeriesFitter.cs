@@ -26,17 +26,18 @@ internal sealed class SeriesFitter<TVertex>(
 
     private bool Chooses => options.Model == TimeModel.Automatic;
 
-    /// <summary>The field, or null if the rows are best taken as independent.</summary>
-    public TemporalField<TVertex>? Run()
+    /// <summary>The model, or null if the rows are best taken as independent.</summary>
+    public SeriesFit<TVertex>? Run()
     {
-        if (options.Model == TimeModel.Independent || (Chooses && options.Field.Covariates.Names.Count > 0))
-            return null;
         int[] sensors = Sensors();
         if (readings.RowCount < LeastRows || sensors.Length == 0)
         {
-            return Chooses ? null : throw new GraphFieldsException(
-                Invariant($"A temporal model needs at least {LeastRows} rows, and a vertex that is read in 3 of them. ")
-                + "Use independent rows.");
+            string rule = Invariant($"A temporal model needs at least {LeastRows} rows, and a vertex that is read in 3 of them");
+            if (!Chooses)
+                throw new GraphFieldsException($"{rule}. Use independent rows.");
+            if (readings.RowCount > 1)
+                Notes.Add($"{rule}, so the rows are taken as independent.");
+            return null;
         }
 
         Series.Require(sensors.Length, readings.RowCount, bytesPerCell: 200);
@@ -79,7 +80,7 @@ internal sealed class SeriesFitter<TVertex>(
         return Finish(sensors, all, shape, dynamics, model, filling);
     }
 
-    private TemporalField<TVertex> Finish(
+    private SeriesFit<TVertex> Finish(
         int[] sensors, Series all, ProfileShape? shape, DynamicsFitter dynamics, TimeModel model, Calibration filling)
     {
         Report("fitting to all the readings");
@@ -99,8 +100,8 @@ internal sealed class SeriesFitter<TVertex>(
                 new BorrowingFit<TVertex>(graph, sensors, seasonality.Levels, usual, workers.Cancellation)
                     .Run(options.Field, Notes);
             (fields, others) = ((levels, swings), (borrowing, borrowing.Calibrate(all, usual, workers.Cancellation)));
-            if (UnreadComponents.Warning(graph.Topology, sensors, graph.Index.IdOf) is { } unread)
-                warnings.Add(unread.Replace("the prior mean and variance", "the network's mean", StringComparison.Ordinal));
+            if (UnreadComponents.Warning(graph.Topology, sensors, graph.Index.IdOf, "the network's mean") is { } unread)
+                warnings.Add(unread);
         }
 
         if (shape is null && Cycle.Of(timeline, options.Period) is { } cycle && all.Rows < 1.5 * cycle.Rows)
@@ -108,9 +109,11 @@ internal sealed class SeriesFitter<TVertex>(
                 "There are too few rows to learn a profile, which takes about two periods. Only short forecasts are sound.");
         else if (options.Period is not null && shape is null)
             Notes.Add("No profile with that period foretells one turn from the others, so none is used.");
-        return new(graph, model)
+        return new()
         {
-            Series = new(graph.Topology, sensors, seasonality, final, filling, forecasting, others) { Forecaster = forecaster },
+            Graph = graph,
+            Time = model,
+            Model = new(graph.Topology, sensors, seasonality, final, filling, forecasting, others) { Forecaster = forecaster },
             Borrowed = fields,
             IsNonNegative = readings.IsNonNegative,
             Step = timeline.Step,

@@ -19,8 +19,11 @@ internal sealed record SeriesModel(
     /// <summary>Null if every sensor was read at every time of day, on every kind of day.</summary>
     public UnseenTimes? Unseen { get; } = UnseenTimes.Of(Graph, Sensors, Seasonality);
 
-    /// <summary>Fills a table with every row, from all the readings.</summary>
-    public void Fill(Readings readings, Timeline timeline, EstimateTable table, Workers workers)
+    /// <summary>Each vertex's nearest sensor, by hops.</summary>
+    public NearestSources Nearest => field ??= NearestSources.Of(Graph, Sensors, Graph.Weights(EdgeWeighting.None));
+
+    /// <summary>Estimates every row, from all the readings.</summary>
+    public EstimateTable Fill(Readings readings, Timeline timeline, Workers workers)
     {
         var series = Series.From(readings, Sensors);
         var usual = Seasonality.Usual(series, timeline, series.Rows, workers);
@@ -28,11 +31,12 @@ internal sealed record SeriesModel(
         var posterior = new GapPosterior(Dynamics, z, workers);
         var departures = posterior.Mean(tolerance: series.Values.Length < 100_000 ? 1e-9 : 1e-4);
         var (variances, isExact) = posterior.Variances();
+        List<string> warnings = [];
         if (!isExact)
-            table.Warnings.Add(
+            warnings.Add(
                 "With this many gaps, their standard deviations are estimated from random draws, to within about 5%.");
         if (!posterior.HasConverged)
-            table.Warnings.Add(
+            warnings.Add(
                 "The estimates in long gaps have not fully converged. Fill the stretches between them separately.");
 
         workers.For(series.Count, sensor =>
@@ -50,15 +54,15 @@ internal sealed record SeriesModel(
             }
         });
         int[][] read = Array.ConvertAll(Unseen?.Sensors ?? [], sensor => z.ReadRows(sensor));
-        var repaired = new long[series.Rows];
+        var rows = new EstimateRow[series.Rows];
         workers.For(series.Rows, row =>
         {
             double[] means = series.Row(row), spreads = variances.Row(row);
-            repaired[row] = Unseen?.Repair(timeline, row, place => Distance(read[place], row), means, spreads) ?? 0;
-            table.Rows[row] = Everywhere(means, spreads, OtherReadings(readings, row), workers.Cancellation);
+            int guesses = Unseen?.Repair(timeline, row, place => Distance(read[place], row), means, spreads) ?? 0;
+            (means, spreads) = Everywhere(means, spreads, OtherReadings(readings, row), workers.Cancellation);
+            rows[row] = new(means, spreads, guesses);
         });
-        if (repaired.Sum() is > 0 and long count)
-            table.Warnings.Add(UnseenTimes.Warning(count));
+        return new(rows, warnings);
     }
 
     /// <summary>A row's readings at the vertices that are not sensors.</summary>

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace GraphFields;
 
 /// <summary>How the rows of a table are related.</summary>
@@ -17,6 +19,7 @@ public enum TimeModel
 }
 
 /// <summary>What a fit through time is told. Whatever is left out is chosen from the data.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record TemporalOptions
 {
     /// <summary>How the rows are related.</summary>

@@ -22,4 +22,7 @@ public sealed class RasterFit<TVertex>
 
     /// <summary>The models tried, best first, each with its mean log score plus a charge for its parameters.</summary>
     public IReadOnlyList<(string Model, double Criterion)> Compared { get; }
+
+    /// <summary>The model, and its scores in the trial holes.</summary>
+    public override string ToString() => $"{Description}; {Validation}";
 }

@@ -91,24 +91,6 @@ internal sealed record SeasonalProfile(ProfileShape Shape, double[][] Sums, doub
     public double[] Curves(Series series, CycleDay day, SensorLevels levels, Workers workers) =>
         Curves(day.Weekday, Seen.Contains(Fingerprint(series, day, levels)) ? OfDay(series, day, levels, workers) : null);
 
-    // A sum over the sensors, each known by its mean, so that their order does not matter. Saved files depend on every step.
-    private static ulong Fingerprint(Series series, CycleDay day, SensorLevels levels)
-    {
-        static ulong Mix(ulong hash, long value) => ulong.RotateLeft((hash ^ (ulong)value) * 0x9E3779B97F4A7C15, 29);
-        ulong sum = 0;
-        for (int sensor = 0; sensor < series.Count; sensor++)
-        {
-            var own = series[sensor];
-            ulong hash = Mix(Mix(1, day.Number), BitConverter.DoubleToInt64Bits(levels.Means[sensor]));
-            for (int i = 0; i < day.Slots.Length && day.First + i < own.Length; i++)
-            {
-                if (!double.IsNaN(own[day.First + i]))
-                    hash = Mix(Mix(hash, day.Slots[i]), BitConverter.DoubleToInt64Bits(own[day.First + i]));
-            }
-
-            sum += Mix(hash, 0);
-        }
-
-        return sum;
-    }
+    private static ulong Fingerprint(Series series, CycleDay day, SensorLevels levels) =>
+        DayFingerprint.Start(day.Number, levels).After(series, day).Value;
 }

@@ -16,6 +16,9 @@ internal sealed class GapPosterior(Autoregression model, Series series, Workers 
     /// <summary>Single precision serves a solve whose tolerance is at least this.</summary>
     private const double RoughTolerance = 0.005;
 
+    /// <summary>Errors that last converge last, and they rule a sum, so joint draws and products are solved closely.</summary>
+    private const double DrawTolerance = 1e-4, ProductTolerance = 1e-7;
+
     public GapPrecision Precision => field ??= new(model, series, workers);
 
     /// <summary>Whether every solve so far reached its tolerance.</summary>
@@ -37,6 +40,23 @@ internal sealed class GapPosterior(Autoregression model, Series series, Workers 
         double[] right = Precision.Rough.Pull();
         TensorPrimitives.Add(right, Precision.Rough.Noise(stream), right);
         return Complete(Solve(right, 0.05, start));
+    }
+
+    /// <summary>A Gaussian draw of the gaps less their means, in the order of <see cref="GapPrecision"/>.</summary>
+    public double[] Error(NormalStream random) => HasGaps ? Solve(Precision.Exact.NormalNoise(random), DrawTolerance, null) : [];
+
+    /// <summary>The gaps' posterior covariance times a weight for each.</summary>
+    public double[] Covary(double[] weights)
+    {
+        // A solve's tolerance is for a right side of the size that a draw's has.
+        double[] solved = [.. weights];
+        Precision.SolveBlocks(solved);
+        double size = Math.Sqrt(Loops.Dot(weights, solved) / weights.Length);
+        if (!(size > 0))
+            return new double[weights.Length];
+        solved = Solve(Array.ConvertAll(weights, weight => weight / size), ProductTolerance, null);
+        Loops.Scale(size, solved);
+        return solved;
     }
 
     /// <summary>The posterior variances, which are 0 at readings, and whether they are exact.</summary>

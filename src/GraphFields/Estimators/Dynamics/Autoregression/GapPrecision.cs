@@ -56,6 +56,9 @@ internal sealed class GapPrecision
     /// <summary>Products in single precision, which take half as long.</summary>
     public IPrecisionPasses Rough => field ??= new PrecisionPasses<float>(this);
 
+    /// <summary>A cell's place among the gaps; negative if it is read.</summary>
+    public int Find(int sensor, int row) => Array.BinarySearch(Times, Starts[sensor], Starts[sensor + 1] - Starts[sensor], row);
+
     /// <summary>Solves with each sensor's own block of J, as if all the other sensors were read.</summary>
     public void SolveBlocks(double[] x) =>
         ForSensors(sensor => blocks[sensor].Solve(x.AsSpan(Starts[sensor]..Starts[sensor + 1])));

@@ -19,6 +19,9 @@ internal interface IPrecisionPasses
     /// </summary>
     double[] Noise(int stream);
 
+    /// <summary>A Gaussian vector with the covariance J.</summary>
+    double[] NormalNoise(NormalStream random);
+
     /// <summary>J over all cells, times a series without gaps.</summary>
     Series MultiplyWhole(Series x);
 }
@@ -83,6 +86,24 @@ internal sealed class PrecisionPasses<T> : IPrecisionPasses
             for (int gap = gaps.Starts[sensor]; gap < gaps.Starts[sensor + 1] && gaps.Times[gap] < margin; gap++)
                 noise[gap] = (2 * random.Next(2)) - 1;
         });
+        Backward(noise, early: noise);
+        return noise;
+    }
+
+    public double[] NormalNoise(NormalStream random)
+    {
+        var noise = new double[gaps.Count];
+        for (int sensor = 0; sensor < series.Count; sensor++)
+        {
+            double[] white = random.Next(series.Rows);
+            var own = Row(second, sensor);
+            own.Clear();
+            for (int time = margin; time < series.Rows; time++)
+                own[time] = T.CreateTruncating(white[time]);
+            for (int gap = gaps.Starts[sensor]; gap < gaps.Starts[sensor + 1] && gaps.Times[gap] < margin; gap++)
+                noise[gap] = white[gaps.Times[gap]];
+        }
+
         Backward(noise, early: noise);
         return noise;
     }

@@ -11,30 +11,8 @@ internal static class SensorGraph
 
     public static Topology Of(Topology graph, int[] sensors, EdgeWeighting weighting)
     {
-        double[] weights = graph.Weights(weighting), distances = new double[graph.VertexCount];
-        var owners = new int[graph.VertexCount];
-        Array.Fill(distances, double.PositiveInfinity);
-        var pending = new PriorityQueue<int, double>();
-        foreach (var (index, vertex) in sensors.Index())
-        {
-            (owners[vertex], distances[vertex]) = (index, 0);
-            pending.Enqueue(vertex, 0);
-        }
-
-        while (pending.TryDequeue(out int vertex, out double distance))
-        {
-            for (int entry = graph.Pattern.RowStarts[vertex]; entry < graph.Pattern.RowStarts[vertex + 1]
-                && distance == distances[vertex]; entry++)
-            {
-                int next = graph.Pattern.Columns[entry];
-                if (distance + (1 / weights[entry]) is var further && further < distances[next])
-                {
-                    (owners[next], distances[next]) = (owners[vertex], further);
-                    pending.Enqueue(next, further);
-                }
-            }
-        }
-
+        double[] weights = graph.Weights(weighting);
+        var (owners, distances) = NearestSources.Of(graph, sensors, weights);
         Dictionary<(int, int), double> links = [];
         foreach (var (source, target, entry) in graph.Edges())
         {

@@ -41,20 +41,20 @@ internal sealed record SeriesTracker(SeriesModel Model, KalmanFilter Filter, dou
         return (means, variances);
     }
 
-    /// <summary>Fills a table with the timeline's first rows at every vertex, given the sensors' usual values in each.</summary>
-    public void Forecast(Timeline timeline, Func<int, double[]> usual, EstimateTable table, Workers workers)
+    /// <summary>The timeline's first rows at every vertex, given the sensors' usual values in each.</summary>
+    public EstimateTable Forecast(Timeline timeline, Func<int, double[]> usual, int steps, Workers workers)
     {
-        long repaired = 0;
-        var (means, variances) = Filter.Forecast(table.RowCount, workers);
-        for (int step = 0; step < table.RowCount; step++)
+        var (means, variances) = Filter.Forecast(steps, workers);
+        var rows = new EstimateRow[steps];
+        for (int step = 0; step < steps; step++)
         {
             var (values, spreads) = Restore(usual(step), means[step], variances[step]);
-            repaired += Repair(timeline, step, values, spreads);
-            table.Rows[step] = Model.Everywhere(values, spreads, [], workers.Cancellation);
+            int guesses = Repair(timeline, step, values, spreads);
+            (values, spreads) = Model.Everywhere(values, spreads, [], workers.Cancellation);
+            rows[step] = new(values, spreads, guesses);
         }
 
-        if (repaired > 0)
-            table.Warnings.Add(UnseenTimes.Warning(repaired));
+        return new(rows, []);
     }
 
     private int Repair(Timeline timeline, int row, double[] means, double[] variances) =>

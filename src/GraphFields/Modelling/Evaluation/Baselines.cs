@@ -13,6 +13,7 @@ internal sealed class Baselines(Topology graph, Readings visible)
     private readonly int[] counts = new int[graph.VertexCount];
     private readonly bool[] seen = new bool[graph.VertexCount];
     private readonly List<int> reached = [];
+    private double[]? weights;
     private double rowTotal;
     private int row = -1;
 
@@ -28,7 +29,19 @@ internal sealed class Baselines(Topology graph, Readings visible)
         rowTotal = TensorPrimitives.Sum(values);
     }
 
-    /// <summary>The same without the vertex's own readings.</summary>
+    /// <summary>By vertex, the row's nearest reading: by length if the edges have one, and else by hops.</summary>
+    public Func<int, double> Nearest()
+    {
+        weights ??= graph.Weights(
+            graph.Columns.Names.FirstOrDefault(name => name.StartsWith("length", StringComparison.OrdinalIgnoreCase)) is { } length
+                ? EdgeWeighting.From(length, -1)
+                : EdgeWeighting.None);
+        int[] read = visible.Vertices(row).ToArray();
+        var nearest = NearestSources.Of(graph, read, weights);
+        return vertex => nearest.OwnerOf(vertex) is int place ? sums[read[place]] / counts[read[place]] : At(vertex).Mean;
+    }
+
+    /// <summary>The same as <see cref="At"/>, without the vertex's own readings.</summary>
     public (double Mean, double Neighbours) Around(int vertex) =>
         counts[vertex] == visible.Count ? At(vertex) : At(vertex, sums[vertex], counts[vertex]);
 

@@ -5,10 +5,10 @@ public sealed class Evaluation
 {
     internal Evaluation(
         PredictionScores model, IReadOnlyDictionary<string, PointScores> baselines, IReadOnlyList<HiddenReading> hidden,
-        IReadOnlyList<string> warnings) =>
-        (Model, Baselines, Hidden, Warnings) = (model, baselines, hidden, warnings);
+        IReadOnlyList<string> warnings, string description) =>
+        (Model, Baselines, Hidden, Warnings, Description) = (model, baselines, hidden, warnings, description);
 
-    /// <summary>The field's scores.</summary>
+    /// <summary>The model's scores.</summary>
     public PredictionScores Model { get; }
 
     /// <summary>
@@ -23,4 +23,13 @@ public sealed class Evaluation
 
     /// <summary>What a user should know about the readings, and about any refits.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>What was hidden and predicted, as a sentence without its full stop.</summary>
+    public string Description { get; }
+
+    /// <summary>The model's scores and each baseline's, a line each.</summary>
+    public override string ToString() =>
+        $"{Description}.\nmodel: {Model}{string.Concat(Baselines.Select(baseline => $"\n{baseline.Key}: {baseline.Value}"))}";
+
+    internal Evaluation Described(string description) => new(Model, Baselines, Hidden, Warnings, description);
 }

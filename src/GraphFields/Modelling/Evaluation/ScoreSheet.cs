@@ -11,13 +11,7 @@ internal sealed class ScoreSheet
 
     public List<string> Warnings { get; } = [];
 
-    public int Count => hidden.Count;
-
-    public void Warn(string? warning)
-    {
-        if (warning is not null)
-            Warnings.Add(warning);
-    }
+    public static string Plural(int count, string noun) => FormattableString.Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 
     public void Add(HiddenReading reading, (double Mean, double Neighbours) baselines)
     {
@@ -34,13 +28,18 @@ internal sealed class ScoreSheet
         own.Add(estimate);
     }
 
-    public Evaluation Total()
+    /// <summary>The scores; null if nothing was hidden.</summary>
+    /// <param name="describe">Says what was done with a number of readings.</param>
+    public Evaluation? Total(Func<int, string> describe)
     {
+        if (hidden.Count == 0)
+            return null;
         double[] values = [.. hidden.Select(reading => reading.Value)];
         OrderedDictionary<string, PointScores> baselines = [];
         foreach (var (name, own) in estimates)
             baselines[name] = PointScores.From(values, CollectionsMarshal.AsSpan(own));
         return new(PredictionScores.From(values, [.. hidden.Select(reading => reading.Prediction)]),
-            new ReadOnlyDictionary<string, PointScores>(baselines), hidden.AsReadOnly(), [.. Warnings.Distinct()]);
+            new ReadOnlyDictionary<string, PointScores>(baselines), hidden.AsReadOnly(), [.. Warnings.Distinct()],
+            describe(hidden.Count));
     }
 }

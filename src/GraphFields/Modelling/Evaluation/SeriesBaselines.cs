@@ -7,14 +7,14 @@ internal sealed class SeriesBaselines
     private readonly int[] slots;
     private readonly double[][] profiles;
 
-    /// <param name="readings">The visible readings.</param>
-    /// <param name="sensors">Their vertices.</param>
-    /// <param name="cycle">The period, if there is one.</param>
-    /// <param name="timeline">The rows' times.</param>
+    /// <param name="visible">The visible readings.</param>
+    /// <param name="past">Their times.</param>
     /// <param name="fitted">The rows that profiles may be taken from.</param>
-    public SeriesBaselines(Series readings, int[] sensors, Cycle? cycle, Timeline timeline, int fitted)
+    public SeriesBaselines(Readings visible, SensorPast past, int fitted)
     {
-        (Readings, Sensors) = (readings, sensors);
+        var (timeline, cycle) = past;
+        int[] sensors = Sensors = visible.Sensors();
+        var readings = Readings = Series.From(visible, sensors);
         read = [.. sensors.Select((_, sensor) => readings.ReadRows(sensor))];
         slots = [.. Enumerable.Range(0, readings.Rows).Select(row => cycle?.Place(timeline, row).Slot ?? 0)];
         double overall = read.SelectMany((rows, sensor) => rows.Where(row => row < fitted).Select(row => readings[sensor][row]))
@@ -34,8 +34,9 @@ internal sealed class SeriesBaselines
     public int[] Sensors { get; }
 
     /// <summary>Adds the baselines' estimates of a cell. A forecast's are made at its origin, and cannot interpolate.</summary>
-    public void AddTo(ScoreSheet sheet, int sensor, int row, int? origin)
+    public void AddTo(ScoreSheet sheet, int vertex, int row, int? origin)
     {
+        int sensor = Array.BinarySearch(Sensors, vertex);
         int[] rows = read[sensor];
         int next = Array.BinarySearch(rows, origin ?? row) is var found && found >= 0 ? found + 1 : ~found;
         double profile = profiles[sensor][slots[row]], last = next > 0 ? Readings[sensor][rows[next - 1]] : profile;

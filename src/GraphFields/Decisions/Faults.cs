@@ -1,0 +1,47 @@
+namespace GraphFields;
+
+/// <summary>Finds readings that the network contradicts.</summary>
+public static class Faults
+{
+    /// <summary>The anomalies with at least the given score, strongest first.</summary>
+    /// <exception cref="GraphFieldsException">The rows of a series are not at the step that the model was fitted to.</exception>
+    public static IReadOnlyList<Anomaly<TVertex>> Anomalies<TVertex>(
+        this Model<TVertex> model, Dataset<TVertex> data, double threshold = 5, CancellationToken cancellation = default)
+        where TVertex : notnull
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        data = model.Accept(data);
+        int[] sensors = data.Readings.Sensors();
+        var series = Series.From(data.Readings, sensors);
+        var runs = StuckRuns.Find(model.Graph.Topology, sensors, series).FindAll(run => run.Score >= threshold);
+
+        // A stuck sensor must neither vouch for itself nor accuse its neighbours.
+        runs.ForEach(run => series[run.Sensor][run.First..(run.Last + 1)].Fill(double.NaN));
+        var trusted = data.WithReadings(series.ToReadings(sensors, model.Graph.VertexCount, [.. Enumerable.Range(0, series.Rows)]));
+        var known = model.Given(trusted);
+        var stuck = runs.Select(run => new Anomaly<TVertex>(AnomalyKind.Stuck, model.Graph.Index[sensors[run.Sensor]])
+        {
+            FirstRow = run.First,
+            LastRow = run.Last,
+            Observed = run.Value,
+            Expected = Enumerable.Range(run.First, run.Last - run.First + 1)
+                .Select(row => known.Row(row, cancellation)(sensors[run.Sensor]).Mean)
+                .MaxBy(mean => Math.Abs(mean - run.Value)),
+            Score = run.Score,
+        });
+        var wild =
+            from reading in model.Residuals(trusted, cancellation)
+            let expected = reading.Prediction.Mean
+            let score = Math.Abs(reading.Value - expected) / reading.Prediction.StandardDeviation
+            where score >= threshold
+            select new Anomaly<TVertex>(AnomalyKind.Reading, model.Graph.Index[reading.Vertex])
+            {
+                FirstRow = reading.Row,
+                LastRow = reading.Row,
+                Observed = reading.Value,
+                Expected = model.IsNonNegative ? Math.Max(expected, 0) : expected,
+                Score = score,
+            };
+        return [.. stuck.Concat(wild).OrderByDescending(anomaly => anomaly.Score)];
+    }
+}

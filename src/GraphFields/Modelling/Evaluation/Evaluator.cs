@@ -1,0 +1,79 @@
+using static System.FormattableString;
+
+namespace GraphFields;
+
+/// <summary>The one loop of every evaluation: for each mask, get a model of what stays visible, and score what is hidden.</summary>
+internal static class Evaluator
+{
+    /// <param name="design">The data and their masks.</param>
+    /// <param name="modelFor">Gives the model for one mask.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static Evaluation Run<TVertex>(
+        MaskDesign<TVertex> design, Func<Fold<TVertex>, Model<TVertex>> modelFor, CancellationToken cancellation)
+        where TVertex : notnull
+    {
+        var sheet = new ScoreSheet();
+        sheet.Warnings.AddRange(design.Warnings);
+        foreach (var (index, mask) in design.Masks.Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var visible = design.Data.WithReadings(mask.Visible(design.Data.Readings));
+            string? name = design.Masks.Length > 1 ? Invariant($"fold {index + 1} of {design.Masks.Length}") : null;
+            var model = modelFor(new(visible, name, sheet.Warnings));
+            if (model is IndependentModel<TVertex> { Field.IsPosterior: true })
+            {
+                throw new ArgumentException(
+                    "The field has already seen readings, which may be the hidden ones. Evaluate it before conditioning.");
+            }
+
+            mask.Score(model, design.Data, visible, sheet, cancellation);
+        }
+
+        return sheet.Total(design.Describe) ?? throw new GraphFieldsException("There are too few readings to hide any. Add rows.");
+    }
+
+    /// <summary>Chooses and fits a model afresh for each mask, so that no hidden reading has a say in its own prediction.</summary>
+    public static Func<Fold<TVertex>, Model<TVertex>> Refitting<TVertex>(
+        ModelOptions options, IProgress<FitProgress>? progress, CancellationToken cancellation)
+        where TVertex : notnull => fold =>
+        {
+            var named = progress is null || fold.Name is null ? progress : new FoldProgress(progress, fold.Name);
+            var model = fold.Visible.Fit(options, named, cancellation);
+            fold.Warnings.AddRange(model.Warnings);
+            return model;
+        };
+
+    /// <summary>Scores a posterior on the true values in the cells that its data do not read.</summary>
+    public static Evaluation Against<TVertex>(Posterior<TVertex> known, Readings truth, CancellationToken cancellation)
+        where TVertex : notnull
+    {
+        var (data, sheet) = (known.Data, new ScoreSheet());
+        if (truth.RowCount != known.RowCount)
+        {
+            throw new GraphFieldsException(
+                Invariant($"The true values have {truth.RowCount} rows, and the data {known.RowCount}. Give them in the same rows."));
+        }
+
+        var cycle = Cycle.Of(data.Times, data.Timeline?.Step is null ? (int?)known.Model.Period : null);
+        var mask = new CellMask((row, vertex) => data.Readings.Vertices(row).BinarySearch(vertex) < 0)
+        {
+            Past = data.Timeline is null ? null : new(data.Times, cycle),
+            HasNearest = true,
+        };
+        mask.Score(known, truth, sheet, cancellation);
+        return sheet.Total(count => $"{ScoreSheet.Plural(count, "true value")} predicted")
+            ?? throw new GraphFieldsException("Every true value is in a cell that the data read, so there is nothing to score.");
+    }
+
+    private sealed class FoldProgress(IProgress<FitProgress> target, string fold) : IProgress<FitProgress>
+    {
+        public void Report(FitProgress value) => target.Report(value with { Stage = $"{fold}: {value.Stage}" });
+    }
+}
+
+/// <summary>What a mask leaves to fit a model to.</summary>
+/// <param name="Visible">The data without the hidden readings.</param>
+/// <param name="Name">Which of several masks it is; null for the only one.</param>
+/// <param name="Warnings">Gets the warnings of a fit.</param>
+internal sealed record Fold<TVertex>(Dataset<TVertex> Visible, string? Name, List<string> Warnings)
+    where TVertex : notnull;

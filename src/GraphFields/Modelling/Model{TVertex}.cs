@@ -1,0 +1,104 @@
+using System.Collections.ObjectModel;
+
+namespace GraphFields;
+
+/// <summary>
+/// A mean, a field and a way of reading it, with values for their parameters. Given any dataset on its graph, it gives a
+/// <see cref="Posterior{TVertex}"/>. It is immutable, and safe to share between threads.
+/// </summary>
+public abstract class Model<TVertex>
+    where TVertex : notnull
+{
+    private protected Model(FieldGraph<TVertex> graph, TimeModel time, bool isNonNegative) =>
+        (Graph, Time, IsNonNegative) = (graph, time, isNonNegative);
+
+    /// <summary>The graph, whose vertex order every vector follows.</summary>
+    public FieldGraph<TVertex> Graph { get; }
+
+    /// <summary>How its rows are related. It is never <see cref="TimeModel.Automatic"/>.</summary>
+    public TimeModel Time { get; }
+
+    /// <summary>Whether estimates and intervals stop at 0, as long as no reading that it is given is negative.</summary>
+    public bool IsNonNegative { get; }
+
+    /// <summary>The parameters of the field or the dynamics, with standard errors where the estimator gives them.</summary>
+    public abstract IReadOnlyDictionary<string, ParameterEstimate> Parameters { get; }
+
+    /// <summary>The mean's <c>intercept</c>, and each covariate's coefficient. A temporal model has none.</summary>
+    public abstract IReadOnlyDictionary<string, ParameterEstimate> Coefficients { get; }
+
+    /// <summary>For a series, each compared model's RMSE on readings that were set aside while it was fitted.</summary>
+    public IReadOnlyDictionary<TimeModel, double> Validation { get; internal init; } = ReadOnlyDictionary<TimeModel, double>.Empty;
+
+    /// <summary>What the fit did.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <summary>What a user should know about the fit.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The rows in one turn of the profile; null if there is no profile.</summary>
+    public virtual double? Period => null;
+
+    /// <summary>
+    /// What is known given some readings, which need not be those that it was fitted to. The work is done as it is asked for.
+    /// Where the data have values for the model's covariates, those replace its own.
+    /// </summary>
+    /// <exception cref="GraphFieldsException">The rows of a series are not at the step that the model was fitted to.</exception>
+    /// <exception cref="ArgumentException">The model's graph lacks a vertex that is read.</exception>
+    public Posterior<TVertex> Given(Dataset<TVertex> data) => Condition(Accept(data));
+
+    /// <summary>Hides readings and scores the predictions, without refitting. If it was fitted to them, the scores flatter it.</summary>
+    /// <exception cref="GraphFieldsException">There are too few readings to hide some, or the plan does not suit the model.</exception>
+    public Evaluation Evaluate(Dataset<TVertex> data, EvaluationPlan? plan = null, CancellationToken cancellation = default)
+    {
+        data = Accept(data);
+        var options = new ModelOptions { Time = Time, Period = data.Timeline?.Step is null ? (int?)Period : null };
+        return Evaluator.Run(MaskDesign.For(data, plan ?? new(), options, cancellation), _ => this, cancellation);
+    }
+
+    /// <summary>
+    /// Tests the model against a periodogram, as <see cref="FieldChecking"/> does: that of the residuals, or under a temporal model
+    /// that of the sensors' usual levels.
+    /// </summary>
+    /// <param name="data">The readings.</param>
+    /// <param name="seed">Fixes the simulation.</param>
+    /// <param name="draws">How many sets of readings to simulate.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <returns>Null for a temporal model whose vertices are all sensors, since it has no field of levels.</returns>
+    /// <exception cref="GraphFieldsException">There are too few readings.</exception>
+    public abstract FitCheck? Check(Dataset<TVertex> data, int seed = 0, int? draws = null, CancellationToken cancellation = default);
+
+    /// <summary>A feed that has no readings yet, and whose first row will be the timeline's.</summary>
+    /// <exception cref="GraphFieldsException">The timeline's step is not the one that the model was fitted to.</exception>
+    public LiveFeed<TVertex> Follow(Timeline timeline)
+    {
+        ArgumentNullException.ThrowIfNull(timeline);
+        Require(timeline);
+        return new(Graph, StartFeed(timeline));
+    }
+
+    /// <summary>The data in the graph's order, if the model can take them.</summary>
+    internal Dataset<TVertex> Accept(Dataset<TVertex> data)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        Require(data.Times);
+        return data.On(Graph);
+    }
+
+    /// <summary>The field of each row, for work that has no form through time.</summary>
+    /// <param name="work">That work, as the subject of a sentence.</param>
+    /// <param name="data">Its data, whose covariates apply.</param>
+    internal virtual GraphField<TVertex> RequireField(string work, Dataset<TVertex> data) =>
+        throw new GraphFieldsException($"{work} works on independent rows, and this model is temporal. Fit one of independent rows.");
+
+    /// <summary>Readings that are worth a second look, each with its prediction by all the others. No vertex repeats in a row.</summary>
+    internal abstract IEnumerable<HiddenReading> Residuals(Dataset<TVertex> data, CancellationToken cancellation);
+
+    private protected abstract Posterior<TVertex> Condition(Dataset<TVertex> data);
+
+    private protected abstract IFeed<TVertex> StartFeed(Timeline timeline);
+
+    private protected virtual void Require(Timeline timeline)
+    {
+    }
+}
