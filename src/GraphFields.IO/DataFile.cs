@@ -81,7 +81,7 @@ public sealed class DataFile
         string path, GraphFile graph, DataOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(graph);
-        options = (options ?? new()) with { LeftOut = graph.LeftOut, Watched = graph.Watched };
+        options = (options ?? new()) with { LeftOut = graph.LeftOut, Watched = graph.Watched, Coordinates = graph.Coordinates };
         return Read(path, graph.Graph, graph.HasIds, options, cancellation);
     }
 
@@ -193,7 +193,7 @@ public sealed class DataFile
         if (Raster.From(graph) is { } shape && RasterSource.Read(file, opened, shape, options, cancellation) is { } read)
             return new(read, graph, file);
         if (AsciiGridHeader.Begins(file))
-            throw file.Error("a raster lies on its own lattice, and this graph is none. Leave out --graph.");
+            throw file.Error("a raster lies on its own lattice, and this graph is none. Leave out --graph and --sensors.");
         var table = opened.Value;
         if (!graphHasIds && options.NodeColumn is null)
             graph = WideColumns.LendIds(table, graph, options) ?? graph;

@@ -39,6 +39,9 @@ public sealed record DataOptions
     /// <summary>The vertices where readings are expected: those of <see cref="GraphFile.Watched"/>.</summary>
     internal IReadOnlySet<int>? Watched { get; init; }
 
+    /// <summary>The columns that are places, not readings: those of <see cref="GraphFile.Coordinates"/>.</summary>
+    internal CoordinateColumns? Coordinates { get; init; }
+
     /// <summary>The sheet to read in a workbook. By default it is the only one that has a table.</summary>
     public string? Sheet { get; init; }
 

@@ -58,6 +58,9 @@ public sealed class GraphFile
     /// <summary>The positions of the vertices that sensors were put on; null if none were given.</summary>
     internal IReadOnlySet<int>? Watched { get; init; }
 
+    /// <summary>The columns that placed the vertices, if the graph was made from a table of points with a header.</summary>
+    internal CoordinateColumns? Coordinates { get; init; }
+
     /// <summary>Reads a graph, recognising its format from its content.</summary>
     /// <param name="source">A file, or <c>lattice:RxC</c>, <c>torus:RxC</c>, <c>path:N</c> or <c>rhombus:N</c>.</param>
     /// <param name="weightColumn">
@@ -77,6 +80,24 @@ public sealed class GraphFile
             : throw new GraphFieldsException(
                 $"{source}: there is no column \"{weightColumn}\" to take weights from. Its numeric edge columns are: "
                 + $"{ColumnNames.List(read.Graph.EdgeColumns)}.");
+    }
+
+    /// <summary>
+    /// Reads points that have no network, and joins them as <see cref="FieldGraph.FromPoints"/> does. A point without
+    /// coordinates is left out with its readings. The <see cref="Network"/> has the positions and the links, to draw; these are
+    /// not roads, so there they have no length, and give no route.
+    /// </summary>
+    /// <param name="path">
+    /// A table of id,lat,lon or id,x,y, or GeoJSON points. The table may hold the readings too. If it has no ids, a table of
+    /// readings names each point by the same two columns.
+    /// </param>
+    /// <param name="neighbours">How many neighbours each has; by default <see cref="FieldGraph.DefaultNeighbours"/>.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="GraphFieldsException">The file cannot be read, or does not say which degrees are latitudes.</exception>
+    public static GraphFile FromPoints(string path, int? neighbours = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return PointGraph.Read(path, neighbours ?? FieldGraph.DefaultNeighbours, cancellation);
     }
 
     private static GraphFile ReadFile(InputFile file, string? weightColumn, CancellationToken cancellation)

@@ -18,7 +18,8 @@ internal sealed class InputFlags(Command command, bool needsData)
 
     private readonly TableFlags table = new(command);
 
-    public bool HasGraph(ParseResult line) => line.Has(graph);
+    /// <summary>Whether a graph is given, or sensors to make one from.</summary>
+    public bool HasGraph(ParseResult line) => line.Has(graph) || network.HasSensors(line);
 
     public bool HasData(ParseResult line) => line.Has(data);
 
@@ -32,13 +33,14 @@ internal sealed class InputFlags(Command command, bool needsData)
     public Inputs Read(ParseResult line, Session session, string? weightColumn = null, ModelFile? model = null)
     {
         var options = table.Options(line, HasData(line), model);
-        if (line.GetValue(graph) is not { } source)
-        {
+        if (!line.Has(graph))
             network.RefuseWithoutGraph(line);
+        if (!HasGraph(line))
             return RasterInputs.Read(line.GetValue(data), options, session);
-        }
 
-        var read = network.Read(line, session, source, weightColumn);
+        var read = line.GetValue(graph) is { } source
+            ? network.Read(line, session, source, weightColumn)
+            : network.JoinSensors(line, session, weightColumn);
         if (line.GetValue(data) is not { } path)
             return read;
 

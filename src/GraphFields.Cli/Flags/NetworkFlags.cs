@@ -4,13 +4,17 @@ using static GraphFields.Cli.PlainText;
 
 namespace GraphFields.Cli;
 
-/// <summary>The flags that put the graph on a map, and sensors on the graph.</summary>
+/// <summary>The flags that put the graph on a map and sensors on the graph, or make a graph of the sensors.</summary>
 internal sealed class NetworkFlags(Command command)
 {
     private readonly Option<string> nodes = command.Text(
         "--nodes", "F", "Coordinates for an edge list: id,lon,lat or id,x,y, a TNTP node file, or a DIMACS .co file.");
     private readonly Option<string> sensors = command.Text(
-        "--sensors", "F", "Sensors to snap to the nearest road: id,lat,lon or id,x,y, or GeoJSON points.");
+        "--sensors", "F",
+        "Sensors to snap to the nearest road, or without --graph to join to their neighbours: id,lat,lon or id,x,y, "
+        + "or GeoJSON points.");
+    private readonly Option<string> neighbours = command.Text(
+        "--neighbours", "K", $"Without --graph, join each sensor to its K nearest; {FieldGraph.DefaultNeighbours} by default.");
     private readonly Option<string> maxSnap = command.Text(
         "--max-snap", "METRES",
         $"Leave out sensors further than this from a road; {Number(SensorFile.DefaultMaxDistance)} by default.");
@@ -19,14 +23,35 @@ internal sealed class NetworkFlags(Command command)
 
     public IEnumerable<string> Paths(ParseResult line) => new[] { line.GetValue(nodes), line.GetValue(sensors) }.OfType<string>();
 
+    public bool HasSensors(ParseResult line) => line.Has(sensors);
+
     public void RefuseWithoutGraph(ParseResult line)
     {
-        if (Array.Find<Option>([nodes, sensors, maxSnap, on], line.Has) is { } idle)
+        if (Array.Find<Option>([nodes, maxSnap, on], line.Has) is { } idle)
             throw new UsageException($"{idle.Name} needs --graph, which is not given.");
+        if (line.Has(neighbours) && !line.Has(sensors))
+            throw new UsageException("--neighbours says how to join --sensors, which is not given.");
+        if (command is RouteCommand && line.Has(sensors))
+            throw new UsageException("A route needs roads, and straight lines between sensors are none. Give them with --graph.");
+    }
+
+    /// <summary>Makes the graph of sensors that have no network.</summary>
+    public Inputs JoinSensors(ParseResult line, Session session, string? weightColumn)
+    {
+        int? count = line.Whole(neighbours, least: 1);
+        string path = line.GetValue(sensors)!;
+        session.Status("Joining the sensors");
+        var graph = GraphFile.FromPoints(path, count, session.Cancellation);
+        session.Warn(graph.Warnings);
+        session.Say(SensorReport.Joined(graph));
+        RequireColumn(graph, path, weightColumn);
+        return new(graph, null);
     }
 
     public Inputs Read(ParseResult line, Session session, string source, string? weightColumn)
     {
+        if (line.Has(neighbours))
+            throw new UsageException("--neighbours makes a graph of --sensors, and --graph gives one. Leave out one of the two.");
         bool onEdges = line.Choice(on) == "edges";
         double? reach = line.GetValue(maxSnap) is not { } text ? null
             : !line.Has(sensors) ? throw new UsageException("--max-snap says how to read --sensors, which is not given.")
@@ -46,10 +71,17 @@ internal sealed class NetworkFlags(Command command)
         session.Warn(graph.Warnings);
         if (snapped is not null)
             session.Say(SensorReport.Summary(snapped));
-        return weightColumn is null || graph.Graph.EdgeColumns.Contains(weightColumn)
-            ? new(graph, null) { Sensors = snapped }
-            : throw new GraphFieldsException(
+        RequireColumn(graph, source, weightColumn);
+        return new(graph, null) { Sensors = snapped };
+    }
+
+    private static void RequireColumn(GraphFile graph, string source, string? weightColumn)
+    {
+        if (weightColumn is not null && !graph.Graph.EdgeColumns.Contains(weightColumn))
+        {
+            throw new GraphFieldsException(
                 $"{source}: there is no column \"{weightColumn}\" to take weights from. Its numeric edge columns are: "
                 + $"{string.Join(", ", graph.Graph.EdgeColumns.DefaultIfEmpty("none"))}.");
+        }
     }
 }

@@ -9,7 +9,7 @@ internal static class RasterInputs
     public static Inputs Read(string? path, DataOptions options, Session session)
     {
         if (path is null)
-            throw new UsageException("--graph is required, unless --data is a raster.");
+            throw new UsageException("--graph is required, unless --data is a raster or --sensors gives points to join.");
         session.Status("Reading the raster");
         var data = DataFile.ReadRaster(path, options, session.Cancellation);
         return new(GraphFile.Read(Invariant($"lattice:{data.Raster!.Rows}x{data.Raster.Columns}")), data);

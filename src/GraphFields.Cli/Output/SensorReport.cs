@@ -4,7 +4,7 @@ using static GraphFields.Cli.PlainText;
 
 namespace GraphFields.Cli;
 
-/// <summary>Says how far the sensors were from their roads.</summary>
+/// <summary>Says how far the sensors were from their roads, or how they were joined without any.</summary>
 internal static class SensorReport
 {
     public static string Summary(SensorFile file)
@@ -17,6 +17,9 @@ internal static class SensorReport
             + $"median distance {Metres(Median(file))} m, "
             + $"greatest {Metres(furthest.Distance)} m (\"{furthest.Id}\")";
     }
+
+    public static string Joined(GraphFile file) =>
+        $"graph: {Count(file.Graph.VertexCount, "point")} and {Count(file.Graph.EdgeCount, "edge")}, from the {file.Format}";
 
     /// <summary>Writes every sensor, the furthest first.</summary>
     public static void WriteTable(TextWriter output, SensorFile file) => output.WriteTable(

@@ -12,13 +12,18 @@ internal sealed record PointColumns(int Id, int X, int Y, Axes Axes, bool HasHea
     private static readonly string[] SensorWords = ["sensor", "detector", "station", "site"];
     private static readonly string[] NodeWords = ["node", "vertex", "osm"];
 
-    public static PointColumns Recognise(TextTable table, string noun)
+    public bool HasIds => Id >= 0;
+
+    public static PointColumns Recognise(TextTable table, string noun, bool needsIds = true)
     {
         string[] header = table.FirstRow;
         foreach (var (xNames, yNames, axes) in Names)
         {
             if ((Find(header, xNames), Find(header, yNames)) is ( >= 0 and int x, >= 0 and int y) && x != y)
-                return new(IdColumn(table, noun, x, y, hasHeader: true), x, y, axes, HasHeader: true);
+            {
+                int id = needsIds ? IdColumn(table, noun, x, y, hasHeader: true) : OptionalIdColumn(table, noun, x, y);
+                return new(id, x, y, axes, HasHeader: true);
+            }
         }
 
         // Coordinates stand side by side. They are the numbers with fractions, and otherwise those that follow the id.
@@ -62,6 +67,25 @@ internal sealed record PointColumns(int Id, int X, int Y, Axes Axes, bool HasHea
         Array.FindLastIndex(header, name => names.Contains(ColumnNames.Key(name))) is >= 0 and int whole
             ? whole
             : Array.FindIndex(header, name => name.ToLowerInvariant().Split([' ', '_', '.', '(', '[']).Any(names.Contains));
+
+    /// <summary>The column of ids, or −1. In x,y,rainfall the third column must not be taken for one.</summary>
+    private static int OptionalIdColumn(TextTable table, string noun, int x, int y)
+    {
+        string[] header = table.FirstRow;
+        if (table.Width == 2)
+            return -1;
+        int best = IdColumn(table, noun, x, y, hasHeader: true);
+        if (IdRank(header[best], noun) > 0)
+            return best;
+
+        bool NamesPlaces(int column) => table.Sample.Skip(1).GroupBy(row => row[column])
+            .All(rows => rows.Key.Length > 0 && rows.DistinctBy(row => (row[x], row[y])).Count() == 1);
+        bool IsLabel(int column) =>
+            table.IsTextColumn(column) || (column < Math.Min(x, y) && !table.Below(column).Any(table.Numbers.IsFraction));
+        return Enumerable.Range(0, table.Width).Except([x, y])
+            .Where(i => !ColumnNames.IsTime(header[i]) && !ColumnNames.IsValue(header[i]) && IsLabel(i) && NamesPlaces(i))
+            .OrderBy(i => ColumnNames.IsRowName(header[i])).FirstOrDefault(-1);
+    }
 
     private static int IdColumn(TextTable table, string noun, int x, int y, bool hasHeader)
     {

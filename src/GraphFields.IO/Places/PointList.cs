@@ -31,13 +31,17 @@ internal sealed class PointList(InputFile file, string noun)
 
     public Axes Axes { get; set; }
 
+    /// <summary>The names of the coordinates; null unless the file is a table with a header.</summary>
+    public CoordinateColumns? Columns { get; set; }
+
     public IReadOnlyDictionary<string, MapPoint> Points => points;
 
     /// <summary>The ids that have no coordinates.</summary>
     public IReadOnlyList<string> Unplaced => [.. unplaced.Distinct().Where(id => !points.ContainsKey(id))];
 
     /// <summary>Reads a table, a TNTP node file, a DIMACS coordinate file or GeoJSON points.</summary>
-    public static PointList Read(string path, string noun, CancellationToken cancellation)
+    /// <remarks>Unless it needs ids, a table without any has its points named by their coordinates.</remarks>
+    public static PointList Read(string path, string noun, CancellationToken cancellation, bool needsIds = true)
     {
         var list = new PointList(new(path), noun);
         if (GeoJsonPoints.Recognises(list.File))
@@ -45,7 +49,7 @@ internal sealed class PointList(InputFile file, string noun)
         else if (SpacedPoints.Recognises(list.File))
             SpacedPoints.Read(list, cancellation);
         else
-            PointTable.Read(list, cancellation);
+            PointTable.Read(list, needsIds, cancellation);
         if (list.points.Count == 0)
             throw list.File.Error($"no {noun} has coordinates. Give a row for each, such as id,lat,lon.");
         if (list.Unplaced is { Count: > 0 } ids)

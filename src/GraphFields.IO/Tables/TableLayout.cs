@@ -32,6 +32,7 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         if (options.Shape == TableShape.Snapshot)
             options = options with { TimeColumns = options.TimeColumns ?? [] };
         var layout = options.NodeColumn is not null ? Listed(table, table.Column(options.NodeColumn), options)
+            : options.Coordinates is { AreIds: true } places ? ByPlace(table, finder, places, options)
             : LinkColumns.Find(table, finder) is var (from, to) ? Linked(table, finder, from, to, options)
             : ByIds(table, finder, options);
         return (options.Shape ?? layout.Shape) == layout.Shape
@@ -40,6 +41,13 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
                 $"this is read as a {layout.Shape.ToString().ToLowerInvariant()} table, which is not the --shape given. "
                 + "Name its columns with --node-column and --time-column.");
     }
+
+    private static TableLayout ByPlace(TextTable table, VertexFinder finder, CoordinateColumns places, DataOptions options) =>
+        places.Find(table.FirstRow) is var (x, y)
+            ? Linked(table, finder, x, y, options)
+            : throw table.HeaderError(
+                $"the sensors have no ids, so a reading needs their columns {InputFile.Quote(places.X)} and "
+                + $"{InputFile.Quote(places.Y)}. Add those, or give both files a column named id.");
 
     private static TableLayout ByIds(TextTable table, VertexFinder finder, DataOptions options)
     {
@@ -52,7 +60,7 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         if (named is not null)
             return Listed(table, named.Value, options);
         if (keys.Contains("row") && (keys.Contains("col") || keys.Contains("column")))
-            throw table.HeaderError("this is a raster (row,col,value), which implies its lattice. Leave out --graph.");
+            throw table.HeaderError("this is a raster (row,col,value), which implies its lattice. Leave out --graph and --sensors.");
         if (HeaderlessLayout.Find(table, finder, options.Shape) is { } headerless)
             return Unnamed(table, headerless, options);
 
@@ -123,6 +131,8 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         int[] covariates = [.. options.Covariates.Select(Named)];
         int[]? times = TimeColumns.Named(table, options);
         var free = Enumerable.Range(0, table.Width).Except([node, to, .. covariates, .. times ?? []]).ToList();
+        if (options.Coordinates?.Find(header) is var (x, y))
+            free.RemoveAll(i => i == x || i == y);
         int? value = options.ValueColumn is null ? null : Named(options.ValueColumn);
         if (value is int chosen && covariates.Contains(chosen))
             throw table.HeaderError($"{InputFile.Quote(header[chosen])} cannot be both the readings and a covariate.");

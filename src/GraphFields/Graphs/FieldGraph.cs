@@ -6,6 +6,12 @@ namespace GraphFields;
 /// <summary>Makes the graphs that fields live on.</summary>
 public static class FieldGraph
 {
+    /// <summary>Beyond this, the square of a distance could overflow.</summary>
+    private const double MaxCoordinate = 1e150;
+
+    /// <summary>How many neighbours <see cref="FromPoints"/> gives each point, unless it is told another number.</summary>
+    public static int DefaultNeighbours => 6;
+
     /// <summary>
     /// Copies any QuikGraph graph, keeping its vertices' order. Self loops are dropped, the weights of parallel edges add, and
     /// arcs in both directions become one edge with the mean of the two weights.
@@ -69,6 +75,49 @@ public static class FieldGraph
         }
 
         return new(builder.Build(vertices.Count, graph.IsDirected), new ListedVertices<TVertex>(vertices, positions));
+    }
+
+    /// <summary>
+    /// A connected graph for points that have no network. Two are joined if either is among the other's nearest, ties included,
+    /// and clusters are then joined by their shortest links. Points at one place are joined, and count as one neighbour. The
+    /// column <c>length</c> holds the distances. The vertices keep the points' order, and the edges do not depend on it.
+    /// </summary>
+    /// <param name="positions">Each vertex with its point. Include the places to estimate, as well as those that are read.</param>
+    /// <param name="neighbours">How many nearest neighbours each has; by default <see cref="DefaultNeighbours"/>.</param>
+    /// <param name="inDegrees">Whether the points are longitudes and latitudes. Lengths are then metres on the globe.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="GraphFieldsException">There is no point, a vertex occurs twice, or a point is on no map.</exception>
+    public static FieldGraph<TVertex> FromPoints<TVertex>(
+        IEnumerable<KeyValuePair<TVertex, MapPoint>> positions, int? neighbours = null, bool inDegrees = false,
+        CancellationToken cancellation = default)
+        where TVertex : notnull
+    {
+        ArgumentNullException.ThrowIfNull(positions);
+        int count = neighbours ?? DefaultNeighbours;
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count, nameof(neighbours));
+        List<TVertex> vertices = [];
+        List<MapPoint> points = [];
+        Dictionary<TVertex, int> numbers = [];
+
+        // Some maps count longitudes from 0 to 360.
+        var (maxX, maxY) = inDegrees ? (360, 90) : (MaxCoordinate, MaxCoordinate);
+        foreach (var (vertex, point) in positions)
+        {
+            if (!numbers.TryAdd(vertex, vertices.Count))
+                throw new GraphFieldsException(Invariant($"A vertex has one point, but {vertex} occurs twice. Leave one out."));
+            if (!(Math.Abs(point.X) <= maxX && Math.Abs(point.Y) <= maxY))
+            {
+                throw new GraphFieldsException(
+                    (inDegrees ? "A point must be a longitude and then a latitude" : Invariant($"A point must lie within {maxX}"))
+                    + Invariant($", but {vertex} has ({point.X}, {point.Y}). Correct it, or leave it out."));
+            }
+
+            vertices.Add(vertex);
+            points.Add(point);
+        }
+
+        var index = new ListedVertices<TVertex>(vertices, numbers);
+        return new(NeighbourTopology.Of(points, index.IdOf, count, inDegrees, cancellation), index);
     }
 
     /// <summary>A grid in any dimension. With sides R and C, the vertex in a row and column is row·C + column.</summary>

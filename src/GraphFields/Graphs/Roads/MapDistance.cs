@@ -39,7 +39,8 @@ internal static class MapDistance
         return (arc * cos, arc * (1 - SquaredEccentricity) / squeeze);
     }
 
-    private static (double X, double Y, double Z) InSpace(MapPoint point)
+    /// <summary>A longitude and a latitude as metres from the centre of the Earth.</summary>
+    public static (double X, double Y, double Z) InSpace(MapPoint point)
     {
         var (latitude, longitude) = (double.SinCosPi(point.Y / 180), double.SinCosPi(point.X / 180));
         double radius = EquatorialRadius / Math.Sqrt(1 - (SquaredEccentricity * latitude.SinPi * latitude.SinPi));

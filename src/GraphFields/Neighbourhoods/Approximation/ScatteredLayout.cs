@@ -57,32 +57,17 @@ internal sealed class ScatteredLayout(MapPoint[] sites) : SiteLayout
         }
 
         double Distance(int i, int j) => Anisotropy.None.Distance(sites[i].X - sites[j].X, sites[i].Y - sites[j].Y);
-        var reach = new double[Count];
-        var closest = new PriorityQueue<double, double>();
-        for (int i = 0; i < Count; i++, closest.Clear())
+        var tree = new PointTree(Array.ConvertAll(sites, site => SpacePoint.Of(site, inDegrees: false)));
+        SortedSet<(int First, int Second)> pairs = [];
+        foreach (var near in tree.Nearest(count).GroupBy(pair => pair.Point, pair => pair.Neighbour))
         {
-            for (int j = 0; j < Count; j++)
-            {
-                double distance = Distance(i, j);
-                if (closest.Count <= count)
-                    closest.Enqueue(distance, -distance);
-                else if (distance < closest.Peek())
-                    closest.DequeueEnqueue(distance, -distance);
-            }
-
-            reach[i] = closest.Peek();
+            // The tree also gives those that tie only to within rounding.
+            int site = near.Key;
+            double reach = near.Select(other => Distance(site, other)).Order().Take(count).Last();
+            foreach (int other in near.Where(other => Distance(site, other) <= reach))
+                pairs.Add((Math.Min(site, other), Math.Max(site, other)));
         }
 
-        List<(int, int, double)> pairs = [];
-        for (int i = 0; i < Count; i++)
-        {
-            for (int j = i + 1; j < Count; j++)
-            {
-                if (Distance(i, j) is var distance && distance <= Math.Max(reach[i], reach[j]))
-                    pairs.Add((i, j, distance));
-            }
-        }
-
-        return pairs;
+        return [.. pairs.Select(pair => (pair.First, pair.Second, Distance(pair.First, pair.Second)))];
     }
 }
