@@ -9,6 +9,12 @@ internal sealed record CoordinateColumns(string X, string Y, bool AreIds)
     /// <summary>Whether the names rule out degrees, as x and y do not.</summary>
     public bool ArePlanar => ColumnNames.Key(X).Contains("east", StringComparison.Ordinal);
 
+    /// <summary>The id of a point that has none. The brackets keep a spreadsheet from taking a minus for a formula.</summary>
+    public static string IdOf(ReadOnlySpan<char> x, ReadOnlySpan<char> y) => $"({x} {y})";
+
+    /// <summary>The cells that <see cref="IdOf"/> joined.</summary>
+    public static string[] CellsOf(string id) => id[1..^1].Split(' ');
+
     /// <summary>Their positions in a header; null unless it has both.</summary>
     public (int X, int Y)? Find(string[] header) =>
         (ColumnNames.Find(header, X), ColumnNames.Find(header, Y)) is ( >= 0, >= 0) and var both ? both : null;

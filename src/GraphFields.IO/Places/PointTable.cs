@@ -30,9 +30,7 @@ internal static class PointTable
             if (table.SkipsAsTotals(rows, label))
                 continue;
             MapPoint? point = (Coordinate(columns.X), Coordinate(columns.Y)) is (double x, double y) ? new(x, y) : null;
-            string id = columns.HasIds
-                ? rows[columns.Id].ToString()
-                : string.Concat(rows[columns.X], [LinkColumns.Joint], rows[columns.Y]);
+            string id = columns.HasIds ? rows[columns.Id].ToString() : CoordinateColumns.IdOf(rows[columns.X], rows[columns.Y]);
             list.Add(id, point, rows.Error);
         }
     }

@@ -13,8 +13,9 @@ internal sealed class RowNodes(TextTable table, TableLayout layout, VertexFinder
 
     /// <summary>The id in a row of a snapshot or a long table.</summary>
     [MethodImpl(Hot.Path)]
-    public ReadOnlySpan<char> Id(RowReader rows) => layout.To < 0 || rows[layout.To].IsEmpty
-        ? rows[layout.Node]
+    public ReadOnlySpan<char> Id(RowReader rows) =>
+        layout.IsByPlace ? CoordinateColumns.IdOf(rows[layout.Node], rows[layout.To])
+        : layout.To < 0 || rows[layout.To].IsEmpty ? rows[layout.Node]
         : string.Concat(rows[layout.Node], [LinkColumns.Joint], rows[layout.To]);
 
     /// <summary>The vertex with an id; −1 if the graph lacks it, and that is allowed.</summary>
@@ -49,9 +50,9 @@ internal sealed class RowNodes(TextTable table, TableLayout layout, VertexFinder
 
     /// <summary>A vertex with the cells that name it. A link that its ends do not name has its id in the first.</summary>
     public (int Vertex, string Node, string To) SpellVertex(int vertex) =>
-        layout.To >= 0 && (ends ??= LinkColumns.Ends(finder)).TryGetValue(vertex, out var pair)
-            ? (vertex, pair.From, pair.To)
-            : (vertex, finder.Index[vertex], "");
+        layout.IsByPlace && CoordinateColumns.CellsOf(finder.Index[vertex]) is [var x, var y] ? (vertex, x, y)
+        : layout.To >= 0 && (ends ??= LinkColumns.Ends(finder)).TryGetValue(vertex, out var pair) ? (vertex, pair.From, pair.To)
+        : (vertex, finder.Index[vertex], "");
 
     /// <param name="dropped">The number of readings that unknown ids had.</param>
     public void WarnOfUnknown(long dropped)
@@ -78,7 +79,7 @@ internal sealed class RowNodes(TextTable table, TableLayout layout, VertexFinder
             || (!finder.HasAliases && layout is { HasHeader: true, Node: >= 0 }
                 && (ColumnNames.IsRoad(table.FirstRow[layout.Node])
                     || ColumnNames.Key(table.FirstRow[layout.Node]) is "fid" or "objectid"));
-        return $"{(layout.To < 0 ? "node" : "link")} {InputFile.Quote(id)} is not in the graph. {hint} "
+        return $"{(layout.To < 0 || layout.IsByPlace ? "node" : "link")} {InputFile.Quote(id)} is not in the graph. {hint} "
             + $"Fix it, or pass --ignore-unknown.{(isLink ? " " + LinkColumns.WayOut : "")}";
     }
 }

@@ -12,6 +12,9 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
     /// <summary>The column of the links' second ends, if the table is keyed by link.</summary>
     public int To { get; private init; } = -1;
 
+    /// <summary>Whether <see cref="Node"/> and <see cref="To"/> are a point's coordinates, rather than a link's ends.</summary>
+    public bool IsByPlace { get; private init; }
+
     public int Value { get; init; } = -1;
 
     public int[] Covariates { get; private init; } = [];
@@ -32,7 +35,7 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         if (options.Shape == TableShape.Snapshot)
             options = options with { TimeColumns = options.TimeColumns ?? [] };
         var layout = options.NodeColumn is not null ? Listed(table, table.Column(options.NodeColumn), options)
-            : options.Coordinates is { AreIds: true } places ? ByPlace(table, finder, places, options)
+            : options.Coordinates is { AreIds: true } places ? ByPlace(table, places, options)
             : LinkColumns.Find(table, finder) is var (from, to) ? Linked(table, finder, from, to, options)
             : ByIds(table, finder, options);
         return (options.Shape ?? layout.Shape) == layout.Shape
@@ -42,12 +45,20 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
                 + "Name its columns with --node-column and --time-column.");
     }
 
-    private static TableLayout ByPlace(TextTable table, VertexFinder finder, CoordinateColumns places, DataOptions options) =>
-        places.Find(table.FirstRow) is var (x, y)
-            ? Linked(table, finder, x, y, options)
-            : throw table.HeaderError(
-                $"the sensors have no ids, so a reading needs their columns {InputFile.Quote(places.X)} and "
-                + $"{InputFile.Quote(places.Y)}. Add those, or give both files a column named id.");
+    private static TableLayout ByPlace(TextTable table, CoordinateColumns places, DataOptions options)
+    {
+        var (x, y) = places.Find(table.FirstRow) ?? throw table.HeaderError(
+            $"the sensors have no ids, so a reading needs their columns {InputFile.Quote(places.X)} and "
+            + $"{InputFile.Quote(places.Y)}. Add those, or name the sensors' column of ids \"id\".");
+        var keyed = Keyed(table, x, y, row => CoordinateColumns.IdOf(row[x], row[y]), hasHeader: true);
+        return Listed(keyed, x, options, y) with { To = y, IsByPlace = true };
+    }
+
+    /// <summary>The table with a sample in which the key of two cells stands in the column of the first.</summary>
+    private static TextTable Keyed(TextTable table, int first, int second, Func<string[], string> key, bool hasHeader) =>
+        table.WithSample(table.Sample.Select((row, i) => i == 0 && hasHeader
+            ? row
+            : [.. row.Select((cell, column) => column == first ? key(row) : column == second ? "" : cell)]));
 
     private static TableLayout ByIds(TextTable table, VertexFinder finder, DataOptions options)
     {
@@ -96,8 +107,7 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         string Key(string[] row) => row[from] + LinkColumns.Joint + row[to];
         bool hasHeader = !finder.Contains(Key(table.FirstRow))
             && table.FirstRow.Skip(Math.Min(from, to)).Any(table.Numbers.IsText);
-        var keyed = table.WithSample(table.Sample.Select((row, i) =>
-            i == 0 && hasHeader ? row : [.. row.Select((cell, column) => column == from ? Key(row) : column == to ? "" : cell)]));
+        var keyed = Keyed(table, from, to, Key, hasHeader);
         var layout = hasHeader
             ? Listed(keyed, from, options, to)
             : Unnamed(table, HeaderlessLayout.OfLinks(keyed, from), options);

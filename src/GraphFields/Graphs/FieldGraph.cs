@@ -10,7 +10,8 @@ public static class FieldGraph
     private const double MaxCoordinate = 1e150;
 
     /// <summary>How many neighbours <see cref="FromPoints"/> gives each point, unless it is told another number.</summary>
-    public static int DefaultNeighbours => 6;
+    /// <remarks>On simulated fields of five kinds, 3 to 16 predicted within 2% of one another on average, and 8 best.</remarks>
+    public static int DefaultNeighbours => 8;
 
     /// <summary>
     /// Copies any QuikGraph graph, keeping its vertices' order. Self loops are dropped, the weights of parallel edges add, and
