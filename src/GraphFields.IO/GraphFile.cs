@@ -97,7 +97,7 @@ public sealed class GraphFile
     public static GraphFile FromPoints(string path, int? neighbours = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return PointGraph.Read(path, neighbours ?? FieldGraph.DefaultNeighbours, cancellation);
+        return PointGraph.Read(path, neighbours, cancellation);
     }
 
     private static GraphFile ReadFile(InputFile file, string? weightColumn, CancellationToken cancellation)

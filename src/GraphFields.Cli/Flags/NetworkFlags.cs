@@ -14,7 +14,7 @@ internal sealed class NetworkFlags(Command command)
         "Sensors to snap to the nearest road, or without --graph to join to their neighbours: id,lat,lon or id,x,y, "
         + "or GeoJSON points.");
     private readonly Option<string> neighbours = command.Text(
-        "--neighbours", "K", $"Without --graph, join each sensor to its K nearest; {FieldGraph.DefaultNeighbours} by default.");
+        "--neighbours", "K", "Without --graph, join each sensor to its K nearest; by default 2 to 8, by their number.");
     private readonly Option<string> maxSnap = command.Text(
         "--max-snap", "METRES",
         $"Leave out sensors further than this from a road; {Number(SensorFile.DefaultMaxDistance)} by default.");

@@ -5,13 +5,14 @@ namespace GraphFields.IO;
 /// <summary>Makes the nearest-neighbour graph of a file of points.</summary>
 internal static class PointGraph
 {
-    public static GraphFile Read(string path, int neighbours, CancellationToken cancellation)
+    public static GraphFile Read(string path, int? asked, CancellationToken cancellation)
     {
         var list = PointList.Read(path, "sensor", cancellation, needsIds: false);
         var (inDegrees, isSwapped) = Settle(list);
         OrderedDictionary<string, MapPoint> positions = new(
             list.Points.Select(point => isSwapped ? new(point.Key, PointList.Swapped(point.Value)) : point),
             StringComparer.Ordinal);
+        int neighbours = asked ?? FieldGraph.DefaultNeighbours(positions.Count);
         var graph = list.File.Make(() => FieldGraph.FromPoints(positions, neighbours, inDegrees, cancellation));
 
         // The links are there to be drawn. Nobody can drive along them, so as roads they have no length, and give no route.

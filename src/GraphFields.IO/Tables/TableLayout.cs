@@ -71,7 +71,7 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         if (named is not null)
             return Listed(table, named.Value, options);
         if (keys.Contains("row") && (keys.Contains("col") || keys.Contains("column")))
-            throw table.HeaderError("this is a raster (row,col,value), which implies its lattice. Leave out --graph and --sensors.");
+            throw table.HeaderError("this is a raster (row,col,value), with its own lattice. Leave out --graph and --sensors.");
         if (HeaderlessLayout.Find(table, finder, options.Shape) is { } headerless)
             return Unnamed(table, headerless, options);
 

@@ -9,9 +9,11 @@ public static class FieldGraph
     /// <summary>Beyond this, the square of a distance could overflow.</summary>
     private const double MaxCoordinate = 1e150;
 
-    /// <summary>How many neighbours <see cref="FromPoints"/> gives each point, unless it is told another number.</summary>
-    /// <remarks>On simulated fields of five kinds, 3 to 16 predicted within 2% of one another on average, and 8 best.</remarks>
-    public static int DefaultNeighbours => 8;
+    /// <summary>
+    /// On simulated fields of five kinds at 300 points, 8 neighbours predicted best, by about 1%. At 20 points, 2 were 6% better
+    /// than 8, which join nearly every pair and so say little of what is near.
+    /// </summary>
+    private const int FewestNeighbours = 2, MostNeighbours = 8;
 
     /// <summary>
     /// Copies any QuikGraph graph, keeping its vertices' order. Self loops are dropped, the weights of parallel edges add, and
@@ -83,7 +85,7 @@ public static class FieldGraph
     /// and clusters are then joined by their shortest links. Points at one place are joined, and count as one neighbour. The
     /// column <c>length</c> holds the distances. The vertices keep the points' order, and the edges do not depend on it.
     /// </summary>
-    /// <param name="positions">Each vertex with its point. Include the places to estimate, as well as those that are read.</param>
+    /// <param name="positions">Each vertex with its point: the places to estimate as well as those that are read.</param>
     /// <param name="neighbours">How many nearest neighbours each has; by default <see cref="DefaultNeighbours"/>.</param>
     /// <param name="inDegrees">Whether the points are longitudes and latitudes. Lengths are then metres on the globe.</param>
     /// <param name="cancellation">Stops the work.</param>
@@ -94,8 +96,8 @@ public static class FieldGraph
         where TVertex : notnull
     {
         ArgumentNullException.ThrowIfNull(positions);
-        int count = neighbours ?? DefaultNeighbours;
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count, nameof(neighbours));
+        if (neighbours is int given)
+            ArgumentOutOfRangeException.ThrowIfNegativeOrZero(given, nameof(neighbours));
         List<TVertex> vertices = [];
         List<MapPoint> points = [];
         Dictionary<TVertex, int> numbers = [];
@@ -118,7 +120,15 @@ public static class FieldGraph
         }
 
         var index = new ListedVertices<TVertex>(vertices, numbers);
+        int count = neighbours ?? DefaultNeighbours(points.Count);
         return new(NeighbourTopology.Of(points, index.IdOf, count, inDegrees, cancellation), index);
+    }
+
+    /// <summary>How many neighbours <see cref="FromPoints"/> gives each of n points by default: √n/2, from 2 to 8.</summary>
+    public static int DefaultNeighbours(int pointCount)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(pointCount);
+        return Math.Clamp((int)Math.Round(Math.Sqrt(pointCount) / 2), FewestNeighbours, MostNeighbours);
     }
 
     /// <summary>A grid in any dimension. With sides R and C, the vertex in a row and column is row·C + column.</summary>

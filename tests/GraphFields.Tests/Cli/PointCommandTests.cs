@@ -39,7 +39,8 @@ public sealed class PointCommandTests : ToolFixture
     public void ALongTableMayRepeatTheCoordinates(string text)
     {
         var json = Json($"inspect --sensors {Save("long.csv", text)} --data @long.csv");
-        Assert.Equal((2, 2, 5, 8), (At(json, "nodes"), At(json, "data/rows"), At(json, "data/minimum"), At(json, "data/maximum")));
+        Assert.Equal((2, 2), (At(json, "nodes"), At(json, "data/rows")));
+        Assert.Equal((5, 8), (At(json, "data/minimum"), At(json, "data/maximum")));
     }
 
     [Fact]

@@ -81,6 +81,17 @@ public sealed class PointGraphTests
         Assert.Equal((count, edges, 1), (graph.VertexCount, graph.EdgeCount, graph.ComponentCount));
     }
 
+    [Theory]
+    [InlineData(8, 2)]
+    [InlineData(64, 4)]
+    [InlineData(1000, 8)]
+    public void FewerPointsGetFewerNeighbours(int count, int neighbours)
+    {
+        var ring = Enumerable.Range(0, count).Select(i => double.SinCosPi(2.0 * i / count));
+        var graph = FieldGraph.FromPoints(Numbered([.. ring.Select(at => new MapPoint(at.CosPi, at.SinPi))]));
+        Assert.All(graph.Vertices, vertex => Assert.Equal(neighbours, graph.AdjacentDegree(vertex)));
+    }
+
     [Fact]
     public void ACrowdAtOnePlaceMakesFewEdges()
     {

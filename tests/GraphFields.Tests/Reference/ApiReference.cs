@@ -26,7 +26,8 @@ internal sealed partial class ApiReference
         .GetMembers(Declared)
         .Where(member => !Signatures.Has(member.CustomAttributes, "CompilerGenerated") && member switch
         {
-            MethodInfo { IsSpecialName: true } method => method.IsPublic && method.Name.StartsWith("op_", StringComparison.Ordinal),
+            MethodInfo { IsSpecialName: true } method =>
+                method.IsPublic && method.Name.StartsWith("op_", StringComparison.Ordinal),
             MethodBase method => Signatures.IsVisible(method),
             PropertyInfo property => property.GetAccessors(nonPublic: true).Any(Signatures.IsVisible),
             FieldInfo field => field is { IsPublic: true, IsSpecialName: false },

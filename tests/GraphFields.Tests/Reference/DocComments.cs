@@ -43,7 +43,8 @@ internal sealed class DocComments(IEnumerable<Assembly> assemblies)
     {
         { IsByRef: true } => Encode(type.GetElementType()!) + "@",
         { IsSZArray: true } => Encode(type.GetElementType()!) + "[]",
-        { IsArray: true } => $"{Encode(type.GetElementType()!)}[{string.Join(',', Enumerable.Repeat("0:", type.GetArrayRank()))}]",
+        { IsArray: true } =>
+            $"{Encode(type.GetElementType()!)}[{string.Join(',', Enumerable.Repeat("0:", type.GetArrayRank()))}]",
         { IsGenericMethodParameter: true } => $"``{type.GenericParameterPosition}",
         { IsGenericTypeParameter: true } => $"`{type.GenericParameterPosition}",
         { IsGenericType: true } => FullName(type.GetGenericTypeDefinition()).Split('`')[0]
