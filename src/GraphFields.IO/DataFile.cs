@@ -3,7 +3,7 @@ using System.Globalization;
 namespace GraphFields.IO;
 
 /// <summary>The readings in a snapshot, wide or long table, matched by id to a graph's vertices; or in a raster.</summary>
-public sealed class DataFile
+public sealed partial class DataFile
 {
     private readonly TableReader? source;
     private readonly RasterSource? raster;
@@ -105,7 +105,7 @@ public sealed class DataFile
         var table = new Lazy<TextTable>(() => DataTables.Open(file, options, cancellation));
         var read = RasterSource.Read(file, table, expected: null, options, cancellation) ?? throw file.Error(
             "this is not a raster (an ESRI ASCII grid, a matrix of numbers, or a row,col,value table), so it needs a graph. "
-            + "Give one with --graph.");
+            + "Give one with --graph, or its sensors' coordinates with --sensors.");
         var lattice = FieldGraph.Lattice(read.Raster.Rows, read.Raster.Columns).Topology;
         return new(read, new(lattice, new NumberedIds(lattice.VertexCount)), file);
     }

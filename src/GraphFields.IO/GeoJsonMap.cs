@@ -2,7 +2,7 @@ namespace GraphFields.IO;
 
 /// <summary>
 /// Writes estimates as a GeoJSON feature collection (RFC 7946). A node is a point with the columns of
-/// <see cref="ResultTables.WriteEstimates"/>, and a road a line with the mean of its ends' means. If the vertices are segments,
+/// a table of estimates, and a road a line with the mean of its ends' means. If the vertices are segments,
 /// each is a line with those columns. With several times, every feature is repeated for each, as GIS tools expect.
 /// Planar coordinates are not reprojected. If the graph's file names their system, so does the older member <c>crs</c>.
 /// </summary>
@@ -14,6 +14,8 @@ public sealed class GeoJsonMap
 
     /// <summary>What a user should know about the coordinates, as sentences.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    private EstimateColumns Columns { get; init; } = EstimateColumns.Standard;
 
     /// <summary>Checks that a graph can be mapped, which is best done before long work.</summary>
     /// <exception cref="GraphFieldsException">It has no coordinates.</exception>
@@ -47,8 +49,12 @@ public sealed class GeoJsonMap
         return new(graph, warnings.AsReadOnly());
     }
 
+    /// <summary>The same map, with other columns for each vertex.</summary>
+    public GeoJsonMap WithColumns(EstimateColumns columns) =>
+        new(graph, Warnings) { Columns = columns ?? throw new ArgumentNullException(nameof(columns)) };
+
     /// <summary>Writes the estimates for a table's rows.</summary>
-    /// <inheritdoc cref="ResultTables.WriteEstimates"/>
+    /// <inheritdoc cref="ResultTables.WriteEstimates(TextWriter, DataFile, IEnumerable{IReadOnlyList{Prediction}})"/>
     public void WriteEstimates(TextWriter output, DataFile data, IEnumerable<IReadOnlyList<Prediction>> predictions)
     {
         ArgumentNullException.ThrowIfNull(data);
@@ -56,7 +62,7 @@ public sealed class GeoJsonMap
     }
 
     /// <summary>Writes the estimates for the rows that follow a series.</summary>
-    /// <inheritdoc cref="ResultTables.WriteForecast"/>
+    /// <inheritdoc cref="ResultTables.WriteForecast(TextWriter, DataFile, IEnumerable{IReadOnlyList{Prediction}})"/>
     public void WriteForecast(TextWriter output, DataFile series, IEnumerable<IReadOnlyList<Prediction>> predictions)
     {
         ArgumentNullException.ThrowIfNull(series);
@@ -76,6 +82,7 @@ public sealed class GeoJsonMap
             : (MapPoint[])[.. Place(road.Source), .. Place(road.Target)] is { Length: 2 } ends ? ends
             : [];
 
+        var numbers = new (string Name, double Value)[Columns.Names.Count + 1];
         using var features = new FeatureWriter(output, network.InDegrees, graph.Projection);
         foreach (var (row, atVertices) in predictions.Index())
         {
@@ -83,13 +90,12 @@ public sealed class GeoJsonMap
             var (time, observed) = (times(row), readings(row));
             foreach (var (vertex, at) in atVertices.Index())
             {
+                numbers[0] = ("observed", observed?[vertex] ?? double.NaN);
+                for (int column = 0; column < Columns.Names.Count; column++)
+                    numbers[column + 1] = (Columns.Names[column], Columns.Value(column, at));
                 features.Write(
                     graph.Segments is { } segments ? Course(segments[vertex]) : Place(graph.Graph.Vertices[vertex]),
-                    [("node", ids[vertex]), ("time", time)],
-                    [
-                        ("observed", observed?[vertex] ?? double.NaN), ("mean", at.Mean), ("sd", at.StandardDeviation),
-                        ("lower", at.Lower), ("upper", at.Upper), ("field_sd", at.FieldStandardDeviation),
-                    ]);
+                    [("node", ids[vertex]), ("time", time)], numbers);
             }
 
             foreach (var road in graph.Segments is null ? network.Roads : [])

@@ -1,15 +1,16 @@
+using System.ComponentModel;
 using System.Text.Json;
 
 namespace GraphFields.IO;
 
-/// <summary>A saved field, as versioned JSON. It holds a fingerprint of its graph, not the graph itself.</summary>
+/// <summary>A saved model, as versioned JSON. It holds a fingerprint of its graph, not the graph itself.</summary>
 public sealed class ModelFile
 {
     private readonly ISavedModel model;
 
     private ModelFile(ISavedModel model) => this.model = model;
 
-    /// <summary>Whether it is a stationary or learned model, which only <see cref="ToTemporalField"/> can load.</summary>
+    /// <summary>Whether it is a stationary or learned model, which <see cref="ToField"/> cannot load.</summary>
     public bool IsTemporal => model is SavedTemporalField;
 
     /// <summary>The covariates that its mean depends on. A temporal model has none.</summary>
@@ -22,39 +23,32 @@ public sealed class ModelFile
 
     /// <summary>
     /// Its densities' parameters and any <c>noise</c>, named as a fit names them; or a temporal model's
-    /// <see cref="TemporalField{TVertex}.Parameters"/>.
+    /// <see cref="TemporalModel{TVertex}.Parameters"/>.
     /// </summary>
     public IReadOnlyDictionary<string, double> Parameters => model.Parameters;
 
-    /// <summary>Writes a field. Vertices are identified by their text.</summary>
+    /// <summary>Writes a model, in the current format. Vertices are identified by their text.</summary>
+    /// <exception cref="GraphFieldsException">Its field is a posterior, or has a caller's own density.</exception>
+    public static void Write<TVertex>(TextWriter output, Model<TVertex> model)
+        where TVertex : notnull => Write(output, model, ModelDocument.CurrentVersion);
+
+    /// <summary>Writes a field, in format 1. Vertices are identified by their text.</summary>
     /// <exception cref="GraphFieldsException">It is a posterior, or has a caller's own density.</exception>
     public static void Write<TVertex>(TextWriter output, GraphField<TVertex> field)
-        where TVertex : notnull
-    {
-        ArgumentNullException.ThrowIfNull(output);
-        ArgumentNullException.ThrowIfNull(field);
-        output.Write(JsonSerializer.Serialize(ModelWriter.Describe(field), ModelJson.Default.ModelDocument));
-        output.Write('\n');
-    }
+        where TVertex : notnull => Write(output, Model.From(field), ModelDocument.FirstVersion);
 
-    /// <summary>Writes a field through time. One of independent rows is written as the field of each row.</summary>
+    /// <summary>Writes a field through time, in format 1 unless that would lose its floor at 0.</summary>
     /// <exception cref="GraphFieldsException">It has a posterior, or a caller's own density.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static void Write<TVertex>(TextWriter output, TemporalField<TVertex> field)
         where TVertex : notnull
     {
-        ArgumentNullException.ThrowIfNull(output);
         ArgumentNullException.ThrowIfNull(field);
-        if (field.Independent is { } independent)
-        {
-            Write(output, independent);
-            return;
-        }
-
-        output.Write(JsonSerializer.Serialize(TemporalWriter.Describe(field), ModelJson.Default.TemporalDocument));
-        output.Write('\n');
+        bool needsMore = field.Inner is IndependentModel<TVertex> { IsNonNegative: true };
+        Write(output, field.Inner, needsMore ? ModelDocument.CurrentVersion : ModelDocument.FirstVersion);
     }
 
-    /// <summary>Reads a saved field.</summary>
+    /// <summary>Reads a saved model.</summary>
     /// <exception cref="GraphFieldsException">The file is not a model, is damaged, or has a newer version.</exception>
     public static ModelFile Read(string path) => new(ModelReader.Read(new InputFile(path)));
 
@@ -73,25 +67,43 @@ public sealed class ModelFile
         where TVertex : notnull => model.ToField(graph, Checked(graph, covariates), engine, cancellation);
 
     /// <summary>
-    /// Any saved model as a field through time, on its graph, whose vertices and edges may be in any order. One that is not
-    /// temporal has independent rows.
+    /// The model on its graph, whose vertices and edges may be in any order. In the same order, it gives the same numbers to the
+    /// bit.
     /// </summary>
     /// <param name="graph">The graph that it was saved with.</param>
     /// <param name="covariates">Values that replace the saved ones, wherever they are not NaN.</param>
     /// <param name="engine">Forces the engine of independent rows, or of the vertices that are not sensors.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="GraphFieldsException">It is another graph; the message says what differs.</exception>
+    public Model<TVertex> ToModel<TVertex>(
+        FieldGraph<TVertex> graph, Covariates? covariates = null, FieldEngine engine = FieldEngine.Automatic,
+        CancellationToken cancellation = default)
+        where TVertex : notnull => model.ToModel(graph, Checked(graph, covariates), engine, cancellation);
+
+    /// <inheritdoc cref="ToModel"/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public TemporalField<TVertex> ToTemporalField<TVertex>(
         FieldGraph<TVertex> graph, Covariates? covariates = null, FieldEngine engine = FieldEngine.Automatic,
         CancellationToken cancellation = default)
-        where TVertex : notnull => model.ToTemporalField(graph, Checked(graph, covariates), engine, cancellation);
+        where TVertex : notnull => new(ToModel(graph, covariates, engine, cancellation));
+
+    private static void Write<TVertex>(TextWriter output, Model<TVertex> model, int version)
+        where TVertex : notnull
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        ArgumentNullException.ThrowIfNull(model);
+        output.Write(model is IndependentModel<TVertex> rows
+            ? JsonSerializer.Serialize(
+                ModelWriter.Describe(rows.Field, version) with { NonNegative = rows.IsNonNegative }, ModelJson.Default.ModelDocument)
+            : JsonSerializer.Serialize(
+                TemporalWriter.Describe(((TemporalModel<TVertex>)model).Fit, version), ModelJson.Default.TemporalDocument));
+        output.Write('\n');
+    }
 
     private static Covariates Checked<TVertex>(FieldGraph<TVertex> graph, Covariates? covariates)
         where TVertex : notnull
     {
         ArgumentNullException.ThrowIfNull(graph);
-        covariates ??= Covariates.None;
-        covariates = covariates.On(graph);
-        return covariates;
+        return (covariates ?? Covariates.None).On(graph);
     }
 }

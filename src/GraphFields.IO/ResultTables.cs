@@ -13,25 +13,35 @@ public static partial class ResultTables
     /// <param name="output">Where to write.</param>
     /// <param name="data">The table that was read.</param>
     /// <param name="predictions">For each of its rows, a prediction at every vertex. They are taken one row at a time.</param>
-    public static void WriteEstimates(TextWriter output, DataFile data, IEnumerable<IReadOnlyList<Prediction>> predictions)
+    public static void WriteEstimates(TextWriter output, DataFile data, IEnumerable<IReadOnlyList<Prediction>> predictions) =>
+        WriteEstimates(output, data, predictions, EstimateColumns.Standard);
+
+    /// <summary>Writes <c>node[,time],observed</c> and then the given columns, for every vertex and row.</summary>
+    public static void WriteEstimates(
+        TextWriter output, DataFile data, IEnumerable<IReadOnlyList<Prediction>> predictions, EstimateColumns columns)
     {
         ArgumentNullException.ThrowIfNull(data);
-        WritePredictions(output, data.Graph, data.Times is { } times ? row => times[row] : null, data.Observed, predictions);
+        WritePredictions(output, data.Graph, data.Times is { } times ? row => times[row] : null, data.Observed, predictions, columns);
     }
 
-    /// <summary>Writes the columns of <see cref="WriteEstimates"/> for the rows that follow a series, none observed.</summary>
+    /// <summary>Writes the same columns for the rows that follow a series, none observed.</summary>
     /// <param name="output">Where to write.</param>
     /// <param name="series">The result of <see cref="DataFile.InTime"/>, whose spelling the times take.</param>
     /// <param name="predictions">For each step, a prediction at every vertex. They are taken one step at a time.</param>
-    public static void WriteForecast(TextWriter output, DataFile series, IEnumerable<IReadOnlyList<Prediction>> predictions)
+    public static void WriteForecast(TextWriter output, DataFile series, IEnumerable<IReadOnlyList<Prediction>> predictions) =>
+        WriteForecast(output, series, predictions, EstimateColumns.Standard);
+
+    /// <summary>Writes <c>node,time,observed</c> and then the given columns, for the rows that follow a series.</summary>
+    public static void WriteForecast(
+        TextWriter output, DataFile series, IEnumerable<IReadOnlyList<Prediction>> predictions, EstimateColumns columns)
     {
         ArgumentNullException.ThrowIfNull(series);
         double[] none = [.. Enumerable.Repeat(double.NaN, series.Graph.VertexCount)];
-        WritePredictions(output, series.Graph, step => series.TimeAt(series.Readings.RowCount + step), _ => none, predictions);
+        WritePredictions(output, series.Graph, step => series.TimeAt(series.Readings.RowCount + step), _ => none, predictions, columns);
     }
 
     /// <summary>Writes a forecast's means as a wide table: <c>time</c>, then a column for each vertex.</summary>
-    /// <inheritdoc cref="WriteForecast"/>
+    /// <inheritdoc cref="WriteForecast(TextWriter, DataFile, IEnumerable{IReadOnlyList{Prediction}})"/>
     public static void WriteWideForecast(TextWriter output, DataFile series, IEnumerable<IReadOnlyList<Prediction>> predictions)
     {
         ArgumentNullException.ThrowIfNull(output);
@@ -92,8 +102,7 @@ public static partial class ResultTables
         ArgumentNullException.ThrowIfNull(output);
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(rows);
-        covariates ??= Covariates.None;
-        covariates = covariates.On(graph);
+        covariates = (covariates ?? Covariates.None).On(graph);
         double[][] columns = [.. covariates.Names.Select(covariates.Column)];
         var cells = new CellWriter(output);
         cells.Texts([.. times is null ? [] : (string[])["time"], "node", "value", .. covariates.Names]);
@@ -123,13 +132,14 @@ public static partial class ResultTables
 
     private static void WritePredictions(
         TextWriter output, FieldGraph<string> graph, Func<int, string>? times, Func<int, double[]> readings,
-        IEnumerable<IReadOnlyList<Prediction>> predictions)
+        IEnumerable<IReadOnlyList<Prediction>> predictions, EstimateColumns columns)
     {
+        ArgumentNullException.ThrowIfNull(columns);
         ArgumentNullException.ThrowIfNull(output);
         ArgumentNullException.ThrowIfNull(predictions);
         var cells = new CellWriter(output);
         cells.Texts(times is null ? ["node"] : ["node", "time"]);
-        cells.Texts("observed", "mean", "sd", "lower", "upper", "field_sd");
+        cells.Texts(["observed", .. columns.Names]);
         cells.EndRow();
         foreach (var (row, atVertices) in predictions.Index())
         {
@@ -141,20 +151,13 @@ public static partial class ResultTables
                 if (time is not null)
                     cells.Text(time);
                 cells.Exact(observed[vertex]);
-                WritePrediction(cells, atVertices[vertex]);
+                var prediction = atVertices[vertex];
+                for (int column = 0; column < columns.Names.Count; column++)
+                    cells.Rounded(columns.Value(column, prediction));
+                cells.EndRow();
             }
         }
 
         cells.Flush();
-    }
-
-    private static void WritePrediction(CellWriter cells, Prediction prediction)
-    {
-        cells.Rounded(prediction.Mean);
-        cells.Rounded(prediction.StandardDeviation);
-        cells.Rounded(prediction.Lower);
-        cells.Rounded(prediction.Upper);
-        cells.Rounded(prediction.FieldStandardDeviation);
-        cells.EndRow();
     }
 }

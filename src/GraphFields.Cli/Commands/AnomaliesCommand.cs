@@ -28,12 +28,12 @@ internal sealed class AnomaliesCommand : ModelCommand
         double least = line.GetValue(threshold) is not { } text ? DefaultThreshold
             : Flag.Number(text) is > 0 and double score ? score
             : throw new UsageException($"--threshold takes a number above 0, not \"{text}\".");
-        var job = Begin(line, session, new(TimeNeed.Preferred));
-        var data = job.Table;
+        var job = Begin(line, session, TimeUse.Preferred);
+        var data = job.Rows.Table;
         session.Warn(data.Warnings);
-        var field = job.Field();
+        var model = job.Model();
         session.Status("Comparing each reading with the others");
-        var found = field.Anomalies(data.Readings, job.Timeline, least, session.Cancellation);
+        var found = model.Anomalies(job.Rows.Data, least, session.Cancellation);
         var kept = found.Take(limit ?? found.Count);
         job.Destination.Write(writer =>
         {
@@ -41,7 +41,7 @@ internal sealed class AnomaliesCommand : ModelCommand
             {
                 JsonOutput.Write(writer, session, json =>
                 {
-                    json.Text("model", TemporalReport.Describe(field));
+                    json.Text("model", ModelReport.Of(model).Specification);
                     json.Number("threshold", least);
                     json.Number("count", found.Count);
                     json.Objects("anomalies", kept, anomaly => Add(json, data, anomaly));

@@ -38,9 +38,9 @@ internal sealed class DemoCommand : ToolCommand
             files[0].Write(traffic.Town.WriteRoads, session.Cancellation);
             files[1].Write(traffic.Town.WriteSnapshot, session.Cancellation);
             files[2].Write(traffic.WriteWeek, session.Cancellation);
-            files[3].Write(writer => ModelFile.Write(writer, trial.Field), session.Cancellation);
-            var series = DataFile.Read(Path.Combine(path!, FileNames[2]), trial.Field.Graph).InTime(out _, session.Cancellation)!;
-            var steps = Enumerable.Range(0, DemoTrial.Steps).Select(trial.Forecast.Predictions);
+            files[3].Write(writer => ModelFile.Write(writer, trial.Known.Model), session.Cancellation);
+            var series = DataFile.Read(Path.Combine(path!, FileNames[2]), trial.Known.Graph).InTime(out _, session.Cancellation)!;
+            var steps = Enumerable.Range(trial.Known.RowCount, DemoTrial.Steps).Select(row => trial.Known.Predictions(row));
             files[4].Write(writer => ResultTables.WriteForecast(writer, series, steps), session.Cancellation);
             files[5].Write(traffic.Town.WriteNodes, session.Cancellation);
         }
@@ -70,11 +70,11 @@ internal sealed class DemoCommand : ToolCommand
     {
         output.Flag("simulated", true);
         output.Text("report", report.Name);
-        output.Number("nodes", trial.Field.Graph.VertexCount);
-        output.Number("edges", trial.Field.Graph.EdgeCount);
+        output.Number("nodes", trial.Known.Graph.VertexCount);
+        output.Number("edges", trial.Known.Graph.EdgeCount);
         output.Number("sensors", traffic.Sensors.Length);
         output.Number("rows", SimulatedTraffic.WeekRows);
-        output.Text("chosen", trial.Field.ToString());
+        output.Text("chosen", trial.Known.Model.ToString());
         ScoreReport.AddTo(output, trial.Unwatched.Model, trial.Unwatched.Baselines);
         output.Object("outages", () => ScoreReport.AddTo(output, trial.Outages.Model, trial.Outages.Baselines));
         output.Object("future", () => ScoreReport.AddTo(output, trial.Future.Model, trial.Future.Baselines));
@@ -87,7 +87,7 @@ internal sealed class DemoCommand : ToolCommand
         string kilometres = Number(traffic.Town.Roads.Edges.Sum(road => road.Tag) / 1000, "0");
         output.WriteLine($"A simulated town: {kilometres} km of road, {places} places, and speed sensors at {sensors} of them.");
         output.WriteLine("They report every 15 minutes for a week, through rush hours, accidents and outages.");
-        output.WriteLine($"Chosen: {trial.Field}.");
+        output.WriteLine($"Chosen: {trial.Known.Model}.");
         output.WriteLine(
             $"\nSpeeds in km/h of the {trial.Outages.Model.Count} readings lost to outages, against the simulated truth:");
         ScoreReport.Write(output, trial.Outages.Model, trial.Outages.Baselines);
@@ -95,7 +95,7 @@ internal sealed class DemoCommand : ToolCommand
         ScoreReport.Write(output, trial.Unwatched.Model, trial.Unwatched.Baselines);
         output.WriteLine("\nForecasts at the sensors up to an hour ahead, in the days after that week:");
         ScoreReport.Write(output, trial.Future.Model, trial.Future.Baselines);
-        WriteForecast(output, traffic, trial.Forecast);
+        WriteForecast(output, traffic, trial.Known);
         output.WriteLine($"\nOpen the map in a browser: {report.Name}");
         output.WriteLine(path is null
             ? "\nTo keep the town's files and try the other commands on them: graphfields demo --out town"
@@ -103,14 +103,15 @@ internal sealed class DemoCommand : ToolCommand
                 + $"{Path.Combine(path, FileNames[0])} --data {Path.Combine(path, FileNames[2])}");
     }
 
-    private static void WriteForecast(TextWriter output, SimulatedTraffic traffic, SeriesEstimate<string> forecast)
+    private static void WriteForecast(TextWriter output, SimulatedTraffic traffic, Posterior<string> known)
     {
-        int place = traffic.Sensors.MinBy(sensor => forecast.Predict(forecast.RowCount - 1, traffic.Town.Places[sensor]).Mean);
+        int last = known.RowCount + DemoTrial.Steps - 1;
+        int place = traffic.Sensors.MinBy(sensor => known.Predict(last, traffic.Town.Places[sensor]).Mean);
         string name = traffic.Town.Places[place];
         output.WriteLine($"\nThe hour after the last reading at {name}, the sensor that is forecast to be slowest:");
-        string[] Row(int step)
+        string[] Row(int row)
         {
-            var (at, row) = (forecast.Predict(step, name), SimulatedTraffic.WeekRows + step);
+            var at = known.Predict(row, name);
             return
             [
                 SimulatedTraffic.TimeAt(row), Number(at.Mean, "0.0"), $"{Number(at.Lower, "0.0")} to {Number(at.Upper, "0.0")}",
@@ -118,6 +119,7 @@ internal sealed class DemoCommand : ToolCommand
             ];
         }
 
-        output.WriteTable([["time", "forecast", "95% interval", "truth"], .. Enumerable.Range(0, forecast.RowCount).Select(Row)]);
+        output.WriteTable(
+            [["time", "forecast", "95% interval", "truth"], .. Enumerable.Range(known.RowCount, DemoTrial.Steps).Select(Row)]);
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using GraphFields.IO;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace GraphFields.Cli;
 
@@ -10,11 +9,13 @@ internal sealed class FillCommand : ModelCommand
     public const string Usage = "fill --graph town/roads.csv --data town/speeds.csv --out filled.csv";
 
     private readonly Option<bool> wide;
+    private readonly ColumnFlags extra;
 
     public FillCommand()
         : base("fill", "Fit a model, then estimate every node and every gap, with uncertainty.", Usage)
     {
         wide = this.Switch("--wide", "Write the input's own layout with its gaps filled.");
+        extra = new(this);
         Output.Formats = [".asc", ".geojson"];
         Output.OfferReport();
     }
@@ -24,87 +25,41 @@ internal sealed class FillCommand : ModelCommand
         Output.RefuseJsonWith(line, wide);
         Output.RefuseGeoJsonWith(line, wide);
         Output.RefuseGridAsJson(line);
-        var job = Begin(line, session, new(TimeNeed.IfSeries));
-        var map = GeoJsonOutput.Prepare(job, job.Table.Readings.RowCount);
-        var field = job.FieldForEitherTable();
+        extra.RefuseWith(line, wide);
+        var columns = extra.Columns(line);
+        var job = Begin(line, session, TimeUse.IfSeries);
+        var grids = RasterOutput.For(job, columns);
+        var map = GeoJsonOutput.Prepare(job, job.Rows.Table.Readings.RowCount, columns);
+
+        var model = job.Model();
+        var rows = job.RowsFor(model);
+        var known = model.Given(rows.Data);
         var report = JobReport.Of(job, "Estimates and their uncertainty");
-        Write(line, job, field, map, field.Independent is { } alone
-            ? FillEachRow(line, job, alone, report)
-            : FillInTime(job, field, report));
-        if (field.Independent is not null && line.GetValue(wide))
-            report?.Estimate(field);
-        report?.Write(field);
-    }
+        var predictions = job.Predictions(known, 0, known.RowCount);
+        predictions = report?.Record(rows.Table, predictions) ?? predictions;
 
-    private Filled FillEachRow(ParseResult line, Job job, GraphField<string> alone, JobReport? report)
-    {
-        var data = job.Inputs.Data!;
-        var predictions = Enumerable.Range(0, data.Readings.RowCount)
-            .Select(row => job.Posterior(alone, row).Predictions(job.Session.Cancellation));
-        if (data.Readings.RowCount == 1 && !line.GetValue(wide))
+        if (grids is not null)
         {
-            job.Session.Status("Estimating");
-            predictions = [.. predictions];
+            grids.Write(predictions.Single(), line.GetValue(wide) ? rows.Table.Observed(0) : null);
         }
-
-        return new(data, report?.Record(data, predictions) ?? predictions, MeansOfEachRow(job, alone));
-    }
-
-    private static Filled FillInTime(Job job, TemporalField<string> field, JobReport? report)
-    {
-        job.Session.Status("Estimating");
-        var estimate = field.Fill(job.Table.Readings, job.Timeline, job.Session.Cancellation);
-        job.Session.Warn(estimate.Warnings);
-        report?.Show(estimate);
-        return new(
-            job.Table, Enumerable.Range(0, estimate.RowCount).Select(estimate.Predictions),
-            (row, vertex) => estimate.Predict(row, field.Graph.Vertices[vertex]).Mean);
-    }
-
-    private void Write(ParseResult line, Job job, TemporalField<string> field, GeoJsonMap? map, Filled filled)
-    {
-        var (data, predictions, mean) = filled;
-        if (job.Destination.Extension == ".asc")
+        else if (line.GetValue(wide))
         {
-            RasterOutput.Write(job.Inputs, job.Destination, predictions, keepsReadings: line.GetValue(wide));
-            return;
+            job.Destination.Write(writer => rows.Table.WriteMeans(writer, known, session.Cancellation));
+            report?.Estimate(rows.Table, known);
         }
-
-        job.Destination.Write(writer =>
+        else
         {
-            if (map is not null)
-                map.WriteEstimates(writer, data, predictions);
-            else if (line.GetValue(wide))
-                data.WriteFilled(writer, mean, job.Session.Cancellation);
-            else if (Output.WantsJson(line))
-                JsonOutput.Write(writer, job.Session, json => EstimateReport.AddFilled(json, field, data, predictions));
-            else
-                ResultTables.WriteEstimates(writer, data, predictions);
-        });
-    }
-
-    private static Func<int, int, double> MeansOfEachRow(Job job, GraphField<string> field)
-    {
-        var data = job.Inputs.Data!;
-        Dictionary<int, Vector<double>> means = [];
-        double Estimate(int row, int vertex)
-        {
-            if (!means.TryGetValue(row, out var atVertices))
+            job.Destination.Write(writer =>
             {
-                // Only a long table comes back to a row.
-                if (data.Format != "long")
-                    means.Clear();
-                atVertices = means[row] = job.Posterior(field, row).Means();
-            }
-
-            return atVertices[vertex];
+                if (map is not null)
+                    map.WriteEstimates(writer, rows.Table, predictions);
+                else if (Output.WantsJson(line))
+                    JsonOutput.Write(writer, session, json => EstimateReport.AddFilled(json, model, rows.Table, predictions, columns));
+                else
+                    ResultTables.WriteEstimates(writer, rows.Table, predictions, columns);
+            });
         }
 
-        return Estimate;
+        report?.Write(model, rows.Data);
     }
-
-    /// <summary>
-    /// A table's estimates, which are made as they are asked for: row by row, or as the mean at a row and vertex.
-    /// </summary>
-    private sealed record Filled(DataFile Data, IEnumerable<IReadOnlyList<Prediction>> Predictions, Func<int, int, double> Mean);
 }

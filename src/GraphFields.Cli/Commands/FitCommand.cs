@@ -20,60 +20,35 @@ internal sealed class FitCommand : ModelCommand
 
     public override void Execute(ParseResult line, Session session)
     {
-        var job = Begin(line, session, line.GetValue(wantsCheck)
-            ? new(TimeNeed.IfSeries, wantsCheck.Name, "Score a temporal model with evaluate.")
-            : new(TimeNeed.IfSeries));
-        var field = job.FieldForEitherTable();
-        var readings = job.Inputs.Data!.Readings;
-        var check = line.GetValue(wantsCheck) ? Check(job, field.Independent!) : null;
-        if (field.Independent is not { } alone)
-            ReportInTime(line, job, field);
-        else if (field.IndependentFit is { } fit)
-            Report(line, job, ModelReport.Of(fit), check);
-        else
-            Report(line, job, ModelReport.Of(alone, job.Saved, job.RasterFit, readings, session.Cancellation), check);
-        var page = JobReport.Of(job, "The fitted model");
-        page?.Estimate(field);
-        page?.Write(field, check: check);
-    }
+        bool checks = line.GetValue(wantsCheck);
+        var job = Begin(line, session, TimeUse.IfSeries, checks ? new(wantsCheck.Name, "Score a temporal model with evaluate.") : null);
+        var model = job.Model();
+        var rows = job.RowsFor(model);
+        session.Status(checks ? "Checking the model against simulated readings" : null);
+        var check = checks ? model.Check(rows.Data, cancellation: session.Cancellation) : null;
 
-    private void ReportInTime(ParseResult line, Job job, TemporalField<string> field)
-    {
-        var (session, readings) = (job.Session, job.Table.Readings);
         session.Status(null);
         if (job.Destination.IsFile)
-            job.Destination.Write(writer => ModelFile.Write(writer, field));
-        if (Output.WantsJson(line))
-            JsonOutput.Write(session.Output, session, json => TemporalReport.AddTo(json, field, readings));
-        else
-            TemporalReport.Write(session.Output, field, readings, job.Timeline);
-    }
-
-    private void Report(ParseResult line, Job job, ModelReport report, FitCheck? check)
-    {
-        var session = job.Session;
-        session.Status(null);
-        if (job.Destination.IsFile)
-            job.Destination.Write(writer => ModelFile.Write(writer, report.Field));
+            job.Destination.Write(writer => ModelFile.Write(writer, model));
+        var report = ModelReport.Of(model);
         if (Output.WantsJson(line))
         {
             JsonOutput.Write(session.Output, session, json =>
             {
-                report.AddTo(json);
+                report.AddTo(json, rows.Data, session.Cancellation);
                 if (check is not null)
                     CheckReport.AddTo(json, check);
             });
-            return;
+        }
+        else
+        {
+            report.Write(session.Output, rows.Data, session.Cancellation);
+            if (check is not null)
+                CheckReport.Write(session.Output, check);
         }
 
-        report.Write(session.Output);
-        if (check is not null)
-            CheckReport.Write(session.Output, check);
-    }
-
-    private static FitCheck Check(Job job, GraphField<string> field)
-    {
-        job.Session.Status("Checking the model against simulated readings");
-        return field.Check(job.Inputs.Data!.Readings, cancellation: job.Session.Cancellation);
+        var page = JobReport.Of(job, "The fitted model");
+        page?.Estimate(rows.Table, model.Given(rows.Data));
+        page?.Write(model, rows.Data, check: check);
     }
 }

@@ -8,6 +8,7 @@ internal sealed class ForecastCommand : ModelCommand
 {
     private readonly Option<string> steps;
     private readonly Option<bool> wide;
+    private readonly ColumnFlags extra;
 
     public ForecastCommand()
         : base("forecast", "Fit a model, then estimate the next steps at every node, with uncertainty.",
@@ -15,6 +16,7 @@ internal sealed class ForecastCommand : ModelCommand
     {
         steps = this.Text("--steps", "H", "How many rows to forecast.", required: true);
         wide = this.Switch("--wide", "Write only the means, with a row for each step and a column for each node.");
+        extra = new(this);
         Output.Formats = [".geojson"];
         Output.OfferReport();
     }
@@ -24,20 +26,17 @@ internal sealed class ForecastCommand : ModelCommand
         int count = line.Whole(steps, least: 1)!.Value;
         Output.RefuseJsonWith(line, wide);
         Output.RefuseGeoJsonWith(line, wide);
-        var job = Begin(line, session, new(TimeNeed.Required));
-        var series = job.Table;
+        extra.RefuseWith(line, wide);
+        var columns = extra.Columns(line);
+        var job = Begin(line, session, TimeUse.Required);
+        var series = job.Rows.Table;
         session.Warn(series.Warnings);
-        int first = series.Readings.RowCount;
-        RequireLabel(series, first, count);
-        var map = GeoJsonOutput.Prepare(job, count);
-        var field = job.Field();
-        if (field.Independent is not null)
-            session.Warn(["The rows are independent, so the readings say nothing of later ones: every step gets the prior."]);
+        RequireLabel(series, count);
+        var map = GeoJsonOutput.Prepare(job, count, columns);
 
-        session.Status("Forecasting");
-        var forecast = field.Forecast(series.Readings, job.Timeline, count, session.Cancellation);
-        session.Warn(forecast.Warnings);
-        var predictions = Enumerable.Range(0, count).Select(forecast.Predictions);
+        var model = job.Model();
+        var known = model.Given(job.Rows.Data);
+        var predictions = job.Predictions(known, known.RowCount, count);
         job.Destination.Write(writer =>
         {
             if (map is not null)
@@ -45,20 +44,21 @@ internal sealed class ForecastCommand : ModelCommand
             else if (line.GetValue(wide))
                 ResultTables.WriteWideForecast(writer, series, predictions);
             else if (Output.WantsJson(line))
-                JsonOutput.Write(writer, session, json => EstimateReport.AddForecast(json, field, series, predictions));
+                JsonOutput.Write(writer, session, json => EstimateReport.AddForecast(json, model, series, predictions, columns));
             else
-                ResultTables.WriteForecast(writer, series, predictions);
+                ResultTables.WriteForecast(writer, series, predictions, columns);
         });
         var report = JobReport.Of(job, $"A forecast, {PlainText.Count(count, "step")} ahead");
-        report?.ShowForecast(forecast);
-        report?.Write(field, count);
+        report?.ShowForecast(known, count);
+        report?.Write(model, known.Data, count);
     }
 
-    private static void RequireLabel(DataFile series, int first, int count)
+    /// <summary>Refuses steps whose times cannot be written.</summary>
+    public static void RequireLabel(DataFile series, int count)
     {
         try
         {
-            series.TimeAt(checked(first + count - 1));
+            series.TimeAt(checked(series.Readings.RowCount + count - 1));
         }
         catch (Exception failure) when (failure is OverflowException or ArgumentOutOfRangeException)
         {

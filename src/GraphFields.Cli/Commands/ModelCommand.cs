@@ -3,7 +3,7 @@ using GraphFields.IO;
 
 namespace GraphFields.Cli;
 
-/// <summary>A command that works with a field, which is fitted, loaded, or described by flags.</summary>
+/// <summary>A command that works with a model, which is fitted, loaded, or described by flags.</summary>
 internal abstract class ModelCommand : ToolCommand
 {
     private readonly InputFlags input;
@@ -22,50 +22,41 @@ internal abstract class ModelCommand : ToolCommand
     protected OutputFlags Output { get; }
 
     /// <summary>Checks the flags, then the destination, and only then reads the files.</summary>
-    protected Job Begin(ParseResult line, Session session, TimeUse use)
+    /// <param name="line">The command line.</param>
+    /// <param name="session">The run.</param>
+    /// <param name="use">How much the command needs a series.</param>
+    /// <param name="limit">What keeps this run to independent rows, if anything does.</param>
+    protected Job Begin(ParseResult line, Session session, TimeUse use, RowsOnly? limit = null)
     {
-        var options = model.Options(line);
-        string? savedPath = model.SavedPath(line);
-        var request = time.Request(line, use, model.RowFlag(line) ?? input.RowFlag(line), isSaved: savedPath is not null);
-        var described = savedPath is null && !input.HasData(line) ? model.Described(line, options) : null;
-        var destination = Output.Prepare(
-            line, session, savedPath is null ? input.Paths(line) : input.Paths(line).Append(savedPath));
+        var field = model.Options(line);
+        string? savedPath = model.SavedPath(line), rowFlag = model.RowFlag(line) ?? input.RowFlag(line);
+        var options = new ModelOptions { Operator = field.Operator, Weighting = field.Weighting, Field = rowFlag is null ? null : field };
+        options = time.AddTo(options, line, limit, isSaved: savedPath is not null);
+        var described = savedPath is null && !input.HasData(line) ? model.Described(line, field) : null;
+        var destination = Output.Prepare(line, session, savedPath is null ? input.Paths(line) : input.Paths(line).Append(savedPath));
 
         var saved = savedPath is null ? null : ModelFile.Read(savedPath);
-        var read = input.Read(
-            line, session, saved is null
-                ? options.Weighting?.Column
-                : saved.WeightColumns is [var first, ..] ? first : null, saved);
-        RasterOutput.Prepare(read, destination, hasSpread: use.Need != TimeNeed.Never);
-        options = options with { Covariates = read.Data?.Covariates ?? Covariates.None };
+        string? weightColumn = saved is null ? field.Weighting?.Column : saved.WeightColumns is [var first, ..] ? first : null;
+        var read = input.Read(line, session, weightColumn, saved);
+        RasterOutput.Prepare(read, destination);
 
         session.Status("Preparing the model");
-        var given = saved is { IsTemporal: true }
-            ? saved.ToTemporalField(read.Graph, options.Covariates, options.Engine, session.Cancellation)
-            : (saved?.ToField(read.Graph, options.Covariates, options.Engine, session.Cancellation)
-                ?? described?.Invoke(read.Graph, session.Cancellation))?.InTime();
+        var given = saved?.ToModel(read.Graph, read.Data?.Covariates, field.Engine, session.Cancellation)
+            ?? (described is null ? null : Model.From(described(read.Graph, session.Cancellation)));
         if (given is not null)
-            request.RequireSaved(given.Model);
+            options = TimeFlags.Follow(options, given.Time, limit);
 
-        DataFile? series = null;
-        if (read.Data is { } data)
+        var arranged = read.Data?.Arrange(options, limit is null ? use : TimeUse.IfAsked, session.Cancellation);
+        if (arranged is not null)
         {
-            series = request.Series(data, saved, session);
-            session.Warn(data.Warnings.Intersect((series ?? data).Warnings));
+            TimeFlags.Hint(use == TimeUse.IfSeries ? limit?.Cause ?? rowFlag : null, options, arranged.Table, session);
+            if (arranged.Note is { } note)
+                session.Say(note);
+            session.Warn(read.Data!.Warnings.Intersect(arranged.Table.Warnings));
         }
 
         if (given is not null)
-            session.Say("model: " + TemporalReport.Describe(given));
-        var inTime = new TemporalOptions
-        {
-            Model = series is null ? TimeModel.Independent : request.Model,
-            Period = request.Period,
-            Field = options,
-        };
-        return new(session, read, inTime, destination, saved, given)
-        {
-            Series = series,
-            IsPlainRaster = read.Data?.Raster is not null && !model.HasAny(line) && input.RowFlag(line) is null,
-        };
+            session.Say("model: " + ModelReport.Of(given).Specification);
+        return new(session, read, options, destination, given, arranged);
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using GraphFields.IO;
-using static GraphFields.Cli.PlainText;
 
 namespace GraphFields.Cli;
 
@@ -23,7 +22,7 @@ internal sealed class PlaceCommand : ModelCommand
     public override void Execute(ParseResult line, Session session)
     {
         var (wanted, probeSeed) = (line.Whole(count, least: 1)!.Value, line.Whole(seed, least: int.MinValue) ?? 0);
-        var job = Begin(line, session, new(TimeNeed.Never, "place", "Use, or fit a model with, --time independent."));
+        var job = Begin(line, session, TimeUse.IfAsked, new("place", "Use, or fit a model with, --time independent."));
         session.Warn(job.Inputs.Data?.Warnings ?? []);
         string[] present = Present(job.Inputs, at.Row(line, job.Inputs.Data));
         if (present.Length == job.Inputs.Graph.VertexCount)
@@ -33,19 +32,10 @@ internal sealed class PlaceCommand : ModelCommand
                 + (job.Inputs.Data?.Readings.RowCount > 1 ? ", or count only one row's readings with --at." : "."));
         }
 
-        var model = job.Field();
+        var model = job.Model();
         session.Status("Placing the sensors");
-        var field = model.Independent!;
-        if (present.Length > 0)
-        {
-            // Variances depend on where the readings are, and not on their values.
-            field = field.Given(present.ToDictionary(node => node, field.Mean), cancellation: session.Cancellation);
-            session.Warn(field.Warnings);
-        }
-
-        var sites = field.PlaceSensors(wanted, probeSeed, session.Cancellation);
-        if (sites.Count < wanted)
-            session.Warn([$"Only {Count(sites.Count, "node")} without a sensor can add anything, so that is all there are."]);
+        var (sites, warnings) = model.PlaceSensors(present, wanted, probeSeed, session.Cancellation);
+        session.Warn(warnings);
         var report = new PlacementReport(job.Inputs.GraphFile, sites, present.Length);
         job.Destination.Write(writer =>
         {

@@ -29,8 +29,8 @@ internal sealed class RouteCommand : ModelCommand
     public override void Execute(ParseResult line, Session session)
     {
         var (options, unitName) = Settings(line);
-        var job = Begin(line, session, new(TimeNeed.Never, "route", "Use, or fit a model with, --time independent."));
-        var (graph, data) = (job.Inputs.GraphFile, job.Table);
+        var job = Begin(line, session, TimeUse.IfAsked);
+        var (graph, data) = (job.Inputs.GraphFile, job.Rows.Table);
         session.Warn([.. data.Warnings, .. graph.NetworkWarnings]);
         if (graph.Network.Roads.All(road => double.IsNaN(road.Length)))
         {
@@ -41,13 +41,13 @@ internal sealed class RouteCommand : ModelCommand
 
         var (start, end) = (graph.FindNode(line.GetValue(from)!.Trim()), graph.FindNode(line.GetValue(to)!.Trim()));
         int row = at.Row(line, data) ?? data.Readings.RowCount - 1;
-        var field = job.Field();
+        var model = job.Model();
         session.Status("Finding the route");
-        var speeds = field.Independent!.Given(data.Readings.Row(row), cancellation: session.Cancellation);
-        session.Warn(speeds.Warnings);
+        var speeds = model.Given(job.Rows.Data);
+        session.Warn(speeds.Warnings(row, 1, session.Cancellation));
         var route = graph.Segments is null
-            ? speeds.FastestRoute(graph.Network, start, end, options, session.Cancellation)
-            : speeds.FastestRoute(graph.Network.Segments, start, end, options, session.Cancellation);
+            ? speeds.FastestRoute(graph.Network, start, end, options, row, session.Cancellation)
+            : speeds.FastestRoute(graph.Network.Segments, start, end, options, row, session.Cancellation);
         if (route.FlooredShare > UpperTail)
         {
             session.Warn([
@@ -59,7 +59,7 @@ internal sealed class RouteCommand : ModelCommand
         job.Destination.Write(writer =>
         {
             if (Output.WantsJson(line))
-                JsonOutput.Write(writer, session, json => report.Add(json, field));
+                JsonOutput.Write(writer, session, json => report.Add(json, model));
             else if (job.Destination.IsFile)
                 ResultTables.WriteRoute(writer, graph.Network, route);
             else

@@ -46,9 +46,6 @@ internal sealed class ModelFlags
     public string? RowFlag(ParseResult line) =>
         Array.Find<Option>([density, order, set, likelihood, tolerance, engine, noise, mean, equalVariance], line.Has)?.Name;
 
-    /// <summary>Whether the flags say anything about the model.</summary>
-    public bool HasAny(ParseResult line) => RowFlag(line) is not null || line.Has(graphOperator) || line.Has(weights);
-
     /// <summary>What the flags settle, which is checked before any file is read.</summary>
     public FitOptions Options(ParseResult line)
     {

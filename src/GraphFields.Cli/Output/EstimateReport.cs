@@ -6,29 +6,27 @@ namespace GraphFields.Cli;
 internal static class EstimateReport
 {
     public static void AddFilled(
-        JsonOutput json, TemporalField<string> field, DataFile data, IEnumerable<IReadOnlyList<Prediction>> predictions) =>
-        Add(json, field, predictions.Select((atVertices, row) => new Row(data.Times?[row], data.Observed(row), atVertices)));
+        JsonOutput json, Model<string> model, DataFile data, IEnumerable<IReadOnlyList<Prediction>> predictions,
+        EstimateColumns columns) =>
+        Add(json, model, columns, predictions.Select((atVertices, row) => new Row(data.Times?[row], data.Observed(row), atVertices)));
 
     public static void AddForecast(
-        JsonOutput json, TemporalField<string> field, DataFile series, IEnumerable<IReadOnlyList<Prediction>> predictions) =>
-        Add(json, field, predictions.Select(
+        JsonOutput json, Model<string> model, DataFile series, IEnumerable<IReadOnlyList<Prediction>> predictions,
+        EstimateColumns columns) =>
+        Add(json, model, columns, predictions.Select(
             (ahead, step) => new Row(series.TimeAt(series.Readings.RowCount + step), null, ahead)));
 
-    private static void Add(JsonOutput json, TemporalField<string> field, IEnumerable<Row> rows)
+    private static void Add(JsonOutput json, Model<string> model, EstimateColumns columns, IEnumerable<Row> rows)
     {
-        json.Text("model", TemporalReport.Describe(field));
-        json.Objects("estimates", rows.SelectMany(row => field.Graph.Vertices.Select((node, at) => (row, node, at))), cell =>
+        json.Text("model", ModelReport.Of(model).Specification);
+        json.Objects("estimates", rows.SelectMany(row => model.Graph.Vertices.Select((node, at) => (row, node, at))), cell =>
         {
-            var prediction = cell.row.Predictions[cell.at];
             json.Text("node", cell.node);
             if (cell.row.Time is { } time)
                 json.Text("time", time);
             json.Number("observed", cell.row.Observed?[cell.at]);
-            json.Number("mean", prediction.Mean);
-            json.Number("sd", prediction.StandardDeviation);
-            json.Number("lower", prediction.Lower);
-            json.Number("upper", prediction.Upper);
-            json.Number("field_sd", prediction.FieldStandardDeviation);
+            for (int column = 0; column < columns.Names.Count; column++)
+                json.Number(columns.Names[column], columns.Value(column, cell.row.Predictions[cell.at]));
         });
     }
 

@@ -8,12 +8,12 @@ internal static class GeoJsonOutput
     private const long ManyFeatures = 1_000_000;
 
     /// <summary>Checks the coordinates before the long work; null if the result is not GeoJSON.</summary>
-    public static GeoJsonMap? Prepare(Job job, int times)
+    public static GeoJsonMap? Prepare(Job job, int times, EstimateColumns columns)
     {
         if (job.Destination.Extension != ".geojson")
             return null;
         var file = job.Inputs.GraphFile;
-        var map = GeoJsonMap.From(file);
+        var map = GeoJsonMap.From(file).WithColumns(columns);
         job.Session.Warn(map.Warnings);
         long features = (long)times * (file.Segments?.Count ?? (file.Graph.VertexCount + file.Network.Roads.Count));
         if (features > ManyFeatures && times > 1)

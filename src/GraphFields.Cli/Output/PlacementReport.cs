@@ -29,9 +29,9 @@ internal sealed record PlacementReport(GraphFile Graph, IReadOnlyList<SensorSite
             textColumns: 2);
     }
 
-    public void Add(JsonOutput json, TemporalField<string> field)
+    public void Add(JsonOutput json, Model<string> model)
     {
-        json.Text("model", TemporalReport.Describe(field));
+        json.Text("model", ModelReport.Of(model).Specification);
         json.Number("presentSensors", Present);
         json.Number("totalVariance", Total);
         json.Objects("sites", Sites, site =>

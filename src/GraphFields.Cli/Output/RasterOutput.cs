@@ -2,12 +2,28 @@ using GraphFields.IO;
 
 namespace GraphFields.Cli;
 
-/// <summary>Writes estimates as ESRI ASCII grids.</summary>
-internal static class RasterOutput
+/// <summary>Writes estimates as ESRI ASCII grids: the means, and beside them a file for each further column.</summary>
+internal sealed class RasterOutput
 {
     public const string Extension = ".asc";
 
-    private const string SpreadExtension = ".sd.asc";
+    private readonly Raster raster;
+    private readonly Destination means;
+    private readonly (Destination File, Func<Prediction, double> Value)[] others;
+
+    private RasterOutput(Job job, EstimateColumns columns)
+    {
+        (raster, means) = (Require(job.Inputs), job.Destination);
+
+        // Of the standard columns, the bounds follow from the standard deviation.
+        others = [.. columns.Names.Index()
+            .Where(column => column.Item == "sd" || column.Index >= EstimateColumns.Standard.Names.Count)
+            .Select(column => (
+                means.Beside($".{column.Item}{Extension}"), (Func<Prediction, double>)(at => columns.Value(column.Index, at))))];
+    }
+
+    /// <summary>Checks all the files before the long work; null if the result is not a grid.</summary>
+    public static RasterOutput? For(Job job, EstimateColumns columns) => job.Destination.Extension == Extension ? new(job, columns) : null;
 
     /// <summary>The grid that the results lie on. It refuses inputs whose results do not make one grid.</summary>
     public static Raster Require(Inputs inputs)
@@ -19,25 +35,20 @@ internal static class RasterOutput
             : raster;
     }
 
-    /// <summary>Checks, before any work, all that <see cref="Write"/> needs.</summary>
-    public static void Prepare(Inputs inputs, Destination destination, bool hasSpread)
+    /// <summary>Checks, before any work, that a grid which is asked for can be made.</summary>
+    public static void Prepare(Inputs inputs, Destination destination)
     {
-        if (destination.Extension != Extension)
-            return;
-        Require(inputs);
-        if (hasSpread)
-            destination.Beside(SpreadExtension);
+        if (destination.Extension == Extension)
+            Require(inputs);
     }
 
-    /// <summary>Writes the means, or those only in the gaps, and beside them the standard deviations of new readings.</summary>
-    public static void Write(
-        Inputs inputs, Destination destination, IEnumerable<IReadOnlyList<Prediction>> predictions, bool keepsReadings)
+    /// <param name="cells">The estimates.</param>
+    /// <param name="kept">Readings to write in the place of their means, with NaN in the gaps.</param>
+    public void Write(IReadOnlyList<Prediction> cells, double[]? kept)
     {
-        var (raster, cells) = (Require(inputs), predictions.Single());
-        destination.Beside(SpreadExtension)
-            .Write(writer => raster.Write(writer, [.. cells.Select(cell => cell.StandardDeviation)]));
-        double[]? read = keepsReadings ? inputs.Data!.Observed(0) : null;
-        destination.Write(writer => raster.Write(
-            writer, [.. cells.Select((cell, at) => read is null || double.IsNaN(read[at]) ? cell.Mean : read[at])]));
+        foreach (var (file, value) in others)
+            file.Write(writer => raster.Write(writer, [.. cells.Select(value)]));
+        means.Write(writer => raster.Write(
+            writer, [.. cells.Select((cell, at) => kept is null || double.IsNaN(kept[at]) ? cell.Mean : kept[at])]));
     }
 }

@@ -32,9 +32,9 @@ internal sealed record RouteReport(Route Route, string? Time, double Floor, stri
         ]);
     }
 
-    public void Add(JsonOutput json, TemporalField<string> field)
+    public void Add(JsonOutput json, Model<string> model)
     {
-        json.Text("model", TemporalReport.Describe(field));
+        json.Text("model", ModelReport.Of(model).Specification);
         json.Text("from", Route.Stops[0].Node);
         json.Text("to", End.Node);
         json.Text("time", Time);

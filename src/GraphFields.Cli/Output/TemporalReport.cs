@@ -2,47 +2,50 @@ using static GraphFields.Cli.PlainText;
 
 namespace GraphFields.Cli;
 
-/// <summary>What <c>fit</c> shows of a field through time, whether it was fitted just now or loaded.</summary>
-internal static class TemporalReport
+/// <summary>A stationary or learned model, whether it was fitted just now or loaded.</summary>
+internal sealed class TemporalReport(TemporalModel<string> model) : ModelReport(model)
 {
-    public static string Describe(TemporalField<string> field) =>
-        field.Independent is { } alone ? ModelReport.Describe(alone) : field.ToString();
+    public override string Specification => model.ToString();
 
-    public static string Validation(TemporalField<string> field) => "validation RMSE: "
-        + string.Join(", ", field.Validation.Select(score => $"{Name(score.Key)} {Number(score.Value, "G4")}"));
+    public override string Idea =>
+        "Each sensor has a usual value, and its departures from that follow its own past and its neighbours'. "
+        + "Nodes without a sensor follow the sensors near them in the network.";
 
-    public static void Write(TextWriter output, TemporalField<string> field, Readings readings, Timeline timeline)
+    public override void Write(TextWriter output, Dataset<string> data, CancellationToken cancellation)
     {
-        string step = timeline.Step is { } span ? $", {Duration(span)} apart" : "";
+        var readings = data.Readings;
+        string step = data.Timeline?.Step is { } span ? $", {Duration(span)} apart" : "";
         output.WriteTable(
             [
-                ["model", field.ToString()],
+                ["model", model.ToString()],
                 ["readings", $"{Number(readings.Count, "0")} in {Count(readings.RowCount, "row")}{step}"],
-                ["order", Count(field.Order, "earlier row")],
-                ["period", field.Period is { } period ? $"{Number(period)} rows" : "none"],
+                ["order", Count(model.Order, "earlier row")],
+                ["period", model.Period is { } period ? $"{Number(period)} rows" : "none"],
             ],
             textColumns: 2);
         output.WriteLine();
-        output.WriteTable([["parameter", "value"], .. field.Parameters.Select(term => (string[])[term.Key, Number(term.Value)])]);
+        output.WriteTable(
+            [["parameter", "value"], .. model.Parameters.Select(term => (string[])[term.Key, Number(term.Value.Value)])]);
         output.WriteLine(
             "lagK, lagK.w and lagK.w2 multiply I, W and W² at lag K. Innovations have the density scale/(1 − theta·x)².");
-        if (field.Validation.Count == 0)
+        if (model.Validation.Count == 0)
             return;
         output.WriteLine("\nErrors on readings that were set aside during the fit:");
         output.WriteTable(
         [
             ["time", "RMSE", ""],
-            .. field.Validation.Select(
-                score => (string[])[Name(score.Key), Number(score.Value, "G4"), score.Key == field.Model ? "used" : ""]),
+            .. model.Validation.Select(
+                score => (string[])[Name(score.Key), Number(score.Value, "G4"), score.Key == model.Time ? "used" : ""]),
         ]);
     }
 
-    public static void AddTo(JsonOutput json, TemporalField<string> field, Readings readings)
+    public override void AddTo(JsonOutput json, Dataset<string> data, CancellationToken cancellation)
     {
-        json.Text("time", Name(field.Model));
-        json.Text("model", field.ToString());
-        json.Number("order", field.Order);
-        json.Number("period", field.Period);
+        var readings = data.Readings;
+        json.Text("time", Name(model.Time));
+        json.Text("model", model.ToString());
+        json.Number("order", model.Order);
+        json.Number("period", model.Period);
         json.Number("rows", readings.RowCount);
         json.Number("readings", readings.Count);
 
@@ -51,16 +54,16 @@ internal static class TemporalReport
             json.Text(name, null);
         json.Object("validation", () =>
         {
-            foreach (var (model, rmse) in field.Validation)
-                json.Number(Name(model), rmse);
+            foreach (var (time, rmse) in model.Validation)
+                json.Number(Name(time), rmse);
         });
         json.Object("parameters", () =>
         {
-            foreach (var (name, value) in field.Parameters)
-                AddTerm(json, name, value);
+            foreach (var (name, estimate) in model.Parameters)
+                AddTerm(json, name, estimate.Value);
         });
         json.Object("coefficients", () => AddTerm(json, "intercept", null));
-        json.Texts("notes", field.Notes);
+        json.Texts("notes", model.Notes);
     }
 
     private static void AddTerm(JsonOutput json, string name, double? value) => json.Object(name, () =>

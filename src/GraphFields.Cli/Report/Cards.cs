@@ -66,29 +66,25 @@ internal static class Cards
         ],
     };
 
-    public static Card Model(TemporalField<string> field, string heading = "In use")
+    public static Card Model(Model<string> model, string heading = "In use")
     {
-        string description = field.IndependentFit?.Model.ToString() ?? TemporalReport.Describe(field);
-        string[][] parameters = field.IndependentFit is { } fit
-            ? [["parameter", "value", "std. error"], .. fit.Parameters.Concat(fit.Coefficients).Select(term => (string[])
+        var terms = model.Parameters.Concat(model.Coefficients).ToList();
+        int columns = terms.Exists(term => term.Value.StandardError is not null) ? 3 : 2;
+        string[][] table =
+        [
+            ["parameter", "value", "std. error"],
+            .. terms.Select(term => (string[])
             [
                 term.Key, Number(term.Value.Value, "G4"),
                 term.Value.IsFixed ? "fixed" : term.Value.IsOnBound ? "on a bound" : Number(term.Value.StandardError, "G2"),
-            ])]
-            : [["parameter", "value"], .. field.Parameters.Select(term => (string[])[term.Key, Number(term.Value, "G4")])];
+            ]),
+        ];
         return new("Model")
         {
-            Lead = $"{heading}: {description}.",
-            Table = parameters.Length > 1 ? parameters.Take(MostParameters) : [],
-            Notes =
-            [
-                field.Independent is null
-                    ? "Each sensor has a usual value, and its departures from that follow its own past and its neighbours'. "
-                        + "Nodes without a sensor follow the sensors near them in the network."
-                    : "Values are alike at nodes that are close in the network, and the density says how alike. "
-                        + "Each row of readings is estimated by itself.",
-            ],
-            Details = field.Notes,
+            Lead = $"{heading}: {model}.",
+            Table = table.Length > 1 ? table.Take(MostParameters).Select(row => row[..columns]) : [],
+            Notes = [ModelReport.Of(model).Idea],
+            Details = model.Notes,
         };
     }
 }

@@ -8,18 +8,17 @@ internal static class DemoReport
     public static void Write(ReportFile file, SimulatedTraffic traffic, DemoTrial trial, Session session)
     {
         const int Rows = SimulatedTraffic.WeekRows;
-        var graph = trial.Field.Graph;
+        var (graph, week) = (trial.Known.Graph, trial.Known.Data.Readings);
         var page = new ReportPage(
             "A week of traffic in a simulated town", "Speeds on every road, estimated from the sensors, and the hour to come");
         var drawing = Drawing.Of(traffic.Town.ToNetwork(), graph, null, session.Cancellation) with { IsInMetres = true };
-        var frames = new MapFrames(NetworkSketch.Of(drawing, graph.Vertices), trial.Week) { FirstForecast = Rows, Unit = "km/h" };
+        var frames = new MapFrames(NetworkSketch.Of(drawing, graph.Vertices), week) { FirstForecast = Rows, Unit = "km/h" };
         foreach (int row in frames.Plan(Rows + DemoTrial.Steps))
         {
             double[] observed = [.. Enumerable.Repeat(double.NaN, graph.VertexCount)];
-            for (int i = 0; row < Rows && i < trial.Week.Values(row).Length; i++)
-                observed[trial.Week.Vertices(row)[i]] = trial.Week.Values(row)[i];
-            var predictions = row < Rows ? trial.Filled.Predictions(row) : trial.Forecast.Predictions(row - Rows);
-            frames.Add(row, SimulatedTraffic.TimeAt(row), predictions, observed);
+            for (int i = 0; row < Rows && i < week.Values(row).Length; i++)
+                observed[week.Vertices(row)[i]] = week.Values(row)[i];
+            frames.Add(row, SimulatedTraffic.TimeAt(row), trial.Known.Predictions(row, session.Cancellation), observed);
         }
 
         page.Show(frames);
@@ -31,7 +30,7 @@ internal static class DemoReport
         page.Add(Cards.Calibration(
             "Each curve is against simulated speeds that the model never saw.",
             ("no sensor", trial.Unwatched.Model), ("outages", trial.Outages.Model), ("forecasts", trial.Future.Model)));
-        new Diagnostics(page, new(page, session, file.Elapsed)).AddPeriodogram(trial.Field, trial.Week);
+        new Extras(page, session, file.Elapsed).AddPeriodogram(trial.Known.Model, trial.Known.Data);
         page.Add(new("Errors against the simulated truth")
         {
             Table =
@@ -43,7 +42,7 @@ internal static class DemoReport
             ],
             Notes = ["In km/h; lower is better. The other methods are simple rules that need no model."],
         });
-        page.Add(Cards.Model(trial.Field));
+        page.Add(Cards.Model(trial.Known.Model));
         file.Write(page);
     }
 

@@ -12,6 +12,13 @@ internal sealed class Extras(ReportPage page, Session session, TimeSpan runTime)
     private readonly long deadline = Environment.TickCount64 + (long)Math.Max(
         runTime.TotalMilliseconds / 2, LeastTime.TotalMilliseconds);
 
+    public void AddPeriodogram(Model<string> model, Dataset<string> data) =>
+        Try("the periodogram", "graphfields fit --check", cancellation =>
+        {
+            if (model.QuickPeriodogram(data, cancellation) is var (check, subject))
+                page.Add(Cards.Periodogram(check, subject));
+        });
+
     /// <param name="part">What the work gives, in the singular.</param>
     /// <param name="command">The command that gives it at any cost.</param>
     /// <param name="work">The work.</param>

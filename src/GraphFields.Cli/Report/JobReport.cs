@@ -8,6 +8,10 @@ internal sealed class JobReport
 {
     private const int MostEstimatedRows = 100, LeastHistory = 96;
 
+    private const string NotRefitted =
+        "The model was not refitted without the hidden readings, which may flatter it; \"graphfields evaluate\" can refit it. "
+        + "Far from any reading, errors are larger: see the map of uncertainty.";
+
     private readonly Job job;
     private readonly ReportFile file;
     private readonly ReportPage page;
@@ -19,13 +23,13 @@ internal sealed class JobReport
         (this.job, this.file) = (job, file);
         job.Session.Status("Drawing the map");
         page = new(title, file.InputNames);
-        frames = new(Sketch.Of(job.Inputs, job.Session.Cancellation), job.Table.Readings);
+        frames = new(Sketch.Of(job.Inputs, job.Session.Cancellation), job.Rows.Table.Readings);
         page.Figure(
             Number(job.Inputs.Graph.VertexCount, "N0"),
             Raster.From(job.Inputs.Graph) is not null ? "cells" : job.Inputs.GraphFile.Segments is null ? "nodes" : "segments");
         page.Figure(Number(frames.SensorCount, "N0"), "with readings");
-        if (job.Table.Readings.RowCount > 1)
-            page.Figure(Number(job.Table.Readings.RowCount, "N0"), "times");
+        if (job.Rows.Table.Readings.RowCount > 1)
+            page.Figure(Number(job.Rows.Table.Readings.RowCount, "N0"), "times");
     }
 
     private Extras Extras => extras ??= new(page, job.Session, file.Elapsed);
@@ -47,29 +51,19 @@ internal sealed class JobReport
     /// <summary>
     /// Maps the estimates of a run that did not need them itself. Rows that there is no time for show their readings.
     /// </summary>
-    public void Estimate(TemporalField<string> field)
+    public void Estimate(DataFile data, Posterior<string> known)
     {
-        var data = TableOf(field);
-        int[] rows = frames.Plan(data.Readings.RowCount, field.Independent is null ? int.MaxValue : MostEstimatedRows);
+        // Independent rows each cost a solve, where a series is filled all at once.
+        int[] rows = frames.Plan(known.RowCount, known.Model.Time == TimeModel.Independent ? MostEstimatedRows : int.MaxValue);
         Array.ForEach(rows, row => frames.Add(data, row, null));
         Extras.Try("the map of estimates", "graphfields fill", cancellation =>
-        {
-            var filled = field.Independent is null ? field.Fill(data.Readings, job.Timeline, cancellation) : null;
-            foreach (int row in rows)
-            {
-                frames.Add(data, row, filled?.Predictions(row)
-                    ?? field.Independent!.Given(data.Readings.Row(row), cancellation: cancellation).Predictions(cancellation));
-            }
-        });
+            Array.ForEach(rows, row => frames.Add(data, row, known.Predictions(row, cancellation))));
     }
 
-    public void Show(SeriesEstimate<string> filled) =>
-        Array.ForEach(frames.Plan(filled.RowCount), row => frames.Add(job.Table, row, filled.Predictions(row)));
-
     /// <summary>Maps a forecast, after the last few rows of readings.</summary>
-    public void ShowForecast(SeriesEstimate<string> forecast)
+    public void ShowForecast(Posterior<string> known, int steps)
     {
-        var (data, steps) = (job.Table, forecast.RowCount);
+        var data = job.Rows.Table;
         int history = Math.Clamp(frames.Capacity - steps, 0, Math.Min(Math.Max(2 * steps, LeastHistory), data.Readings.RowCount));
         frames.FirstForecast = history;
         foreach (int frame in frames.Plan(history + steps))
@@ -78,36 +72,33 @@ internal sealed class JobReport
             if (frame < history)
                 frames.Add(frame, data.TimeAt(row), null, data.Observed(row));
             else
-                frames.Add(frame, data.TimeAt(row), forecast.Predictions(frame - history), null);
+                frames.Add(frame, data.TimeAt(row), known.Predictions(row, job.Session.Cancellation), null);
         }
     }
 
-    /// <summary>Adds the field's diagnostics, and writes the page.</summary>
-    /// <param name="field">The field.</param>
+    /// <summary>Adds the model's diagnostics, and writes the page.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="data">Its data.</param>
     /// <param name="steps">How far it forecast, if it did.</param>
     /// <param name="check">Its periodogram, if the run has found that already.</param>
-    public void Write(TemporalField<string> field, int? steps = null, FitCheck? check = null)
+    public void Write(Model<string> model, Dataset<string> data, int? steps = null, FitCheck? check = null)
     {
-        var (diagnostics, readings) = (new Diagnostics(page, Extras), TableOf(field).Readings);
-        if (field.Independent is { } alone && steps is null)
-            diagnostics.AddLeaveOneOut(alone, readings);
-        else
-            diagnostics.AddHoldOut(field, job.Table.Readings, job.Timeline, steps);
+        Extras.Try("the calibration", "graphfields evaluate", cancellation =>
+            AddScores(model.QuickScores(data, steps, cancellation), isRefitted: false));
         if (check is null)
-            diagnostics.AddPeriodogram(field, readings);
+            Extras.AddPeriodogram(model, data);
         else
             page.Add(Cards.Periodogram(check, "readings"));
-        page.Add(Cards.Model(field));
+        page.Add(Cards.Model(model));
         Finish();
     }
 
     /// <summary>Maps what was predicted for hidden readings, and writes the page.</summary>
-    /// <param name="data">The table whose readings were hidden.</param>
     /// <param name="evaluation">The predictions.</param>
-    /// <param name="how">What was hidden, as a sentence.</param>
-    /// <param name="field">The field, if one made all the predictions and is at hand.</param>
-    public void Write(DataFile data, Evaluation evaluation, string how, TemporalField<string>? field)
+    /// <param name="model">The model, if one made all the predictions and is at hand.</param>
+    public void Write(Evaluation evaluation, Model<string>? model)
     {
+        var data = job.Rows.Table;
         int vertexCount = data.Graph.VertexCount;
         frames.Errors = [.. Enumerable.Repeat(double.NaN, vertexCount)];
         foreach (var own in evaluation.Hidden.GroupBy(reading => reading.Vertex))
@@ -125,24 +116,30 @@ internal sealed class JobReport
             frames.Add(data, row, predictions);
         }
 
-        Diagnostics.AddScores(page, evaluation, how, isRefitted: field is null);
-        string heading = field is null ? "Fitted to all the readings, unlike the fits that were scored" : "In use";
-        if (field is null)
+        AddScores(evaluation, isRefitted: model is null);
+        string heading = model is null ? "Fitted to all the readings, unlike the fits that were scored" : "In use";
+        if (model is null)
         {
             Extras.Try("the model with its periodogram", "graphfields fit --report", cancellation =>
-                field = data.Graph.FitInTime(data.Readings, job.Timeline, job.Options, cancellation: cancellation));
+                model = job.Rows.Data.Fit(job.Options, cancellation: cancellation));
         }
 
-        if (field is not null)
+        if (model is not null)
         {
-            new Diagnostics(page, Extras).AddPeriodogram(field, data.Readings);
-            page.Add(Cards.Model(field, heading));
+            Extras.AddPeriodogram(model, job.Rows.Data);
+            page.Add(Cards.Model(model, heading));
         }
 
         Finish();
     }
 
-    private DataFile TableOf(TemporalField<string> field) => field.Independent is null ? job.Table : job.Inputs.Data!;
+    private void AddScores(Evaluation evaluation, bool isRefitted)
+    {
+        page.Figure(Number(evaluation.Model.Rmse, "G4"), isRefitted ? "held-out RMSE" : "RMSE, without refitting");
+        page.Figure(Percent(evaluation.Model.Coverage95), "inside their 95% intervals");
+        page.Add(Cards.Calibration(evaluation.Description + ".", ("model", evaluation.Model)));
+        page.Add(Cards.Errors(evaluation, isRefitted ? null : NotRefitted));
+    }
 
     private void Finish()
     {

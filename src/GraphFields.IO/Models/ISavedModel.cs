@@ -13,7 +13,7 @@ internal interface ISavedModel
         FieldGraph<TVertex> graph, Covariates covariates, FieldEngine engine, CancellationToken cancellation)
         where TVertex : notnull;
 
-    TemporalField<TVertex> ToTemporalField<TVertex>(
+    Model<TVertex> ToModel<TVertex>(
         FieldGraph<TVertex> graph, Covariates covariates, FieldEngine engine, CancellationToken cancellation)
         where TVertex : notnull;
 }

@@ -10,10 +10,14 @@ internal sealed record ModelDocument(
     TrendDocument Trend,
     double NoiseVariance,
     ComponentDocument[] Components,
-    string[]? Nodes = null)
+    string[]? Nodes = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool NonNegative = false)
 {
     public const string FormatName = "graphfields-model";
-    public const int CurrentVersion = 1;
+
+    /// <summary>Format 2 is format 1, and adds <c>nonNegative</c> to a model of independent rows.</summary>
+    public const int FirstVersion = 1, CurrentVersion = 2;
+
     public const int MaxDepth = 64;
 }
 

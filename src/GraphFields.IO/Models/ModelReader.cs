@@ -118,6 +118,8 @@ internal static class ModelReader
         int count = document.Nodes?.Length ?? -1;
         if (document.Version < 1)
             return "its version is below 1";
+        if (document is { Version: ModelDocument.FirstVersion, NonNegative: true })
+            return "format 1 has no member nonNegative";
         if (document.Nodes is { } nodes
             && (count != document.Graph.NodeCount || HasNull(nodes) || nodes.Distinct().Count() != count))
             return "its nodes are not those of its graph, each once";

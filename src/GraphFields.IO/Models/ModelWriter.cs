@@ -3,7 +3,7 @@ namespace GraphFields.IO;
 /// <summary>Describes a field as a document.</summary>
 internal static class ModelWriter
 {
-    public static ModelDocument Describe<TVertex>(GraphField<TVertex> field)
+    public static ModelDocument Describe<TVertex>(GraphField<TVertex> field, int version)
         where TVertex : notnull
     {
         if (field.IsPosterior)
@@ -22,7 +22,7 @@ internal static class ModelWriter
 
         var graph = GraphFingerprint.Of(
             field.Graph, field.Components.Select(component => (component as SpectralComponent)?.Weighting ?? EdgeWeighting.None));
-        return new(ModelDocument.FormatName, ModelDocument.CurrentVersion, graph, trend, field.NoiseVariance, components, nodes);
+        return new(ModelDocument.FormatName, version, graph, trend, field.NoiseVariance, components, nodes);
     }
 
     /// <summary>Every vertex's id, in the graph's order.</summary>

@@ -53,9 +53,10 @@ internal sealed class SavedField(string path, ModelDocument document) : ISavedMo
         }
     }
 
-    public TemporalField<TVertex> ToTemporalField<TVertex>(
+    public Model<TVertex> ToModel<TVertex>(
         FieldGraph<TVertex> graph, Covariates covariates, FieldEngine engine, CancellationToken cancellation)
-        where TVertex : notnull => ToField(graph, covariates, engine, cancellation).InTime();
+        where TVertex : notnull =>
+        new IndependentModel<TVertex>(ToField(graph, covariates, engine, cancellation), document.NonNegative);
 
     private EdgeWeighting[] RequireSameGraph<TVertex>(FieldGraph<TVertex> graph)
         where TVertex : notnull
@@ -85,14 +86,10 @@ internal sealed class SavedField(string path, ModelDocument document) : ISavedMo
         var coefficients = new OrderedDictionary<string, double>();
         foreach (var (name, coefficient, saved) in document.Trend.Covariates)
         {
-            double[] values = ModelReader.Reordered(saved.Select(value => value ?? double.NaN), positions);
-            double[] newer = given.Names.Contains(name) ? given.Column(name) : [];
-            for (int vertex = 0; vertex < newer.Length; vertex++)
-                values[vertex] = double.IsNaN(newer[vertex]) ? values[vertex] : newer[vertex];
-            covariates = covariates.With(name, values);
+            covariates = covariates.With(name, ModelReader.Reordered(saved.Select(value => value ?? double.NaN), positions));
             coefficients[name] = coefficient;
         }
 
-        return new(document.Trend.Intercept, coefficients, covariates);
+        return new(document.Trend.Intercept, coefficients, covariates.UpdatedBy(given));
     }
 }

@@ -15,9 +15,9 @@ internal sealed class SavedTemporalField(string path, TemporalDocument document)
         FieldGraph<TVertex> graph, Covariates covariates, FieldEngine engine, CancellationToken cancellation)
         where TVertex : notnull => throw new GraphFieldsException(
             $"{path}: this is a {document.Time} model of readings through time, and has no field of a single row. "
-            + "Use it to fill or forecast a series (ToTemporalField), or fit a model of independent rows.");
+            + "Use it to fill or forecast a series (ToModel), or fit a model of independent rows.");
 
-    public TemporalField<TVertex> ToTemporalField<TVertex>(
+    public Model<TVertex> ToModel<TVertex>(
         FieldGraph<TVertex> graph, Covariates covariates, FieldEngine engine, CancellationToken cancellation)
         where TVertex : notnull
     {
@@ -35,9 +35,11 @@ internal sealed class SavedTemporalField(string path, TemporalDocument document)
                     seasonality.Levels, cancellation),
                     new(document.Unwatched!.Calibration))
                 : null;
-            return new(graph, TemporalDocument.Models[document.Time])
+            return new TemporalModel<TVertex>(new()
             {
-                Series = new(
+                Graph = graph,
+                Time = TemporalDocument.Models[document.Time],
+                Model = new(
                     graph.Topology, order.Vertices, seasonality,
                     new(order.Matrix(document.Coefficients), order.Matrix(document.Root)),
                     new(document.FillCalibration), new(document.ForecastCalibration), others),
@@ -49,7 +51,7 @@ internal sealed class SavedTemporalField(string path, TemporalDocument document)
                     .ToDictionary(score => TemporalDocument.Models[score.Key], score => score.Value).AsReadOnly(),
                 Notes = [.. document.Notes],
                 Warnings = [.. document.Warnings],
-            };
+            });
         }
         catch (GraphFieldsException failure)
         {

@@ -3,17 +3,17 @@ namespace GraphFields.IO;
 /// <summary>Describes a stationary or learned field as a document.</summary>
 internal static class TemporalWriter
 {
-    public static TemporalDocument Describe<TVertex>(TemporalField<TVertex> field)
+    public static TemporalDocument Describe<TVertex>(SeriesFit<TVertex> field, int version)
         where TVertex : notnull
     {
-        var model = field.Series!;
+        var model = field.Model;
         var (levels, profile, scales, steps) = model.Seasonality;
         string[] ids = ModelWriter.Ids(field.Graph);
         return new(
             ModelDocument.FormatName,
-            ModelDocument.CurrentVersion,
+            version,
             GraphFingerprint.Of(field.Graph, []),
-            Name(field.Model),
+            Name(field.Time),
             field.Step?.Ticks,
             field.IsNonNegative,
             field.Parameters.ToDictionary(),
@@ -29,7 +29,7 @@ internal static class TemporalWriter
             model.Forecasting.Coefficients,
             field.Borrowed is var (levelField, swingField)
                 ? new(
-                    ModelWriter.Describe(levelField), ModelWriter.Describe(swingField),
+                    ModelWriter.Describe(levelField, version), ModelWriter.Describe(swingField, version),
                     model.Others!.Value.Borrowing.Anchors, model.Others.Value.Calibration.Coefficients)
                 : null);
     }

@@ -68,7 +68,7 @@ public sealed class TemporalField<TVertex>
 
     /// <summary>The model in one line.</summary>
     public override string ToString() =>
-        Inner is IndependentModel<TVertex> { LikelihoodFit: null } ? "independent rows" : Inner.ToString()!;
+        Inner is IndependentModel<TVertex> { LikelihoodFit: null } ? "independent rows" : Inner.ToString();
 
     internal Dataset<TVertex> Data(Readings readings, Timeline timeline) => Dataset.From(Graph, readings).WithTimeline(timeline);
 }

@@ -26,6 +26,9 @@ public sealed class IndependentModel<TVertex> : Model<TVertex>
     public override IReadOnlyDictionary<string, ParameterEstimate> Coefficients =>
         LikelihoodFit?.Coefficients ?? WithoutErrors(Field.Trend.Coefficients.Prepend(new(Trend.InterceptName, Field.Trend.Intercept)));
 
+    /// <inheritdoc/>
+    public override Covariates Covariates => Field.Trend.Covariates;
+
     /// <summary>Whether the rows that it was fitted to had a timeline.</summary>
     internal bool WasSeries { get; init; }
 

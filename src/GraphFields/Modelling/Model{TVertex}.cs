@@ -27,6 +27,9 @@ public abstract class Model<TVertex>
     /// <summary>The mean's <c>intercept</c>, and each covariate's coefficient. A temporal model has none.</summary>
     public abstract IReadOnlyDictionary<string, ParameterEstimate> Coefficients { get; }
 
+    /// <summary>The values of the covariates that its mean depends on.</summary>
+    public virtual Covariates Covariates => Covariates.None;
+
     /// <summary>For a series, each compared model's RMSE on readings that were set aside while it was fitted.</summary>
     public IReadOnlyDictionary<TimeModel, double> Validation { get; internal init; } = ReadOnlyDictionary<TimeModel, double>.Empty;
 
@@ -76,6 +79,9 @@ public abstract class Model<TVertex>
         Require(timeline);
         return new(Graph, StartFeed(timeline));
     }
+
+    /// <summary>The model in one line.</summary>
+    public abstract override string ToString();
 
     /// <summary>The data in the graph's order, if the model can take them.</summary>
     internal Dataset<TVertex> Accept(Dataset<TVertex> data)

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using static System.FormattableString;
 
 namespace GraphFields;
 
@@ -50,9 +49,6 @@ public readonly record struct Prediction(double Mean, double FieldVariance, doub
 
     /// <summary>The probability density of a new reading. It is infinite at a value that is known exactly.</summary>
     public double Density(double value) => IsNonNegative && value < 0 ? 0 : Math.Exp(Distribution.LogDensity(this, value));
-
-    /// <summary>The mean, the standard deviation and the 95% interval.</summary>
-    public override string ToString() => Invariant($"{Mean:G6} ± {StandardDeviation:G4} (95%: {Lower:G6} to {Upper:G6})");
 
     /// <summary>A Gaussian prediction, whose estimate and interval stop at 0 if readings do.</summary>
     internal static Prediction Of(double mean, double fieldVariance, double noiseVariance, bool isNonNegative) =>

@@ -22,7 +22,7 @@ public class TemporalModelFileTests : ScratchFolder
         Assert.Contains("for weekdays and for weekends", field.ToString());
         Assert.Equal(Results(field, hasUnwatched), Results(loaded, hasUnwatched));
         Assert.Equal(RingRoad.Text(field), RingRoad.Text(loaded));
-        Assert.Equal((model, field.ToString(), true), (loaded.Model, loaded.ToString(), loaded.IsNonNegative));
+        Assert.Equal((model, field.ToString(), true), (loaded.Model, loaded.ToString(), loaded.Inner.IsNonNegative));
         Assert.Equal(field.Validation, loaded.Validation);
         Assert.Equal(field.Notes, loaded.Notes);
         Assert.Equal(field.Warnings, loaded.Warnings);

@@ -72,7 +72,7 @@ public class TemporalFitTests
     {
         var field = Town.FitInTime(Hide(Speeds(Town, period: 48, days: 28, seed: 3)), Clock(48));
         Assert.Equal((TimeModel.Learned, 48), (field.Model, field.Period));
-        Assert.Equal(5, field.Series!.Seasonality.Profile!.Shape.Weekend);
+        Assert.Equal(5, ((TemporalModel<int>)field.Inner).Fit.Model.Seasonality.Profile!.Shape.Weekend);
         Assert.Equal([TimeModel.Independent, TimeModel.Stationary, TimeModel.Learned], field.Validation.Keys);
     }
 

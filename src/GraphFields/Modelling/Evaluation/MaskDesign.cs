@@ -73,12 +73,12 @@ internal static class MaskDesign
     private static MaskDesign<TVertex> Holes<TVertex>(Dataset<TVertex> data, int seed, CancellationToken cancellation)
         where TVertex : notnull => Design(data, isSeries: false, "hidden in holes", readings =>
         {
-            var (sides, random) = (data.Graph.Topology.Grid!.Sides, new NormalStream(seed, 1).Uniform);
+            var (grid, random) = (data.Graph.Topology.Grid!, new NormalStream(seed, 1).Uniform);
             var holes = new bool[readings.RowCount][];
             for (int row = 0; row < holes.Length; row++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                holes[row] = GapCopies.Holes(sides[0], sides[1], new AveragedRow(readings, row).Vertices, random);
+                holes[row] = GapCopies.Holes(grid.Sides[0], grid.Sides[1], new AveragedRow(readings, row).Vertices, random);
             }
 
             return Array.Exists(holes, covered => covered.Contains(true))
