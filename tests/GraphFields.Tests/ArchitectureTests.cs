@@ -54,6 +54,43 @@ public sealed partial class ArchitectureTests : IDisposable
         }
     }
 
+    [Fact]
+    public void NoCommandAsksWhatKindOfDataOrModelItHas()
+    {
+        string[] kinds = ["IndependentModel`1", "TemporalModel`1", "FieldFit`1", "RasterFit`1", "Raster", "Timeline", "TimeModel"];
+        string[] questions = ["get_IsRaster", "get_IsTemporal", "get_Format"];
+        using var tool = ModuleDefinition.ReadModule(typeof(GraphFields.Cli.Tool).Assembly.Location);
+        TypeDefinition[] commands = [.. tool.GetTypes().Where(type =>
+            Outermost(type).Resolve() is { Name: "Job" } or { BaseType.Name: "ModelCommand" })];
+
+        Assert.Contains(commands, type => type.Name == "FillCommand");
+        Assert.Empty(commands.SelectMany(Calls).Where(call => questions.Contains(call.Name)).Select(call => call.FullName));
+        Assert.Empty(
+            from type in commands
+            from used in UsedBy(type)
+            where kinds.Contains(used.Name)
+            select $"{type} uses {used}");
+    }
+
+    [Fact]
+    public void TheToolUsesNothingThatIsSuperseded()
+    {
+        using var tool = ModuleDefinition.ReadModule(typeof(GraphFields.Cli.Tool).Assembly.Location);
+        string[] used = [.. tool.GetTypeReferences().Where(type => type.Scope.Name == "GraphFields").Select(Folder)];
+
+        Assert.Contains("Modelling", used);
+        Assert.DoesNotContain("Compatibility", used);
+    }
+
+    [Fact]
+    public void WhatIsSupersededIsHiddenButNotObsolete() =>
+        Assert.All(Types.Where(type => type.IsPublic && Folder(type) == "Compatibility"), type =>
+        {
+            string[] marks = [.. type.CustomAttributes.Select(attribute => attribute.AttributeType.Name)];
+            Assert.Contains("EditorBrowsableAttribute", marks);
+            Assert.DoesNotContain("ObsoleteAttribute", marks);
+        });
+
     public void Dispose() => library.Dispose();
 
     private static Dictionary<string, string> FoldersOfTypes()
@@ -68,6 +105,9 @@ public sealed partial class ArchitectureTests : IDisposable
 
     private static TypeReference Outermost(TypeReference type) =>
         type.DeclaringType is null ? type : Outermost(type.DeclaringType);
+
+    private static IEnumerable<MethodReference> Calls(TypeDefinition type) => type.Methods.Where(method => method.HasBody)
+        .SelectMany(method => method.Body.Instructions).Select(instruction => instruction.Operand).OfType<MethodReference>();
 
     private static IEnumerable<TypeReference> UsedBy(TypeDefinition type) =>
         ((object?[])[type.BaseType, .. type.Interfaces.Select(i => i.InterfaceType), .. type.Fields, .. type.Methods])

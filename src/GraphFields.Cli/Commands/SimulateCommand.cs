@@ -63,7 +63,7 @@ internal sealed class SimulateCommand : ModelCommand
         {
             job.Destination.Status("Drawing");
             if (isGrid)
-                RasterOutput.Require(job.Inputs).Write(writer, draws.Single().ToArray());
+                RasterOutput.WriteValues(writer, job.Inputs, draws.Single().ToArray());
             else if (Output.WantsJson(line))
                 JsonOutput.Write(writer, session, json => AddDraws(json, model, draws, times));
             else

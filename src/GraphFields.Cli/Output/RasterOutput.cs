@@ -25,15 +25,8 @@ internal sealed class RasterOutput
     /// <summary>Checks all the files before the long work; null if the result is not a grid.</summary>
     public static RasterOutput? For(Job job, EstimateColumns columns) => job.Destination.Extension == Extension ? new(job, columns) : null;
 
-    /// <summary>The grid that the results lie on. It refuses inputs whose results do not make one grid.</summary>
-    public static Raster Require(Inputs inputs)
-    {
-        var raster = inputs.Data?.Raster ?? Raster.From(inputs.Graph) ?? throw new UsageException(
-            "An .asc file holds a grid, and this graph is none. Write CSV, or use a raster, lattice:RxC or torus:RxC.");
-        return inputs.Data?.Readings.RowCount is > 1 and int rows
-            ? throw new UsageException($"An .asc file holds one grid, and the data have {rows} times or replicates. Write CSV.")
-            : raster;
-    }
+    /// <summary>Writes one value for each cell.</summary>
+    public static void WriteValues(TextWriter output, Inputs inputs, double[] values) => Require(inputs).Write(output, values);
 
     /// <summary>Checks, before any work, that a grid which is asked for can be made.</summary>
     public static void Prepare(Inputs inputs, Destination destination)
@@ -50,5 +43,15 @@ internal sealed class RasterOutput
             file.Write(writer => raster.Write(writer, [.. cells.Select(value)]));
         means.Write(writer => raster.Write(
             writer, [.. cells.Select((cell, at) => kept is null || double.IsNaN(kept[at]) ? cell.Mean : kept[at])]));
+    }
+
+    /// <summary>The grid that the results lie on. It refuses inputs whose results do not make one grid.</summary>
+    private static Raster Require(Inputs inputs)
+    {
+        var raster = inputs.Data?.Raster ?? Raster.From(inputs.Graph) ?? throw new UsageException(
+            "An .asc file holds a grid, and this graph is none. Write CSV, or use a raster, lattice:RxC or torus:RxC.");
+        return inputs.Data?.Readings.RowCount is > 1 and int rows
+            ? throw new UsageException($"An .asc file holds one grid, and the data have {rows} times or replicates. Write CSV.")
+            : raster;
     }
 }

@@ -100,6 +100,9 @@ public abstract class Model<TVertex>
     /// <summary>Readings that are worth a second look, each with its prediction by all the others. No vertex repeats in a row.</summary>
     internal abstract IEnumerable<HiddenReading> Residuals(Dataset<TVertex> data, CancellationToken cancellation);
 
+    /// <summary>The model to which every day is new, as it is in live use, even one that it was fitted to.</summary>
+    internal virtual Model<TVertex> ForNewDays() => this;
+
     private protected abstract Posterior<TVertex> Condition(Dataset<TVertex> data);
 
     private protected abstract IFeed<TVertex> StartFeed(Timeline timeline);

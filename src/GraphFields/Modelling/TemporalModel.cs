@@ -58,6 +58,15 @@ public sealed class TemporalModel<TVertex> : Model<TVertex>
     internal override IEnumerable<HiddenReading> Residuals(Dataset<TVertex> data, CancellationToken cancellation) =>
         SeriesResiduals.Of(Fit.Model, data.Readings, data.Times, new(Environment.ProcessorCount, cancellation));
 
+    internal override Model<TVertex> ForNewDays()
+    {
+        var seasonality = Fit.Model.Seasonality;
+        return seasonality.Profile is not { } profile ? this : new TemporalModel<TVertex>(Fit with
+        {
+            Model = Fit.Model with { Seasonality = seasonality with { Profile = profile with { Seen = [] } } },
+        });
+    }
+
     private protected override Posterior<TVertex> Condition(Dataset<TVertex> data) => new TemporalPosterior<TVertex>(this, data);
 
     private protected override IFeed<TVertex> StartFeed(Timeline timeline) =>

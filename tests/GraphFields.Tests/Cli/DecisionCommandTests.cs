@@ -107,7 +107,7 @@ public class DecisionCommandTests : ToolFixture
     [InlineData(Route + " --data @t.csv --from a --to b --at noon", 1, "the last \"2024-05-01 09:00:00\"")]
     [InlineData(Route + " --data @d.csv --from a --to b --at 0", 2, "a table with times")]
     [InlineData(Route + " --data @d.csv --from a --to b --min-speed 0", 2, "above 0")]
-    [InlineData(Route + " --data @t.csv --from a --to b --time learned", 2, "independent rows")]
+    [InlineData("place --graph @g.csv --data @t.csv --count 1 --time learned", 2, "independent rows")]
     [InlineData("route --graph g --data d --from a --to b", 2, "--speed-unit")]
     [InlineData("route --graph g --data d --from a --to b --speed-unit knots", 2, "km/h or mph or m/s")]
     [InlineData("route --graph path:2 --data @all.csv --from 0 --to 1 --speed-unit mph", 1, "needs the roads' lengths")]

@@ -76,7 +76,7 @@ public class SeriesCommandTests : SeriesFixture
         Assert.All(["fill", "forecast --steps 2", "anomalies --threshold 2"],
             command => Assert.Equal(Succeed($"{command} {Inputs} --time {time}"), Succeed($"{command} {saved}")));
         Assert.Equal("points", Json($"evaluate {saved}").GetProperty("holdout").GetString());
-        Assert.All(["simulate --seed 1", "fit --check", "evaluate --holdout loo"],
+        Assert.All(["place --count 1", "fit --check", "evaluate --holdout loo"],
             command => Assert.Contains("and the saved model is temporal", Run($"{command} {saved}").Error));
         Assert.Contains($"The saved model is {time}", Run($"fill {saved} --time independent").Error);
     }

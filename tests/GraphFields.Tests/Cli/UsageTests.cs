@@ -29,7 +29,7 @@ public class UsageTests : ToolFixture
     [InlineData("evaluate --graph g --data d --steps 3", "--steps goes with --holdout future")]
     [InlineData("evaluate --graph g --data d --holdout loo --time learned", "Use --holdout points")]
     [InlineData("fit --graph g --data d --check --period 24", "--check works on independent rows")]
-    [InlineData("simulate --graph g --data d --seed 1 --time stationary", "simulate works on independent rows")]
+    [InlineData("place --graph g --data d --count 1 --time stationary", "place works on independent rows")]
     [InlineData("simulate --graph path:3 --seed 1", "There is no model")]
     [InlineData("simulate --graph path:3 --seed 1 --density matern --set nu=1", "needs a value for kappa")]
     [InlineData("simulate --graph path:3 --seed 1 --replicates 0", "a whole number from 1")]
