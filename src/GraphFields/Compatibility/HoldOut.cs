@@ -22,7 +22,7 @@ public static class HoldOut
         IProgress<FitProgress>? progress = null,
         CancellationToken cancellation = default)
         where TVertex : notnull =>
-        Dataset.From(graph, readings).Evaluate(Sensors(folds, seed), new() { Field = options ?? new() }, progress, cancellation);
+        Dataset.From(graph, readings).Evaluate(Sensors(folds, seed), TemporalFitting.Released(options), progress, cancellation);
 
     /// <summary>Scores the field by <see cref="HoldOutKind.Sensors"/>, as it is.</summary>
     public static Evaluation LeaveSensorsOut<TVertex>(

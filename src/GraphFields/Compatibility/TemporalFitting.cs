@@ -23,5 +23,9 @@ public static class TemporalFitting
         where TVertex : notnull => new(Model.From(field));
 
     internal static ModelOptions Converted(TemporalOptions? options) =>
-        new() { Time = options?.Model ?? TimeModel.Automatic, Period = options?.Period, Field = options?.Field ?? new() };
+        Released(options?.Field) with { Time = options?.Model ?? TimeModel.Automatic, Period = options?.Period };
+
+    /// <summary>The released verbs fit a Gaussian field to every reading, and plug its parameters in.</summary>
+    internal static ModelOptions Released(FitOptions? field) =>
+        new() { Field = field ?? new(), Uncertainty = ParameterUncertainty.PlugIn, Outliers = OutlierHandling.Keep };
 }

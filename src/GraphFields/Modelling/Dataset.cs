@@ -14,7 +14,7 @@ public static class Dataset
     {
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(readings);
-        return new(graph, readings.On(graph), Covariates.None, timeline: null, rowNames: null, isRaster: false);
+        return new(graph, readings);
     }
 
     /// <summary>One row without readings. A model that is given it says what it expects before any.</summary>

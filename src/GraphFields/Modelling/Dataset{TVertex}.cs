@@ -9,47 +9,65 @@ namespace GraphFields;
 public sealed class Dataset<TVertex>
     where TVertex : notnull
 {
-    internal Dataset(
-        FieldGraph<TVertex> graph, Readings readings, Covariates covariates, Timeline? timeline, IReadOnlyList<string>? rowNames,
-        bool isRaster) =>
-        (Graph, Readings, Covariates, Timeline, RowNames, IsRaster) = (graph, readings, covariates, timeline, rowNames, isRaster);
+    internal Dataset(FieldGraph<TVertex> graph, Readings readings) => (Graph, Readings) = (graph, readings.On(graph));
+
+    private Dataset(Dataset<TVertex> other) =>
+        (Graph, Readings, Covariates, Timeline, RowNames, IsRaster, Sizes) =
+        (other.Graph, other.Readings, other.Covariates, other.Timeline, other.RowNames, other.IsRaster, other.Sizes);
 
     /// <summary>The graph.</summary>
-    public FieldGraph<TVertex> Graph { get; }
+    public FieldGraph<TVertex> Graph { get; private init; }
 
     /// <summary>The readings, in the order of the graph's vertices.</summary>
-    public Readings Readings { get; }
+    public Readings Readings { get; private init; }
 
     /// <summary>The numbers at the vertices that the mean depends on, in that order too.</summary>
-    public Covariates Covariates { get; }
+    public Covariates Covariates { get; private init; } = Covariates.None;
 
     /// <summary>When the rows were taken; null if they are independent replicates.</summary>
-    public Timeline? Timeline { get; }
+    public Timeline? Timeline { get; private init; }
 
     /// <summary>Whether the vertices are the cells of an image, whose gaps are holes.</summary>
-    public bool IsRaster { get; }
+    public bool IsRaster { get; private init; }
 
     /// <summary>How messages name each row; null to number them.</summary>
-    internal IReadOnlyList<string>? RowNames { get; }
+    internal IReadOnlyList<string>? RowNames { get; private init; }
+
+    /// <summary>Each reading's exposure, trials or known error; null if they have none.</summary>
+    internal ReadingSizes? Sizes { get; private init; }
 
     /// <summary>The timeline, or else rows that are only numbered.</summary>
     internal Timeline Times => Timeline ?? Timeline.Numbered();
 
     /// <summary>The same readings as a series, whose rows a model may relate to each other.</summary>
     public Dataset<TVertex> WithTimeline(Timeline timeline) =>
-        new(Graph, Readings, Covariates, timeline ?? throw new ArgumentNullException(nameof(timeline)), RowNames, IsRaster);
+        new(this) { Timeline = timeline ?? throw new ArgumentNullException(nameof(timeline)) };
 
     /// <summary>The same readings, with covariates for the mean in the place of any earlier ones.</summary>
     public Dataset<TVertex> WithCovariates(Covariates covariates)
     {
         ArgumentNullException.ThrowIfNull(covariates);
-        return new(Graph, Readings, covariates.On(Graph), Timeline, RowNames, IsRaster);
+        return new(this) { Covariates = covariates.On(Graph) };
     }
+
+    /// <summary>The same counts, each with its expected size, such as a population or a road's traffic.</summary>
+    /// <param name="exposures">
+    /// One row for all the data's, or one for each. Give them also where there is no count: elsewhere the estimate is a rate.
+    /// </param>
+    public Dataset<TVertex> WithExposures(Readings exposures) => WithSizes(SizeKind.Exposure, exposures);
+
+    /// <summary>The same counts as successes, each among some trials.</summary>
+    /// <param name="trials">One row for all the data's, or one for each. Where there are none, there is one trial.</param>
+    public Dataset<TVertex> WithTrials(Readings trials) => WithSizes(SizeKind.Trials, trials);
+
+    /// <summary>The same readings, each with the standard deviation of its own error.</summary>
+    /// <param name="deviations">One row for all the data's, or one for each. Where there is none, it is their median.</param>
+    public Dataset<TVertex> WithKnownErrors(Readings deviations) => WithSizes(SizeKind.KnownError, deviations);
 
     /// <summary>The same readings as an image, whose model is chosen and scored by how it fills holes like its gaps.</summary>
     /// <exception cref="GraphFieldsException">The graph is not a lattice or a torus of two dimensions.</exception>
     public Dataset<TVertex> AsRaster() => Graph.Topology.Grid is { Dimension: 2 }
-        ? new(Graph, Readings, Covariates, Timeline, RowNames, isRaster: true)
+        ? new(this) { IsRaster = true }
         : throw new GraphFieldsException("A raster needs a lattice or a torus of two dimensions, and this graph is neither.");
 
     /// <summary>How <see cref="Fit"/> would go about it. This fits nothing.</summary>
@@ -94,20 +112,39 @@ public sealed class Dataset<TVertex>
     public override string ToString() =>
         Invariant($"{Readings}{(Timeline is null ? "" : " through time")}, on {Graph.VertexCount} {(IsRaster ? "cells" : "vertices")}");
 
-    internal Dataset<TVertex> WithRowNames(IReadOnlyList<string>? names) => new(Graph, Readings, Covariates, Timeline, names, IsRaster);
+    internal Dataset<TVertex> WithRowNames(IReadOnlyList<string>? names) => new(this) { RowNames = names };
 
     /// <summary>Other readings of the same rows, or of the first of them.</summary>
-    internal Dataset<TVertex> WithReadings(Readings readings) => new(Graph, readings.On(Graph), Covariates, Timeline, RowNames, IsRaster);
+    internal Dataset<TVertex> WithReadings(Readings readings) => new(this) { Readings = readings.On(Graph) };
 
-    internal Dataset<TVertex> WithoutTimeline() => new(Graph, Readings, Covariates, null, RowNames, IsRaster);
+    internal Dataset<TVertex> WithoutTimeline() => new(this) { Timeline = null };
 
     /// <summary>Some of the rows, as independent ones.</summary>
-    internal Dataset<TVertex> Rows(IReadOnlyList<int> rows) =>
-        new(Graph, Readings.Select(rows).On(Graph), Covariates, null, null, IsRaster);
+    internal Dataset<TVertex> Rows(IReadOnlyList<int> rows) => new(this)
+    {
+        Readings = Readings.Select(rows).On(Graph),
+        Timeline = null,
+        RowNames = RowNames is null ? null : [.. rows.Select(row => RowNames[row])],
+        Sizes = Sizes is { Table.RowCount: > 1 } ? new(Sizes.Kind, Sizes.Table.Select(rows).On(Graph)) : Sizes,
+    };
 
     /// <summary>The same data in the order of another graph that has its vertices.</summary>
-    internal Dataset<TVertex> On(FieldGraph<TVertex> graph) => graph == Graph ? this
-        : new(graph, Readings.On(graph), Covariates.On(graph), Timeline, RowNames, IsRaster && graph.Topology.Grid is { Dimension: 2 });
+    internal Dataset<TVertex> On(FieldGraph<TVertex> graph) => graph == Graph ? this : new(this)
+    {
+        Graph = graph,
+        Readings = Readings.On(graph),
+        Covariates = Covariates.On(graph),
+        IsRaster = IsRaster && graph.Topology.Grid is { Dimension: 2 },
+        Sizes = Sizes is null ? null : new(Sizes.Kind, Sizes.Table.On(graph)),
+    };
 
     internal string NameOf(int row) => RowNames is null ? Invariant($"row {row}") : $"time \"{RowNames[row]}\"";
+
+    private Dataset<TVertex> WithSizes(SizeKind kind, Readings table)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        if (table.RowCount != 1 && table.RowCount != Readings.RowCount)
+            throw new ArgumentException(Invariant($"There must be 1 row or {Readings.RowCount}, and there are {table.RowCount}."), nameof(table));
+        return new(this) { Sizes = new(kind, table.On(Graph)) };
+    }
 }

@@ -18,6 +18,9 @@ public abstract class Model<TVertex>
     /// <summary>How its rows are related. It is never <see cref="TimeModel.Automatic"/>.</summary>
     public TimeModel Time { get; }
 
+    /// <summary>How a reading arises from the field.</summary>
+    public virtual Family Family => Family.Gaussian;
+
     /// <summary>Whether estimates and intervals stop at 0, as long as no reading that it is given is negative.</summary>
     public bool IsNonNegative { get; }
 

@@ -7,7 +7,7 @@ namespace GraphFields;
 /// A Gaussian whose negative values are raised to 0. Its log density stays the Gaussian's, so that one negative reading does not
 /// make a whole evaluation's log score infinite.
 /// </summary>
-internal sealed class FlooredGaussian : GaussianReading
+internal sealed record FlooredGaussian : GaussianReading
 {
     public static new FlooredGaussian Instance { get; } = new();
 

@@ -4,7 +4,7 @@ using MathNet.Numerics.Distributions;
 namespace GraphFields;
 
 /// <summary>The Gaussian with a prediction's mean and variance. Without variance it is that one value.</summary>
-internal class GaussianReading : ReadingDistribution
+internal record GaussianReading : ReadingDistribution
 {
     public static GaussianReading Instance { get; } = new();
 
