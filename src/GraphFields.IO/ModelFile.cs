@@ -6,9 +6,10 @@ namespace GraphFields.IO;
 /// <summary>A saved model, as versioned JSON. It holds a fingerprint of its graph, not the graph itself.</summary>
 public sealed class ModelFile
 {
+    private readonly string name;
     private readonly ISavedModel model;
 
-    private ModelFile(ISavedModel model) => this.model = model;
+    private ModelFile(InputFile file) => (name, model) = (file.Name, ModelReader.Read(file));
 
     /// <summary>Whether it is a stationary or learned model, which <see cref="ToField"/> cannot load.</summary>
     public bool IsTemporal => model is SavedTemporalField;
@@ -50,7 +51,7 @@ public sealed class ModelFile
 
     /// <summary>Reads a saved model.</summary>
     /// <exception cref="GraphFieldsException">The file is not a model, is damaged, or has a newer version.</exception>
-    public static ModelFile Read(string path) => new(ModelReader.Read(new InputFile(path)));
+    public static ModelFile Read(string path) => new(new InputFile(path));
 
     /// <summary>
     /// The field on its graph, whose vertices and edges may be in any order. In the same order, it gives the same
@@ -64,7 +65,11 @@ public sealed class ModelFile
     public GraphField<TVertex> ToField<TVertex>(
         FieldGraph<TVertex> graph, Covariates? covariates = null, FieldEngine engine = FieldEngine.Automatic,
         CancellationToken cancellation = default)
-        where TVertex : notnull => model.ToField(graph, Checked(graph, covariates), engine, cancellation);
+        where TVertex : notnull => model is SavedTemporalField temporal
+            ? throw new GraphFieldsException(
+                $"{name}: this is a {temporal.Time} model of readings through time, and has no field of a single row. "
+                + "Use it to fill or forecast a series (ToModel), or fit a model of independent rows.")
+            : ((IndependentModel<TVertex>)ToModel(graph, covariates, engine, cancellation)).Field;
 
     /// <summary>
     /// The model on its graph, whose vertices and edges may be in any order. In the same order, it gives the same numbers to the
@@ -78,7 +83,39 @@ public sealed class ModelFile
     public Model<TVertex> ToModel<TVertex>(
         FieldGraph<TVertex> graph, Covariates? covariates = null, FieldEngine engine = FieldEngine.Automatic,
         CancellationToken cancellation = default)
-        where TVertex : notnull => model.ToModel(graph, Checked(graph, covariates), engine, cancellation);
+        where TVertex : notnull
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        return NamingTheFile(() =>
+        {
+            GraphMatch.RequireSame(model, graph);
+            return model.ToModel(new CarryTarget<TVertex>(graph, [], covariates, engine, cancellation));
+        });
+    }
+
+    /// <summary>
+    /// The model on a graph that may have changed since it was saved, as <see cref="ModelCarrying.CarryTo"/> describes. Vertices are
+    /// matched by their text.
+    /// </summary>
+    /// <param name="graph">The graph as it is now.</param>
+    /// <param name="covariates">Values for the new vertices, which also replace the saved ones wherever they are not NaN.</param>
+    /// <param name="engine">Forces the engine of independent rows, or of the vertices that are not sensors.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="GraphFieldsException">
+    /// The model has no meaning on this graph, or its file is in format 1 and lacks what is needed.
+    /// </exception>
+    public CarriedModel<TVertex> CarryTo<TVertex>(
+        FieldGraph<TVertex> graph, Covariates? covariates = null, FieldEngine engine = FieldEngine.Automatic,
+        CancellationToken cancellation = default)
+        where TVertex : notnull
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        return NamingTheFile(() =>
+        {
+            var target = new CarryTarget<TVertex>(graph, GraphMatch.Differences(model, graph), covariates, engine, cancellation);
+            return target.Result(model.ToModel(target));
+        });
+    }
 
     /// <inheritdoc cref="ToModel"/>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -92,18 +129,26 @@ public sealed class ModelFile
     {
         ArgumentNullException.ThrowIfNull(output);
         ArgumentNullException.ThrowIfNull(model);
+        var outline = ModelWriter.Outline(model, version);
         output.Write(model is IndependentModel<TVertex> rows
             ? JsonSerializer.Serialize(
-                ModelWriter.Describe(rows.Field, version) with { NonNegative = rows.IsNonNegative }, ModelJson.Default.ModelDocument)
+                ModelWriter.Describe(rows.Field, version) with { NonNegative = rows.IsNonNegative, Outline = outline },
+                ModelJson.Default.ModelDocument)
             : JsonSerializer.Serialize(
-                TemporalWriter.Describe(((TemporalModel<TVertex>)model).Fit, version), ModelJson.Default.TemporalDocument));
+                TemporalWriter.Describe(((TemporalModel<TVertex>)model).Fit, version) with { Outline = outline },
+                ModelJson.Default.TemporalDocument));
         output.Write('\n');
     }
 
-    private static Covariates Checked<TVertex>(FieldGraph<TVertex> graph, Covariates? covariates)
-        where TVertex : notnull
+    private T NamingTheFile<T>(Func<T> load)
     {
-        ArgumentNullException.ThrowIfNull(graph);
-        return (covariates ?? Covariates.None).On(graph);
+        try
+        {
+            return load();
+        }
+        catch (GraphFieldsException failure)
+        {
+            throw new GraphFieldsException($"{name}: {failure.Message}", failure);
+        }
     }
 }

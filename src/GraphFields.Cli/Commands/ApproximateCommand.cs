@@ -58,7 +58,8 @@ internal sealed class ApproximateCommand : ToolCommand
         session.Status("Preparing the covariance");
         var target = stationary is not null ? TargetCovariance.From(graph, stationary, places?.Sites)
             : !isField ? TargetCovariance.From(graph, Matrix(line, session, graph).Matrix, places?.Sites)
-            : TargetCovariance.From(described?.Invoke(graph, session.Cancellation) ?? Field(read!, saved, fitOptions, session));
+            : TargetCovariance.From(
+                described?.Invoke(graph, session.Cancellation) ?? Field(line, read!, saved, fitOptions, session));
         session.Status("Approximating");
         var fit = target.Approximate(options, session.Cancellation);
         session.Warn(fit.Warnings);
@@ -77,9 +78,13 @@ internal sealed class ApproximateCommand : ToolCommand
             ApproximationReport.Write(session.Output, fit, options);
     }
 
-    private static GraphField<string> Field(Inputs read, ModelFile? saved, FitOptions options, Session session)
+    private GraphField<string> Field(ParseResult line, Inputs read, ModelFile? saved, FitOptions options, Session session)
     {
         options = options with { Covariates = read.Data?.Covariates ?? Covariates.None };
+        if (saved is { IsTemporal: false })
+            return ((IndependentModel<string>)model.Load(line, session, saved, read, options.Engine)).Field;
+
+        // A temporal model has no such field, and its file says so.
         if (saved is not null)
             return saved.ToField(read.Graph, options.Covariates, options.Engine, session.Cancellation);
         session.Status("Fitting");

@@ -41,8 +41,8 @@ internal abstract class ModelCommand : ToolCommand
         RasterOutput.Prepare(read, destination);
 
         session.Status("Preparing the model");
-        var given = saved?.ToModel(read.Graph, read.Data?.Covariates, field.Engine, session.Cancellation)
-            ?? (described is null ? null : Model.From(described(read.Graph, session.Cancellation)));
+        var given = saved is not null ? model.Load(line, session, saved, read, field.Engine)
+            : described is null ? null : Model.From(described(read.Graph, session.Cancellation));
         if (given is not null)
             options = TimeFlags.Follow(options, given.Time, limit);
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GraphFields.IO;
 
 namespace GraphFields.Cli;
 
@@ -8,10 +9,12 @@ internal sealed class ModelFlags
     private readonly Option<string> saved, density, order, graphOperator, weights, equalVariance,
         noise, mean, likelihood, tolerance, engine;
     private readonly Option<string[]> set;
+    private readonly Option<bool> carry;
 
     public ModelFlags(Command command)
     {
         saved = command.Text("--model", "F", "Use a saved fit, in place of the model flags below.");
+        carry = command.Switch("--carry", "Apply --model to a graph that has changed, and say what differs.");
         density = command.Text("--density", "NAME", "matern, heat, car, sar, sma, ar, ma, arma, or a sum such as matern+matern.");
         order = command.Text("--order", "P[,Q]", "The degree of ar or ma; both degrees of arma.");
         graphOperator = command.Text(
@@ -33,7 +36,9 @@ internal sealed class ModelFlags
         text is null ? null : AsUsage("--weights", () => EdgeWeighting.Parse(text));
 
     public string? SavedPath(ParseResult line) =>
-        line.Has(saved) && line.Choice(likelihood) is not (null or "exact")
+        line.GetValue(carry) && !line.Has(saved)
+            ? throw new UsageException("--carry applies a saved model to a changed graph. Give --model, or leave out --carry.")
+        : line.Has(saved) && line.Choice(likelihood) is not (null or "exact")
             ? throw new UsageException("--model needs no fit, and its likelihood is the exact one. Leave out --likelihood.")
         : line.Has(saved)
             && Array.Find<Option>(
@@ -41,6 +46,18 @@ internal sealed class ModelFlags
             ? throw new UsageException(
                 $"--model holds the whole model, so {other.Name} cannot be given with it. Leave out one of the two.")
             : line.GetValue(saved);
+
+    /// <summary>The saved model on the graph that was read, which may have changed only under --carry.</summary>
+    public Model<string> Load(ParseResult line, Session session, ModelFile file, Inputs read, FieldEngine forced)
+    {
+        if (!line.GetValue(carry))
+            return file.ToModel(read.Graph, read.Data?.Covariates, forced, session.Cancellation);
+        var carried = file.CarryTo(read.Graph, read.Data?.Covariates, forced, session.Cancellation);
+        foreach (string note in carried.Notes)
+            session.Say(note);
+        session.Warn(carried.Warnings);
+        return carried.Model;
+    }
 
     /// <summary>The first flag given that describes a model of one row. The operator and the weights serve any model.</summary>
     public string? RowFlag(ParseResult line) =>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using static System.FormattableString;
+using static GraphFields.BitMixing;
 
 namespace GraphFields.IO;
 
@@ -68,13 +69,5 @@ internal sealed record GraphFingerprint(int NodeCount, int EdgeCount, string IdH
         foreach (char letter in id)
             hash = (hash ^ letter) * 0x100000001b3;
         return Mix(hash);
-    }
-
-    // SplitMix64's finaliser.
-    private static ulong Mix(ulong bits)
-    {
-        bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;
-        bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb;
-        return bits ^ (bits >> 31);
     }
 }

@@ -9,11 +9,19 @@ internal interface ISavedModel
 
     IReadOnlyDictionary<string, double> Parameters { get; }
 
-    GraphField<TVertex> ToField<TVertex>(
-        FieldGraph<TVertex> graph, Covariates covariates, FieldEngine engine, CancellationToken cancellation)
+    GraphFingerprint Graph { get; }
+
+    OutlineDocument? Outline { get; }
+
+    /// <summary>The weighting of each component of each of its fields, with the columns as a graph spells them.</summary>
+    /// <exception cref="GraphFieldsException">The graph lacks a column.</exception>
+    EdgeWeighting[] Weightings<TVertex>(FieldGraph<TVertex> graph)
         where TVertex : notnull;
 
-    Model<TVertex> ToModel<TVertex>(
-        FieldGraph<TVertex> graph, Covariates covariates, FieldEngine engine, CancellationToken cancellation)
+    /// <summary>How a graph differs from its own, as the end of a sentence; or null.</summary>
+    string? Difference<TVertex>(FieldGraph<TVertex> graph)
+        where TVertex : notnull;
+
+    Model<TVertex> ToModel<TVertex>(CarryTarget<TVertex> target)
         where TVertex : notnull;
 }

@@ -11,15 +11,25 @@ internal sealed record ModelDocument(
     double NoiseVariance,
     ComponentDocument[] Components,
     string[]? Nodes = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool NonNegative = false)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool NonNegative = false,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OutlineDocument? Outline = null)
 {
     public const string FormatName = "graphfields-model";
 
-    /// <summary>Format 2 is format 1, and adds <c>nonNegative</c> to a model of independent rows.</summary>
+    /// <summary>
+    /// Format 2 is format 1, and adds <c>nonNegative</c> to a model of independent rows, and what carrying needs: the graph's
+    /// <c>outline</c>, and each spectral component's <c>frame</c>.
+    /// </summary>
     public const int FirstVersion = 1, CurrentVersion = 2;
 
     public const int MaxDepth = 64;
 }
+
+/// <summary>A <see cref="GraphOutline"/>. It only serves to name what differs, so a large graph does without.</summary>
+internal sealed record OutlineDocument(string[] Nodes, [property: JsonConverter(typeof(Packed<double>))] double[] Signatures);
+
+/// <summary>A <see cref="SpectralFrame"/>.</summary>
+internal sealed record FrameDocument(double Divisor, double Top, double? Variance);
 
 internal sealed record TrendDocument(double Intercept, CovariateDocument[] Covariates);
 
@@ -34,7 +44,8 @@ internal abstract record ComponentDocument;
 
 internal sealed record SpectralDocument(
     string Operator, string? WeightColumn, double WeightPower, bool EqualVariance, DensityDocument Density,
-    double[]? VertexScale = null)
+    double[]? VertexScale = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] FrameDocument? Frame = null)
     : ComponentDocument
 {
     public EdgeWeighting Weighting(string? column) =>

@@ -17,12 +17,12 @@ internal static class ModelReader
             {
                 var temporal = JsonSerializer.Deserialize(text, ModelJson.Default.TemporalDocument)!;
                 RequireNoFault(file, TemporalFaults.First(temporal));
-                return new SavedTemporalField(file.Name, temporal);
+                return new SavedTemporalField(temporal);
             }
 
             var document = JsonSerializer.Deserialize(text, ModelJson.Default.ModelDocument)!;
             RequireNoFault(file, Fault(document));
-            return new SavedField(file.Name, document);
+            return new SavedField(document);
         }
         catch (Exception failure) when (failure is JsonException or NotSupportedException or InvalidOperationException)
         {
@@ -37,8 +37,8 @@ internal static class ModelReader
 
     /// <param name="document">The component.</param>
     /// <param name="weighting">Its weighting, with the column as the graph spells it.</param>
-    /// <param name="positions">For each of the document's nodes, its position in the graph.</param>
-    public static FieldComponent Component(ComponentDocument document, EdgeWeighting weighting, int[] positions)
+    /// <param name="nodeCount">The number of the document's nodes, whose order the result follows.</param>
+    public static FieldComponent Component(ComponentDocument document, EdgeWeighting weighting, int nodeCount)
     {
         if (document is SpectralDocument spectral)
         {
@@ -50,33 +50,17 @@ internal static class ModelReader
                 Operator = Enum.Parse<GraphOperator>(spectral.Operator, ignoreCase: true),
                 Weighting = weighting,
                 EqualVariance = spectral.EqualVariance,
-                VertexScale = spectral.VertexScale is { } scale ? Reordered(scale, positions) : null,
+                VertexScale = spectral.VertexScale,
             };
         }
 
         if (document is StencilDocument lattice)
-        {
-            var inOrder = new MarkovComponent(lattice.ToStencil(), lattice.Rows, lattice.Columns);
-            return positions.SequenceEqual(Enumerable.Range(0, positions.Length))
-                ? inOrder
-                : new(Matrix<double>.Build.SparseOfIndexed(
-                    positions.Length, positions.Length, inOrder.Precision().EnumerateIndexed(Zeros.AllowSkip)
-                        .Select(entry => (positions[entry.Item1], positions[entry.Item2], entry.Item3))));
-        }
+            return new MarkovComponent(lattice.ToStencil(), lattice.Rows, lattice.Columns);
 
         var markov = (MarkovDocument)document;
-        var upper = markov.Rows.Zip(markov.Columns, markov.Values)
-            .Select(entry => (positions[entry.First], positions[entry.Second], entry.Third));
-        var lower = upper.Where(entry => entry.Item1 != entry.Item2).Select(entry => (entry.Item2, entry.Item1, entry.Third));
-        return new MarkovComponent(Matrix<double>.Build.SparseOfIndexed(positions.Length, positions.Length, upper.Concat(lower)));
-    }
-
-    public static double[] Reordered(IEnumerable<double> values, int[] positions)
-    {
-        var reordered = new double[positions.Length];
-        foreach (var (node, value) in values.Index())
-            reordered[positions[node]] = value;
-        return reordered;
+        var upper = markov.Rows.Zip(markov.Columns, markov.Values);
+        var lower = upper.Where(entry => entry.First != entry.Second).Select(entry => (entry.Second, entry.First, entry.Third));
+        return new MarkovComponent(Matrix<double>.Build.SparseOfIndexed(nodeCount, nodeCount, upper.Concat(lower)));
     }
 
     private static DensityFactor Factor(FactorDocument factor)
@@ -129,8 +113,16 @@ internal static class ModelReader
             return "a covariate lacks its name, or a value for each node";
         if (document.Components.Length == 0 || document.Components.Length != document.Graph.WeightSums.Length)
             return "it needs at least one component, and a weight sum for each";
-        return document.Components.Select(component => Fault(component, count)).FirstOrDefault(fault => fault is not null);
+        return Fault(document.Outline, document.Graph)
+            ?? document.Components.Select(component => Fault(component, count)).FirstOrDefault(fault => fault is not null);
     }
+
+    public static string? Fault(OutlineDocument? outline, GraphFingerprint graph) =>
+        outline is var (nodes, signatures)
+        && (HasNull(nodes) || nodes.Length != graph.NodeCount || nodes.Distinct().Count() != nodes.Length
+            || signatures.Length != nodes.Length)
+            ? "its outline does not have each node once, with a signature"
+            : null;
 
     private static string? Fault(ComponentDocument? component, int count) => component switch
     {
@@ -138,6 +130,9 @@ internal static class ModelReader
             $"{InputFile.Quote(name)} is not an operator",
         SpectralDocument spectral when spectral.WeightColumn == "" || !double.IsFinite(spectral.WeightPower) =>
             "its weighting is not a column and a power",
+        SpectralDocument { Frame: { } frame } spectral when frame is not
+            { Divisor: >= 0 and <= double.MaxValue, Top: > 0 and <= 1, Variance: null or (> 0 and <= double.MaxValue) }
+            || spectral.EqualVariance != frame.Variance.HasValue => "a component's frame is out of range",
         SpectralDocument { VertexScale: { } scale } when scale.Length != count => "a vertex scale lacks a value for each node",
         SpectralDocument { Density.Sum: var sum } when IsEmpty(sum) || sum.Any(term => IsEmpty(term.Product)) =>
             "a density is empty",

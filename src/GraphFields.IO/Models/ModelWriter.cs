@@ -3,6 +3,9 @@ namespace GraphFields.IO;
 /// <summary>Describes a field as a document.</summary>
 internal static class ModelWriter
 {
+    /// <summary>An outline takes some 25 bytes for each vertex, so this keeps it near a megabyte.</summary>
+    private const int MaxOutlinedVertices = 50_000;
+
     public static ModelDocument Describe<TVertex>(GraphField<TVertex> field, int version)
         where TVertex : notnull
     {
@@ -11,7 +14,8 @@ internal static class ModelWriter
             throw new GraphFieldsException(
                 "A posterior cannot be saved. Save the field before Given, and condition it again after loading.");
         }
-        ComponentDocument[] components = [.. field.Components.Select(Describe)];
+        ComponentDocument[] components = [.. field.Components.Select(component =>
+            Describe(component, version == ModelDocument.FirstVersion ? null : SpectralFrame.Of(component, field, default)))];
         var trend = new TrendDocument(field.Trend.Intercept, [.. field.Trend.Coefficients.Select(term => new CovariateDocument(
             term.Key, term.Value, Array.ConvertAll(
                 field.Trend.Covariates.Column(term.Key), value => double.IsNaN(value) ? null : (double?)value)))]);
@@ -34,7 +38,18 @@ internal static class ModelWriter
             "A saved model names vertices by their ToString, and two of these give the same text. Make it distinct.");
     }
 
-    private static ComponentDocument Describe(FieldComponent component)
+    /// <summary>The outline of a model's graph; null in format 1, or if its vertices are too many or share their ids.</summary>
+    public static OutlineDocument? Outline<TVertex>(Model<TVertex> model, int version)
+        where TVertex : notnull
+    {
+        if (version == ModelDocument.FirstVersion || model.Graph.VertexCount > MaxOutlinedVertices)
+            return null;
+        var outline = GraphOutline.Of(model);
+        string[] ids = [.. Enumerable.Range(0, model.Graph.VertexCount).Select(outline.IdOf)];
+        return ids.Distinct().Count() == ids.Length ? new(ids, outline.Signatures) : null;
+    }
+
+    private static ComponentDocument Describe(FieldComponent component, SpectralFrame? frame)
     {
         if (component is SpectralComponent spectral)
         {
@@ -45,7 +60,8 @@ internal static class ModelWriter
                 spectral.EqualVariance,
                 new([.. spectral.Density.Terms.Select(term =>
                     new TermDocument(term.Scale, Array.ConvertAll(term.Factors, Describe)))]),
-                spectral.VertexScale?.ToArray());
+                spectral.VertexScale?.ToArray(),
+                frame is null ? null : new(frame.Divisor, frame.Top, frame.Variance));
         }
 
         if (component is MarkovComponent { Origin: var (stencil, rows, columns) })

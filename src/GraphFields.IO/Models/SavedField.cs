@@ -1,7 +1,7 @@
 namespace GraphFields.IO;
 
 /// <summary>A checked document of a field, which becomes the field when it is given its graph.</summary>
-internal sealed class SavedField(string path, ModelDocument document) : ISavedModel
+internal sealed class SavedField(ModelDocument document) : ISavedModel
 {
     public IReadOnlyList<string> CovariateNames => [.. document.Trend.Covariates.Select(covariate => covariate.Name)];
 
@@ -34,62 +34,57 @@ internal sealed class SavedField(string path, ModelDocument document) : ISavedMo
         }
     }
 
-    public GraphField<TVertex> ToField<TVertex>(
-        FieldGraph<TVertex> graph, Covariates covariates, FieldEngine engine, CancellationToken cancellation)
+    public GraphFingerprint Graph => document.Graph;
+
+    public OutlineDocument? Outline => document.Outline;
+
+    public EdgeWeighting[] Weightings<TVertex>(FieldGraph<TVertex> graph)
         where TVertex : notnull
     {
-        var weightings = RequireSameGraph(graph);
-        try
-        {
-            int[] positions = GraphMatch.Positions(graph, document.Nodes);
-            var components = document.Components.Select(
-                (component, i) => ModelReader.Component(component, weightings[i], positions));
-            return GraphField.Create(
-                graph, components, Trend(covariates, positions), document.NoiseVariance, engine, cancellation);
-        }
-        catch (GraphFieldsException failure)
-        {
-            throw new GraphFieldsException($"{path}: {failure.Message}", failure);
-        }
-    }
+        string? Spelled(string? column) => column is null ? null
+            : ColumnNames.Find(graph.EdgeColumns, column) is >= 0 and int at ? graph.EdgeColumns[at]
+            : throw GraphOutline.MissingColumn(column);
 
-    public Model<TVertex> ToModel<TVertex>(
-        FieldGraph<TVertex> graph, Covariates covariates, FieldEngine engine, CancellationToken cancellation)
-        where TVertex : notnull =>
-        new IndependentModel<TVertex>(ToField(graph, covariates, engine, cancellation), document.NonNegative);
-
-    private EdgeWeighting[] RequireSameGraph<TVertex>(FieldGraph<TVertex> graph)
-        where TVertex : notnull
-    {
-        string? Spelled(string? column) =>
-            column is not null && ColumnNames.Find(graph.EdgeColumns, column) is >= 0 and int at ? graph.EdgeColumns[at] : null;
-
-        EdgeWeighting[] weightings = [.. document.Components.Select(component =>
+        return [.. document.Components.Select(component =>
             component is SpectralDocument spectral ? spectral.Weighting(Spelled(spectral.WeightColumn)) : EdgeWeighting.None)];
-        var given = GraphFingerprint.Of(graph, weightings);
-        GraphMatch.RequireStructure(path, document.Graph, graph, given);
-        if (WeightColumns.FirstOrDefault(column => Spelled(column) is null) is { } absent)
-            throw GraphMatch.Mismatch(
-                path, $"its weights come from the column {InputFile.Quote(absent)}, which this graph lacks");
-        for (int i = 0; i < weightings.Length; i++)
-        {
-            if (weightings[i].Column is { } column && !document.Graph.SharesWeights(given, i))
-                throw GraphMatch.Mismatch(path, $"the edges are the same, but their {column} differs");
-        }
-
-        return weightings;
     }
 
-    private Trend Trend(Covariates given, int[] positions)
+    public string? Difference<TVertex>(FieldGraph<TVertex> graph)
+        where TVertex : notnull
+    {
+        if (Graph.StructureDifference(GraphFingerprint.Of(graph, [])) is { } difference)
+            return difference;
+        var weightings = Weightings(graph);
+        var given = GraphFingerprint.Of(graph, weightings);
+        return weightings.Where((weighting, i) => weighting.Column is not null && !Graph.SharesWeights(given, i))
+            .Select(weighting => $"the edges are the same, but their {weighting.Column} differs")
+            .FirstOrDefault();
+    }
+
+    public Model<TVertex> ToModel<TVertex>(CarryTarget<TVertex> target)
+        where TVertex : notnull => new IndependentModel<TVertex>(Portable(target).On(target), document.NonNegative);
+
+    public PortableField Portable<TVertex>(CarryTarget<TVertex> target)
+        where TVertex : notnull
+    {
+        int[] positions = GraphMatch.Positions(target, document.Nodes ?? []);
+        var components = document.Components.Zip(
+            Weightings(target.Graph), (component, weighting) => ModelReader.Component(component, weighting, positions.Length));
+        var frames = document.Components.Select(component =>
+            component is SpectralDocument { Frame: { } frame } ? new SpectralFrame(frame.Divisor, frame.Top, frame.Variance) : null);
+        return new([.. components], [.. frames], Trend(), document.NoiseVariance, positions);
+    }
+
+    private Trend Trend()
     {
         var covariates = Covariates.None;
         var coefficients = new OrderedDictionary<string, double>();
         foreach (var (name, coefficient, saved) in document.Trend.Covariates)
         {
-            covariates = covariates.With(name, ModelReader.Reordered(saved.Select(value => value ?? double.NaN), positions));
+            covariates = covariates.With(name, Array.ConvertAll(saved, value => value ?? double.NaN));
             coefficients[name] = coefficient;
         }
 
-        return new(document.Trend.Intercept, coefficients, covariates.UpdatedBy(given));
+        return new(document.Trend.Intercept, coefficients, covariates);
     }
 }

@@ -1,74 +1,75 @@
 namespace GraphFields.IO;
 
-/// <summary>A checked document of a stationary or learned model, which becomes the field when it is given its graph.</summary>
-internal sealed class SavedTemporalField(string path, TemporalDocument document) : ISavedModel
+/// <summary>A checked document of a stationary or learned model, which becomes the model when it is given a graph.</summary>
+internal sealed class SavedTemporalField(TemporalDocument document) : ISavedModel
 {
+    private readonly SavedField[] fields = document.Unwatched is var (levels, swings, _, _) ? [new(levels), new(swings)] : [];
+
+    public string Time => document.Time;
+
     public IReadOnlyList<string> CovariateNames => [];
 
-    public IReadOnlyList<string> WeightColumns => document.Unwatched is var (levels, swings, _, _)
-        ? [.. new SavedField(path, levels).WeightColumns.Union(new SavedField(path, swings).WeightColumns)]
-        : [];
+    public IReadOnlyList<string> WeightColumns => [.. fields.SelectMany(saved => saved.WeightColumns).Distinct()];
 
     public IReadOnlyDictionary<string, double> Parameters => document.Parameters.AsReadOnly();
 
-    public GraphField<TVertex> ToField<TVertex>(
-        FieldGraph<TVertex> graph, Covariates covariates, FieldEngine engine, CancellationToken cancellation)
-        where TVertex : notnull => throw new GraphFieldsException(
-            $"{path}: this is a {document.Time} model of readings through time, and has no field of a single row. "
-            + "Use it to fill or forecast a series (ToModel), or fit a model of independent rows.");
+    public GraphFingerprint Graph => document.Graph;
 
-    public Model<TVertex> ToModel<TVertex>(
-        FieldGraph<TVertex> graph, Covariates covariates, FieldEngine engine, CancellationToken cancellation)
-        where TVertex : notnull
+    public OutlineDocument? Outline => document.Outline;
+
+    public EdgeWeighting[] Weightings<TVertex>(FieldGraph<TVertex> graph)
+        where TVertex : notnull => [.. fields.SelectMany(field => field.Weightings(graph))];
+
+    public string? Difference<TVertex>(FieldGraph<TVertex> graph)
+        where TVertex : notnull => Graph.StructureDifference(GraphFingerprint.Of(graph, []))
+            ?? fields.Select(field => field.Difference(graph)).FirstOrDefault(difference => difference is not null);
+
+    public Model<TVertex> ToModel<TVertex>(CarryTarget<TVertex> target)
+        where TVertex : notnull => new PortableSeries
+        {
+            Positions = GraphMatch.Positions(target, document.Sensors),
+            Seasonality = Seasonality(),
+            Dynamics = new(Matrix(document.Coefficients), Matrix(document.Root)),
+            Filling = new(document.FillCalibration),
+            Forecasting = new(document.ForecastCalibration),
+            Unwatched = document.Unwatched is { } unwatched
+                ? new(fields[0].Portable(target), fields[1].Portable(target), unwatched.Anchors, new(unwatched.Calibration))
+                : null,
+            Time = TemporalDocument.Models[document.Time],
+            IsNonNegative = document.NonNegative,
+            Step = document.StepTicks is long ticks ? new TimeSpan(ticks) : null,
+            Parameters = Parameters,
+            Validation = document.Validation
+                .ToDictionary(score => TemporalDocument.Models[score.Key], score => score.Value).AsReadOnly(),
+            Notes = document.Notes,
+            Warnings = document.Warnings,
+        }.On(target);
+
+    private static LaggedMatrix Matrix(TermsDocument terms)
     {
-        GraphMatch.RequireStructure(path, document.Graph, graph, GraphFingerprint.Of(graph, []));
-        GraphField<TVertex> Load(ModelDocument field) =>
-            new SavedField(path, field).ToField(graph, covariates, engine, cancellation);
-        (GraphField<TVertex> Levels, GraphField<TVertex> Swings)? borrowed =
-            document.Unwatched is var (levels, swings, _, _) ? (Load(levels), Load(swings)) : null;
-        try
+        var rows = new LaggedTerm[terms.Counts.Length][];
+        for (int sensor = 0, at = 0; sensor < rows.Length; sensor++)
         {
-            var order = new SensorOrder(GraphMatch.Positions(graph, document.Sensors));
-            var seasonality = Seasonality(order);
-            (Borrowing, Calibration)? others = borrowed is var (levelField, swingField)
-                ? (new(levelField.Prior, swingField.Prior, order.Vertices, order.Table(document.Unwatched!.Anchors),
-                    seasonality.Levels, cancellation),
-                    new(document.Unwatched!.Calibration))
-                : null;
-            return new TemporalModel<TVertex>(new()
-            {
-                Graph = graph,
-                Time = TemporalDocument.Models[document.Time],
-                Model = new(
-                    graph.Topology, order.Vertices, seasonality,
-                    new(order.Matrix(document.Coefficients), order.Matrix(document.Root)),
-                    new(document.FillCalibration), new(document.ForecastCalibration), others),
-                Borrowed = borrowed,
-                IsNonNegative = document.NonNegative,
-                Step = document.StepTicks is long ticks ? new TimeSpan(ticks) : null,
-                Parameters = Parameters,
-                Validation = document.Validation
-                    .ToDictionary(score => TemporalDocument.Models[score.Key], score => score.Value).AsReadOnly(),
-                Notes = [.. document.Notes],
-                Warnings = [.. document.Warnings],
-            });
+            var row = rows[sensor] = new LaggedTerm[terms.Counts[sensor]];
+            for (int i = 0; i < row.Length; i++, at++)
+                row[i] = new(terms.Sources[at], terms.Lags[at], terms.Values[at]);
         }
-        catch (GraphFieldsException failure)
-        {
-            throw new GraphFieldsException($"{path}: {failure.Message}", failure);
-        }
+
+        return new(rows);
     }
 
-    private Seasonality Seasonality(SensorOrder order)
+    private Seasonality Seasonality()
     {
         var (means, medians, deviations, scales, steps) = document.Levels;
-        var profile = document.Profile is { } saved
-            ? new SeasonalProfile(
-                saved.Shape(document.StepTicks), order.Tables(saved.Sums, saved.Groups),
-                order.Tables(saved.Weights, saved.Groups), [.. saved.SeenDays])
-            : null;
-        return new(
-            new(order.Table(means), order.Table(medians), order.Table(deviations)), profile, order.Table(scales),
-            order.Table(steps));
+        SeasonalProfile? profile = null;
+        if (document.Profile is { } saved)
+        {
+            int length = saved.Sums.Length / saved.Groups;
+            profile = new(
+                saved.Shape(document.StepTicks), [.. saved.Sums.Chunk(length)], [.. saved.Weights.Chunk(length)],
+                [.. saved.SeenDays]);
+        }
+
+        return new(new(means, medians, deviations), profile, scales, steps);
     }
 }

@@ -24,7 +24,8 @@ internal sealed record TemporalDocument(
     TermsDocument Root,
     double[] FillCalibration,
     double[] ForecastCalibration,
-    UnwatchedDocument? Unwatched)
+    UnwatchedDocument? Unwatched,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OutlineDocument? Outline = null)
 {
     /// <summary>The models by their names in a file.</summary>
     public static IReadOnlyDictionary<string, TimeModel> Models { get; } = new Dictionary<string, TimeModel>

@@ -12,6 +12,7 @@ internal static class TemporalFaults
     {
         int count = document.Sensors.Length;
         return OfHeader(document)
+            ?? ModelReader.Fault(document.Outline, document.Graph)
             ?? OfLevels(document.Levels, count)
             ?? (document.Profile is { } profile ? OfShape(profile, document.StepTicks) ?? OfTables(profile, count) : null)
             ?? OfTerms("coefficients", document.Coefficients, count, 1, Autoregression.MaxOrder)

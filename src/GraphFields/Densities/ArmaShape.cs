@@ -45,6 +45,15 @@ internal sealed class ArmaShape : DensityShape
     public override string? Fault(double[] parameters, OperatorMatrix w) =>
         Fault("AR", Ar(parameters), w) ?? Fault("MA", Ma(parameters), w);
 
+    public override DensityTerm? After(Substitution change, double[] parameters)
+    {
+        var ar = Ar(parameters).Substitute(change.Offset, change.Slope);
+        var ma = Ma(parameters).Substitute(change.Offset, change.Slope);
+        var a = Enumerable.Range(1, arOrder).Select(k => -ar[k] / ar[0]);
+        var b = Enumerable.Range(1, maOrder).Select(k => ma[k] / ma[0]);
+        return ar[0] > 0 && ma[0] > 0 ? Multiple(ma[0] / ar[0], [.. a, .. b]) : null;
+    }
+
     public override ShapeChart Chart(double?[] fixedValues)
     {
         var ar = PartChart(fixedValues[..arOrder], [.. ParameterNames.Take(arOrder)], sign: -1);

@@ -15,6 +15,10 @@ internal sealed class CustomShape(
     public override string? Fault(double[] parameters) =>
         ranges.Select((range, i) => range.Fault(parameters[i])).FirstOrDefault(fault => fault is not null);
 
+    public override DensityTerm? After(Substitution change, double[] parameters) =>
+        new CustomShape(name, (x, values) => function(change.Offset + (change.Slope * x), values), ranges)
+            .Multiple(1, parameters);
+
     public override ShapeChart Chart(double?[] fixedValues) => ShapeChart.Separable(
         fixedValues,
         [.. ranges.Select(range => (range.Coordinate, (Func<double, OperatorMatrix, double>)((t, _) => range.Value(t))))]);

@@ -27,8 +27,15 @@ internal abstract class DensityShape
     /// <summary>Why the shape is not positive on this operator's spectrum, or null.</summary>
     public virtual string? Fault(double[] parameters, OperatorMatrix w) => null;
 
+    /// <summary>
+    /// The shape after a change of variable, as a multiple of one of its own kind; null if there is no such multiple.
+    /// </summary>
+    public virtual DensityTerm? After(Substitution change, double[] parameters) => null;
+
     /// <summary>Coordinates for the parameters that are not fixed, whose box holds only valid densities.</summary>
     public abstract ShapeChart Chart(double?[] fixedValues);
+
+    protected DensityTerm Multiple(double scale, params double[] parameters) => new(scale, [new(this, parameters)]);
 
     protected string? PositiveFault(double[] parameters) => Array.FindIndex(parameters, value => value <= 0) is >= 0 and int index
         ? Invariant($"The {Name} density needs {ParameterNames[index]} above 0, and it is {parameters[index]}.")

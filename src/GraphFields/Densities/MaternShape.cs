@@ -23,6 +23,12 @@ internal sealed class MaternShape : DensityShape
 
     public override string? Fault(double[] parameters) => PositiveFault(parameters);
 
+    public override DensityTerm? After(Substitution change, double[] parameters)
+    {
+        double kappaSquared = ((parameters[0] * parameters[0]) + change.Headroom) / change.Slope, nu = parameters[1];
+        return kappaSquared > 0 ? Multiple(Math.Pow(change.Slope, -nu), Math.Sqrt(kappaSquared), nu) : null;
+    }
+
     // The first coordinate is log(κ²/ν) against the operator's typical diagonal. It then means much the same range whatever ν,
     // the operator and the weights are, so one fit can start another.
     public override ShapeChart Chart(double?[] fixedValues)

@@ -113,6 +113,26 @@ public sealed class SpectralDensity
         string.Join(
             " + ", Terms.Select(term => Invariant($"{term.Scale:G6} * {string.Join<DensityFactor>(" * ", term.Factors)}")));
 
+    /// <summary>The density after a change of variable, in the same formulas; null if they cannot hold it.</summary>
+    internal SpectralDensity? After(Substitution change)
+    {
+        List<DensityTerm> terms = [];
+        foreach (var term in Terms)
+        {
+            var product = new DensityTerm(term.Scale, []);
+            foreach (var (shape, parameters) in term.Factors)
+            {
+                if (shape.After(change, parameters) is not { } factor)
+                    return null;
+                product = new(product.Scale * factor.Scale, [.. product.Factors, .. factor.Factors]);
+            }
+
+            terms.Add(product);
+        }
+
+        return terms.TrueForAll(term => double.IsNormal(term.Scale)) ? new([.. terms]) : null;
+    }
+
     /// <summary>Refuses a density that is not positive on the operator's spectrum, saying where.</summary>
     /// <remarks>A caller's function is checked at the eigenvalues where they are cheap, and else across their interval.</remarks>
     internal void RequirePositive(OperatorMatrix w, CancellationToken cancellation) =>

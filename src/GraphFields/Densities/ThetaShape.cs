@@ -46,6 +46,12 @@ internal sealed class ThetaShape : DensityShape
                 + Invariant($"On this graph theta must lie strictly between {lower:G8} and {upper:G8}.");
     }
 
+    public override DensityTerm? After(Substitution change, double[] parameters)
+    {
+        double atZero = 1 + (Sign * parameters[0] * change.Offset);
+        return atZero > 0 ? Multiple(Math.Pow(atZero, power), parameters[0] * change.Slope / atZero) : null;
+    }
+
     // The coordinate is the log of the factor's ratio between the two ends of the spectrum.
     public override ShapeChart Chart(double?[] fixedValues)
     {

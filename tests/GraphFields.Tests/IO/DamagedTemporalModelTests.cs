@@ -8,7 +8,7 @@ public class DamagedTemporalModelTests : ScratchFolder
     private readonly JsonNode model = JsonNode.Parse(RingRoad.Text(RingRoad.Fitted(TimeModel.Learned, hasUnwatched: true)))!;
 
     [Theory]
-    [InlineData("version", "2", "Update GraphFields")]
+    [InlineData("version", "3", "Update GraphFields")]
     [InlineData("time", "\"independent\"", "not stationary or learned")]
     [InlineData("stepTicks", "0", "step is not positive")]
     [InlineData("graph.nodeCount", "2000000000", "another format, version or graph")]

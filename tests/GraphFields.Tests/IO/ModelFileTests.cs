@@ -89,7 +89,7 @@ public class ModelFileTests : ScratchFolder
     }
 
     [Theory]
-    [InlineData("\"version\": 1", "\"version\": 2, \"novelty\": true", "format version 2")]
+    [InlineData("\"version\": 1", "\"version\": 3, \"novelty\": true", "format version 3")]
     [InlineData("graphfields-model", "other", "not a GraphFields model")]
     [InlineData("\"vertexScale\"", "\"vertexScales\"", "is missing, unknown or of the wrong type")]
     [InlineData("\"kind\": \"markov\",", "", "damaged")]
