@@ -5,12 +5,16 @@ namespace GraphFields;
 /// <summary>
 /// Takes sensors out of an autoregression. Merely deleting their terms would shorten their neighbours' memory and understate their
 /// errors. So the innovations are marginalised exactly, and what a sensor took from the past of those that are gone is replaced by
-/// its regression on the terms that remain. What that leaves unexplained is added to the sensor's innovation variance.
+/// its regression on the terms that remain and on a few that those sensors followed. What that leaves unexplained is added to the
+/// sensor's innovation variance.
 /// </summary>
 internal static class SensorRemoval
 {
     /// <summary>Only enough to keep the regression solvable where its terms are collinear.</summary>
     private const double Ridge = 1e-3;
+
+    /// <summary>The most terms that a sensor inherits, since each slows every later fill and forecast.</summary>
+    private const int MaxInherited = 8;
 
     /// <summary>The dynamics of the rest, numbered as before. The rows of the sensors that are gone are empty.</summary>
     /// <param name="dynamics">The dynamics of all.</param>
@@ -37,13 +41,17 @@ internal static class SensorRemoval
         if (lost.Length == 0)
             return (terms, 1);
 
+        var inherited = Inherited(dynamics, lost).Where(term => !isGone[term.Source])
+            .OrderByDescending(term => Math.Abs(term.Value)).Take(MaxInherited);
+        (int Source, int Lag)[] regressors =
+            [.. kept.Concat(inherited).Select(term => (term.Source, term.Lag)).Append((sensor, 1)).Distinct()];
+        int first = Autoregression.MaxOrder;
         double[] taken = new double[z.Rows], innovations = new double[z.Rows];
-        new LaggedMatrix([lost]).Multiply(0, z, dynamics.Order, taken);
-        dynamics.Innovations.Multiply(sensor, z, dynamics.Order, innovations);
-        (int Source, int Lag)[] regressors = [.. kept.Select(term => (term.Source, term.Lag)).Append((sensor, 1)).Distinct()];
+        new LaggedMatrix([lost]).Multiply(0, z, first, taken);
+        dynamics.Innovations.Multiply(sensor, z, first, innovations);
         double[] products = LagRegression.Products(
             [(taken, 0), .. regressors.Select(term => (z[term.Source].ToArray(), -term.Lag))],
-            [.. Enumerable.Range(dynamics.Order, z.Rows - dynamics.Order)]);
+            [.. Enumerable.Range(first, z.Rows - first)]);
         int[] columns = [.. Enumerable.Range(1, regressors.Length)];
         double[] values = LagRegression.Solve(products, columns, _ => Ridge);
         double unexplained = Math.Max(LagRegression.Squares(products, columns, values), 0);
@@ -51,6 +59,14 @@ internal static class SensorRemoval
             LaggedMatrix.Merge(kept.Concat(regressors.Zip(values, (term, value) => new LaggedTerm(term.Source, term.Lag, value)))),
             Math.Sqrt(1 + (unexplained / Loops.Dot(innovations, innovations))));
     }
+
+    /// <summary>The terms that the lost ones give when their own equations are put in their place, up to one lag more than before.</summary>
+    private static LaggedTerm[] Inherited(Autoregression dynamics, LaggedTerm[] lost) => LaggedMatrix.Merge(
+        from term in lost
+        from earlier in dynamics.Coefficients.Rows[term.Source]
+        let lag = term.Lag + earlier.Lag
+        where lag <= Math.Min(dynamics.Order + 1, Autoregression.MaxOrder)
+        select new LaggedTerm(earlier.Source, lag, term.Value * earlier.Value));
 
     /// <summary>
     /// Rotating two rows of R leaves RᵀR as it is. Once a sensor enters only its own row, leaving that row out marginalises it.
