@@ -94,8 +94,8 @@ public sealed class ModelFile
     }
 
     /// <summary>
-    /// The model on a graph that may have changed since it was saved, as <see cref="ModelCarrying.CarryTo"/> describes. Vertices are
-    /// matched by their text.
+    /// The model on a graph that may have changed since it was saved, as <see cref="ModelCarrying.CarryTo"/> describes. Vertices
+    /// are matched by their text.
     /// </summary>
     /// <param name="graph">The graph as it is now.</param>
     /// <param name="covariates">Values for the new vertices, which also replace the saved ones wherever they are not NaN.</param>

@@ -70,8 +70,9 @@ internal sealed class SavedField(ModelDocument document) : ISavedModel
         int[] positions = GraphMatch.Positions(target, document.Nodes ?? []);
         var components = document.Components.Zip(
             Weightings(target.Graph), (component, weighting) => ModelReader.Component(component, weighting, positions.Length));
-        var frames = document.Components.Select(component =>
-            component is SpectralDocument { Frame: { } frame } ? new SpectralFrame(frame.Divisor, frame.Top, frame.Variance) : null);
+        var frames = document.Components.Select(component => component is SpectralDocument { Frame: { } frame }
+            ? new SpectralFrame(frame.Divisor, frame.Top, frame.Variance)
+            : null);
         return new([.. components], [.. frames], Trend(), document.NoiseVariance, positions);
     }
 

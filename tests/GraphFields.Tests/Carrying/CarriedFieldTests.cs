@@ -33,7 +33,8 @@ public sealed class CarriedFieldTests : CarryFixture
         get
         {
             TheoryData<string, GraphOperator, bool> forms = [];
-            foreach (var (name, kind) in Densities.Keys.SelectMany(_ => Enum.GetValues<GraphOperator>(), (name, kind) => (name, kind)))
+            foreach (var (name, kind) in Densities.Keys.SelectMany(
+                _ => Enum.GetValues<GraphOperator>(), (name, kind) => (name, kind)))
             {
                 forms.Add(name, kind, false);
                 forms.Add(name, kind, true);
@@ -114,8 +115,10 @@ public sealed class CarriedFieldTests : CarryFixture
     public void CovariatesAndScalesAreMatchedByVertex()
     {
         var (before, after) = (Graph(Road), Graph(Grown));
-        var trend = new Trend(1, new Dictionary<string, double> { ["lanes"] = 2 }, Covariates.None.With("lanes", before, id => id.Length));
-        var component = new SpectralComponent(Densities["car"]) { VertexScale = [.. Enumerable.Range(1, Length).Select(i => 1.0 * i)] };
+        var trend = new Trend(
+            1, new Dictionary<string, double> { ["lanes"] = 2 }, Covariates.None.With("lanes", before, id => id.Length));
+        double[] own = [.. Enumerable.Range(1, Length).Select(i => (double)i)];
+        var component = new SpectralComponent(Densities["car"]) { VertexScale = own };
         var model = Model.From(GraphField.Create(before, [component], trend));
 
         var carried = Carry(model, after, Covariates.None.With("lanes", after, id => id == "mid" ? 10 : double.NaN));
@@ -137,7 +140,8 @@ public sealed class CarriedFieldTests : CarryFixture
         AssertRefused(car, busy, "car density is not positive");
         AssertRefused(ModelOn(graph, Densities["matern"], GraphOperator.Adjacency), busy, "matern density is not positive");
         AssertRefused(ModelOn(graph, Densities["sma"], GraphOperator.Laplacian), busy, "sma density is not positive");
-        AssertRefused(car, Graph(Grown.Replace("weight", "lanes", StringComparison.Ordinal)), "\"weight\", which this graph lacks");
+        AssertRefused(
+            car, Graph(Grown.Replace("weight", "lanes", StringComparison.Ordinal)), "\"weight\", which this graph lacks");
         AssertRefused(Model.From(GraphField.Create(graph, [Markov()])), busy, "Markov component");
     }
 
@@ -158,7 +162,8 @@ public sealed class CarriedFieldTests : CarryFixture
         Assert.Contains("fitted on 60 nodes, and this graph has 64", Assert.Single(plain.Notes));
         Assert.Empty(plain.Warnings);
         Close.To(
-            PlainCovariance(before, after, Densities["car"], GraphOperator.Symmetric, false), Field(plain.Model).Covariance(after.Vertices));
+            PlainCovariance(before, after, Densities["car"], GraphOperator.Symmetric, false),
+            Field(plain.Model).Covariance(after.Vertices));
         AssertWarning("lacks the variance", Old(GraphOperator.Symmetric, isEqual: true).CarryTo(after).Warnings);
         Assert.Contains("save it again", Assert.Throws<GraphFieldsException>(() => laplacian.CarryTo(after)).Message);
         Assert.True(Saved(laplacian.ToModel(before)).CarryTo(after).HasChanged);
@@ -180,7 +185,8 @@ public sealed class CarriedFieldTests : CarryFixture
     public void TheToolCarriesAndSavesWhatTheLibraryDoes()
     {
         const string Files = "--graph @grown.csv --data @speeds.csv";
-        var (model, after) = (ModelOn(Graph(Road), Densities["matern"], GraphOperator.Laplacian, true), Graph(Grown, "grown.csv"));
+        var (model, after) =
+            (ModelOn(Graph(Road), Densities["matern"], GraphOperator.Laplacian, true), Graph(Grown, "grown.csv"));
         Save("speeds.csv", "node,value\n" + string.Concat(Known.Select(reading => $"{reading.Key},{reading.Value}\n")));
         var expected = Carry(model, after).Model.Given(Dataset.From(after, Known));
 
@@ -203,8 +209,11 @@ public sealed class CarriedFieldTests : CarryFixture
         Length, Length, (i, j) => i == j ? 3 + i : Math.Abs(i - j) == 1 ? -1 : 0));
 
     private static IndependentModel<string> ModelOn(
-        FieldGraph<string> graph, SpectralDensity density, GraphOperator kind, bool isEqual = false) => Model.From(GraphField.Create(
-            graph, [new SpectralComponent(density) { Operator = kind, EqualVariance = isEqual }], new Trend(5), noiseVariance: 0.1));
+        FieldGraph<string> graph, SpectralDensity density, GraphOperator kind, bool isEqual = false)
+    {
+        var component = new SpectralComponent(density) { Operator = kind, EqualVariance = isEqual };
+        return Model.From(GraphField.Create(graph, [component], new Trend(5), noiseVariance: 0.1));
+    }
 
     /// <summary>The old function of the new graph's operator, with the old divisor, λ_max and mean variance.</summary>
     private static Matrix<double> PlainCovariance(

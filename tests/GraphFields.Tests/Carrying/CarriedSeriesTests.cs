@@ -69,7 +69,8 @@ public sealed class CarriedSeriesTests : CarryFixture
 
         Assert.Contains(carried.Notes, note => note.StartsWith("Sensors that are gone: 1", StringComparison.Ordinal));
         AssertDrawsAgreeWithSums(after, [(Next, "r2"), (Next, "r3"), (Next + 1, "r5")]);
-        Assert.Equal(after.Predictions(Next), Given(Saved(carried.Model).ToModel(WithoutR4), hasUnwatched, "r4").Predictions(Next));
+        Assert.Equal(
+            after.Predictions(Next), Given(Saved(carried.Model).ToModel(WithoutR4), hasUnwatched, "r4").Predictions(Next));
     }
 
     [Fact]

@@ -47,7 +47,8 @@ internal sealed record GraphOutline(Func<int, string> IdOf, int EdgeCount, doubl
     public List<string> Differences<TVertex>(FieldGraph<TVertex> graph, int[] positions, EdgeWeighting[] weightings)
         where TVertex : notnull
     {
-        if (weightings.Select(weighting => weighting.Column).OfType<string>().Except(graph.EdgeColumns).FirstOrDefault() is { } absent)
+        var columns = weightings.Select(weighting => weighting.Column).OfType<string>();
+        if (columns.Except(graph.EdgeColumns).FirstOrDefault() is { } absent)
             throw MissingColumn(absent);
         int[] old = [.. Enumerable.Range(0, positions.Length)];
         int[] labels = PortableField.Moved(old, positions, graph.VertexCount, absent: -1);
@@ -66,8 +67,9 @@ internal sealed record GraphOutline(Func<int, string> IdOf, int EdgeCount, doubl
         void Add(string kind, int[] vertices, Func<int, string> idOf)
         {
             string names = string.Join(", ", vertices.Take(NamedVertices).Select(vertex => $"\"{idOf(vertex)}\""));
+            string more = vertices.Length > NamedVertices ? ", ..." : "";
             if (vertices.Length > 0)
-                differences.Add(Invariant($"{kind}: {vertices.Length} ({names}{(vertices.Length > NamedVertices ? ", ..." : "")})."));
+                differences.Add(Invariant($"{kind}: {vertices.Length} ({names}{more})."));
         }
     }
 

@@ -4,14 +4,16 @@ namespace GraphFields;
 public static class ModelCarrying
 {
     /// <summary>
-    /// The model on a graph with other vertices, edges or weights, matched by vertex. A field's parameters are restated so that its
-    /// covariance far from the changes stays as it was. Sensors keep their levels, profiles and dynamics, those that are gone are
-    /// taken out, and new vertices are estimated from the rest. On an unchanged graph, in any order, the numbers are the same.
+    /// The model on a graph with other vertices, edges or weights, matched by vertex. A field's parameters are restated so that
+    /// its covariance far from the changes stays as it was. Sensors keep their levels, profiles and dynamics, those that are gone
+    /// are taken out, and new vertices are estimated from the rest. On an unchanged graph, in any order, the numbers are the
+    /// same.
     /// </summary>
     /// <param name="model">The model.</param>
     /// <param name="graph">The graph as it is now.</param>
     /// <param name="covariates">
-    /// Values for the new vertices, which also replace the model's wherever they are not NaN. They may come with the data instead.
+    /// Values for the new vertices, which also replace the model's wherever they are not NaN. They may come with the data
+    /// instead.
     /// </param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="GraphFieldsException">
@@ -19,7 +21,8 @@ public static class ModelCarrying
     /// component.
     /// </exception>
     public static CarriedModel<TVertex> CarryTo<TVertex>(
-        this Model<TVertex> model, FieldGraph<TVertex> graph, Covariates? covariates = null, CancellationToken cancellation = default)
+        this Model<TVertex> model, FieldGraph<TVertex> graph, Covariates? covariates = null,
+            CancellationToken cancellation = default)
         where TVertex : notnull
     {
         ArgumentNullException.ThrowIfNull(model);

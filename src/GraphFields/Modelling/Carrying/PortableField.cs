@@ -15,7 +15,8 @@ internal sealed record PortableField(
         where TVertex : notnull
     {
         if (field.IsPosterior)
-            throw new GraphFieldsException("A posterior cannot be carried. Carry the field before Given, and condition it again.");
+            throw new GraphFieldsException(
+                "A posterior cannot be carried. Carry the field before Given, and condition it again.");
         var frames = field.Components.Select(
             component => target.HasChanged ? SpectralFrame.Of(component, field, target.Cancellation) : null);
         return new([.. field.Components], [.. frames], field.Trend, field.NoiseVariance, positions);
@@ -49,12 +50,14 @@ internal sealed record PortableField(
             component is SpectralComponent spectral ? Spectral(spectral, frame, target) : Reordered((MarkovComponent)component));
         var covariates = Covariates.None;
         foreach (string name in Trend.Coefficients.Keys)
-            covariates = covariates.With(name, Moved(Trend.Covariates.Column(name), Positions, target.Graph.VertexCount, double.NaN));
+            covariates = covariates.With(
+                name, Moved(Trend.Covariates.Column(name), Positions, target.Graph.VertexCount, double.NaN));
         var trend = new Trend(Trend.Intercept, Trend.Coefficients, covariates.UpdatedBy(target.Covariates));
         return GraphField.Create(target.Graph, components, trend, NoiseVariance, target.Engine, target.Cancellation);
     }
 
-    private static SpectralDensity Density<TVertex>(SpectralComponent component, SpectralFrame? frame, CarryTarget<TVertex> target)
+    private static SpectralDensity Density<TVertex>(
+        SpectralComponent component, SpectralFrame? frame, CarryTarget<TVertex> target)
         where TVertex : notnull
     {
         const string SaveAgain = "save it again on its own graph (fit --model OLD --out NEW), and carry that";
@@ -73,9 +76,11 @@ internal sealed record PortableField(
         }
 
         var w = target.Graph.Topology.Operator(component.Operator, component.Weighting!);
-        var density = (frame ?? new(Divisor: 1, Top: 1, Variance: null)).Carry(component.Density, w, target.Engine, target.Cancellation);
+        var density = (frame ?? new(Divisor: 1, Top: 1, Variance: null))
+            .Carry(component.Density, w, target.Engine, target.Cancellation);
         if (density.ToString() != component.Density.ToString())
-            target.Notes.Add("The parameters are restated for this graph, so that the covariance far from the changes stays as it was.");
+            target.Notes.Add(
+                "The parameters are restated for this graph, so that the covariance far from the changes stays as it was.");
         return density;
     }
 
@@ -94,7 +99,8 @@ internal sealed record PortableField(
         double[] known = Moved(own, Positions, target.Graph.VertexCount, double.NaN);
         if (!Array.Exists(known, double.IsNaN))
             return known;
-        target.Warnings.Add("The model has a scale for each node. A new node gets the mean of its old neighbours', or else of all.");
+        target.Warnings.Add(
+            "The model has a scale for each node. A new node gets the mean of its old neighbours', or else of all.");
         double typical = own.Average();
         double Around(int vertex) => target.Graph.Topology.Pattern.Row(vertex).ToArray()
             .Select(neighbour => known[neighbour]).Where(double.IsFinite).DefaultIfEmpty(typical).Average();

@@ -12,7 +12,9 @@ internal sealed record PortableBorrowing(PortableField Levels, PortableField Swi
 /// </summary>
 internal sealed record PortableSeries
 {
-    /// <summary>The fewest rows to simulate, which give a variance to within a few percent, and the most that are worth it.</summary>
+    /// <summary>
+    /// The fewest rows to simulate, which give a variance to within a few percent, and the most that are worth it.
+    /// </summary>
     private const int LeastRows = 2000, MostRows = 20_000;
 
     /// <summary>For each sensor, its position in the new graph or −1.</summary>
@@ -93,7 +95,8 @@ internal sealed record PortableSeries
             : CarriedBorrowing(target, order, seasonality.Levels, Unwatched);
         if (target.HasChanged)
         {
-            target.Notes.Add("The sensors keep their levels, profiles and dynamics. Only a new fit learns how the change affects them.");
+            target.Notes.Add(
+                "The sensors keep their levels, profiles and dynamics. Only a new fit learns how the change affects them.");
             if (UnreadComponents.Warning(graph.Topology, order.Vertices, graph.Index.IdOf, "the network's mean") is { } unread)
                 target.Warnings.Add(unread);
         }
@@ -103,7 +106,8 @@ internal sealed record PortableSeries
             Graph = graph,
             Time = Time,
             Model = new(
-                graph.Topology, order.Vertices, seasonality, new(order.Matrix(dynamics.Coefficients), order.Matrix(dynamics.Root)),
+                graph.Topology, order.Vertices, seasonality,
+                new(order.Matrix(dynamics.Coefficients), order.Matrix(dynamics.Root)),
                 Filling, Forecasting, others is null ? null : (others.Borrowing, others.Calibration)),
             Borrowed = others is null ? null : (others.Levels, others.Swings),
             IsNonNegative = IsNonNegative,
@@ -137,8 +141,11 @@ internal sealed record PortableSeries
         return SensorRemoval.Without(Dynamics, isGone, simulated.Value, new(Environment.ProcessorCount, target.Cancellation));
     }
 
-    /// <summary>Fits and calibrates the two fields as a fit does, on the sensors' usual values plus simulated departures.</summary>
-    private Others<TVertex> FittedBorrowing<TVertex>(CarryTarget<TVertex> target, SensorOrder order, Seasonality own, Series simulated)
+    /// <summary>
+    /// Fits and calibrates the two fields as a fit does, on the sensors' usual values plus simulated departures.
+    /// </summary>
+    private Others<TVertex> FittedBorrowing<TVertex>(
+        CarryTarget<TVertex> target, SensorOrder order, Seasonality own, Series simulated)
         where TVertex : notnull
     {
         var z = new Series(order.Vertices.Length, simulated.Rows);
@@ -148,10 +155,12 @@ internal sealed record PortableSeries
 
         // A scale is the root mean square of the sensor's real departures, which the simulated ones are made to match.
         for (int sensor = 0; sensor < z.Count; sensor++)
-            Loops.AddScaled(own.Scales[sensor] / Math.Sqrt(Loops.Dot(z[sensor], z[sensor]) / z.Rows), z[sensor], readings[sensor]);
+            Loops.AddScaled(
+                own.Scales[sensor] / Math.Sqrt(Loops.Dot(z[sensor], z[sensor]) / z.Rows), z[sensor], readings[sensor]);
 
         var (levels, swings, borrowing) =
-            new BorrowingFit<TVertex>(target.Graph, order.Vertices, own.Levels, readings, target.Cancellation).Run(new(), target.Notes);
+            new BorrowingFit<TVertex>(target.Graph, order.Vertices, own.Levels, readings, target.Cancellation)
+                .Run(new(), target.Notes);
         target.Warnings.Add(
             "Every node of the model was a sensor. The estimates and intervals at new nodes are therefore fitted to readings "
             + "simulated from the sensors' levels, profiles and dynamics. A new fit would calibrate them on real ones.");

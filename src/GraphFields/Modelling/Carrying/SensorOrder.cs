@@ -37,7 +37,8 @@ internal sealed class SensorOrder
             new(Table(levels.Means), Table(levels.Medians), Table(levels.Deviations)),
             profile is null
                 ? null
-                : new(profile.Shape, Array.ConvertAll(profile.Sums, Table), Array.ConvertAll(profile.Weights, Table), profile.Seen),
+                : new(
+                    profile.Shape, Array.ConvertAll(profile.Sums, Table), Array.ConvertAll(profile.Weights, Table), profile.Seen),
             Table(scales), Table(steps));
     }
 

@@ -3,10 +3,10 @@ using GraphFields.Numerics;
 namespace GraphFields;
 
 /// <summary>
-/// Takes sensors out of an autoregression. Merely deleting their terms would shorten their neighbours' memory and understate their
-/// errors. So the innovations are marginalised exactly, and what a sensor took from the past of those that are gone is replaced by
-/// its regression on the terms that remain and on a few that those sensors followed. What that leaves unexplained is added to the
-/// sensor's innovation variance.
+/// Takes sensors out of an autoregression. Merely deleting their terms would shorten their neighbours' memory and understate
+/// their errors. So the innovations are marginalised exactly, and what a sensor took from the past of those that are gone is
+/// replaced by its regression on the terms that remain and on a few that those sensors followed. What that leaves unexplained is
+/// added to the sensor's innovation variance.
 /// </summary>
 internal static class SensorRemoval
 {
@@ -56,11 +56,14 @@ internal static class SensorRemoval
         double[] values = LagRegression.Solve(products, columns, _ => Ridge);
         double unexplained = Math.Max(LagRegression.Squares(products, columns, values), 0);
         return (
-            LaggedMatrix.Merge(kept.Concat(regressors.Zip(values, (term, value) => new LaggedTerm(term.Source, term.Lag, value)))),
+            LaggedMatrix.Merge(
+                kept.Concat(regressors.Zip(values, (term, value) => new LaggedTerm(term.Source, term.Lag, value)))),
             Math.Sqrt(1 + (unexplained / Loops.Dot(innovations, innovations))));
     }
 
-    /// <summary>The terms that the lost ones give when their own equations are put in their place, up to one lag more than before.</summary>
+    /// <summary>
+    /// The terms that the lost ones give when their own equations are put in their place, up to one lag more than before.
+    /// </summary>
     private static LaggedTerm[] Inherited(Autoregression dynamics, LaggedTerm[] lost) => LaggedMatrix.Merge(
         from term in lost
         from earlier in dynamics.Coefficients.Rows[term.Source]
@@ -97,5 +100,6 @@ internal static class SensorRemoval
     private static double Entry(LaggedTerm[] row, int source) => row.Sum(term => term.Source == source ? term.Value : 0);
 
     private static LaggedTerm[] Combined(double a, LaggedTerm[] first, double b, LaggedTerm[] second) => LaggedMatrix.Merge(
-        first.Select(term => term with { Value = a * term.Value }).Concat(second.Select(term => term with { Value = b * term.Value })));
+        first.Select(term => term with { Value = a * term.Value })
+            .Concat(second.Select(term => term with { Value = b * term.Value })));
 }

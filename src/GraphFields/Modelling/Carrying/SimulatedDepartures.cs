@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace GraphFields;
 
-/// <summary>Runs a model's dynamics. A model keeps no readings, so these stand in for them where carrying must estimate something.</summary>
+/// <summary>
+/// Runs a model's dynamics. A model keeps no readings, so these stand in for them where carrying must estimate something.
+/// </summary>
 internal static class SimulatedDepartures
 {
     /// <summary>The rows that are thrown away, by which the start at zero is all but forgotten.</summary>
@@ -13,7 +15,8 @@ internal static class SimulatedDepartures
         int count = dynamics.Size;
         Series.Require(count, rows, bytesPerCell: 4 * sizeof(double));
         var root = Matrix<double>.Build.SparseOfIndexed(
-            count, count, dynamics.Root.Rows.SelectMany((row, i) => LaggedMatrix.Merge(row).Select(term => (i, term.Source, term.Value))));
+            count, count,
+            dynamics.Root.Rows.SelectMany((row, i) => LaggedMatrix.Merge(row).Select(term => (i, term.Source, term.Value))));
         var innovations = GraphField.Create(
             FieldGraph.Path(count), [new MarkovComponent(root.Transpose() * root)], cancellation: cancellation);
 

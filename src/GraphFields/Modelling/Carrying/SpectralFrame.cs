@@ -22,11 +22,15 @@ internal sealed record SpectralFrame(double Divisor, double Top, double? Varianc
         return new(DivisorOf(w), w.Top, variance);
     }
 
-    /// <summary>The density that gives on a new operator the covariance that this one gave in this frame, away from any change.</summary>
+    /// <summary>
+    /// The density that gives on a new operator the covariance that this one gave in this frame, away from any change.
+    /// </summary>
     /// <exception cref="GraphFieldsException">No valid density does.</exception>
     public SpectralDensity Carry(SpectralDensity density, OperatorMatrix w, FieldEngine engine, CancellationToken cancellation)
     {
-        var carried = w.Kind == GraphOperator.Symmetric ? density : density.After(SubstitutionFor(w)) ?? throw Invalid(density, w);
+        var carried = w.Kind == GraphOperator.Symmetric
+            ? density
+            : density.After(SubstitutionFor(w)) ?? throw Invalid(density, w);
         try
         {
             carried.RequirePositive(w, cancellation);
@@ -52,7 +56,8 @@ internal sealed record SpectralFrame(double Divisor, double Top, double? Varianc
         return Enumerable.Range(0, w.Size).Max(i => TensorPrimitives.Sum<double>(weights.AsSpan(starts[i]..starts[i + 1])));
     }
 
-    private static double MeanVariance(SpectralDensity density, OperatorMatrix w, FieldEngine kind, CancellationToken cancellation)
+    private static double MeanVariance(
+        SpectralDensity density, OperatorMatrix w, FieldEngine kind, CancellationToken cancellation)
     {
         using var engine = CovarianceEngine.Create(w.Graph, [new(w, density, EqualVariance: false)], [], kind, cancellation);
         return engine.Variances(cancellation).Average();
@@ -63,7 +68,8 @@ internal sealed record SpectralFrame(double Divisor, double Top, double? Varianc
     {
         double divisor = DivisorOf(w), slope = divisor > 0 ? divisor / Divisor : 1;
         if (!double.IsFinite(slope))
-            throw new GraphFieldsException("The model cannot be carried: its graph had no edges to learn from. Fit again on this one.");
+            throw new GraphFieldsException(
+                "The model cannot be carried: its graph had no edges to learn from. Fit again on this one.");
         return w.Kind == GraphOperator.Laplacian ? new(1 - slope, slope, Headroom: 0) : new(0, slope, Top - (slope * w.Top));
     }
 }
