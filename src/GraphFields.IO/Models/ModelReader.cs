@@ -131,7 +131,7 @@ internal static class ModelReader
         SpectralDocument spectral when spectral.WeightColumn == "" || !double.IsFinite(spectral.WeightPower) =>
             "its weighting is not a column and a power",
         SpectralDocument { Frame: { } frame } spectral when frame is not
-            { Divisor: >= 0 and <= double.MaxValue, Top: > 0 and <= 1, Variance: null or (> 0 and <= double.MaxValue) }
+        { Divisor: >= 0 and <= double.MaxValue, Top: > 0 and <= 1, Variance: null or (> 0 and <= double.MaxValue) }
             || spectral.EqualVariance != frame.Variance.HasValue => "a component's frame is out of range",
         SpectralDocument { VertexScale: { } scale } when scale.Length != count => "a vertex scale lacks a value for each node",
         SpectralDocument { Density.Sum: var sum } when IsEmpty(sum) || sum.Any(term => IsEmpty(term.Product)) =>
