@@ -24,32 +24,30 @@ var measured = nature.Samples(seed: 1, count: 1, withNoise: true).First();
 var gauges = graph.Vertices.Where(reach => reach.Number % 3 == 0)
     .ToDictionary(reach => reach, reach => measured[graph.IndexOf(reach)]);
 
-// The library picks the model, and the posterior is a field too.
-var fit = graph.Fit(gauges);
-var known = fit.Field.Given(gauges);
-Console.WriteLine($"Simulated river of {graph.VertexCount} reaches and {gauges.Count} gauges. Chosen: {fit.Model}");
+// A dataset is fitted to a model, which the library picks, and the model gives a posterior.
+var data = Dataset.From(graph, gauges);
+var model = data.Fit();
+var known = model.Given(data);
+Console.WriteLine($"Simulated river of {graph.VertexCount} reaches and {gauges.Count} gauges. Chosen: {model}");
 foreach (var reach in new Reach[] { new(100), new(250), new(400) })
+{
+    var at = known.Predict(reach);
     Console.WriteLine(
-        $"  reach {reach.Number}: "
-        + $"{known.Mean(reach):F1} ± {known.StandardDeviation(reach):F1} °C (truth {truth[graph.IndexOf(reach)]:F1})");
+        $"  reach {reach.Number}: {at.Mean:F1} ± {at.FieldStandardDeviation:F1} °C (truth {truth[graph.IndexOf(reach)]:F1})");
+}
 
-// Joint samples answer questions that single variances cannot.
-int[] warm = [.. known.Samples(seed: 2, count: 1000).Select(draw => draw.Count(degrees => degrees > 14)).Order()];
+// Joint draws answer questions that single variances cannot. A snapshot's one row is 0.
+var draws = known.Draws(graph.Vertices.Select(reach => (0, reach)), count: 1000, seed: 2, withNoise: false);
+int[] warm = [.. draws.EnumerateRows().Select(draw => draw.Count(degrees => degrees > 14)).Order()];
 Console.WriteLine($"Reaches above 14 °C: {warm[25]} to {warm[974]} (truth {truth.Count(degrees => degrees > 14)})");
 
 // A density is one function of W's eigenvalue x.
 var stretched = DensityFamily.From("stretched", (x, p) =>
     Math.Exp(-p[0] * Math.Sqrt(1 - x)), new ParameterRange("range", start: 10, lower: 0));
-var mine = graph.Fit(gauges, new FitOptions
-{
-    Densities = [stretched],
-    Operator = fit.Model.Operator,
-    Weighting = fit.Model.Weighting,
-    EqualVariance = true
-});
+var mine = data.Fit(new ModelOptions { Field = new() { Densities = [stretched], EqualVariance = true } });
 var range = mine.Parameters["range"];
+Console.WriteLine($"A density of our own: range = {range.Value:F1} ± {range.StandardError:F1}");
 Console.WriteLine(
-    "A density of our own: "
-    + $"range = {range.Value:F1} ± {range.StandardError:F1}, BIC {mine.Model.Bic:F1} against {fit.Model.Bic:F1}");
+    $"Its leave-one-out RMSE is {mine.Evaluate(data).Model.Rmse:F3} °C, against {model.Evaluate(data).Model.Rmse:F3}");
 
 internal readonly record struct Reach(int Number);

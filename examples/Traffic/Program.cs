@@ -1,4 +1,4 @@
-// Traffic on a simulated ring road: fit, fill an outage, follow a live feed, forecast, and find the faulty sensors.
+// Traffic on a simulated ring road: fit, fill an outage, average a day, follow a live feed, forecast, and find the faulty sensors.
 using GraphFields;
 using QuikGraph;
 
@@ -38,20 +38,28 @@ Dictionary<int, double> Sensors(int row) => graph.Vertices.Where(place => place 
     });
 
 var readings = Readings.From(graph, Enumerable.Range(0, History).Select(Sensors));
-var field = graph.FitInTime(readings, timeline);
-Console.WriteLine($"Simulated ring road of {Places} places, {History} rows. Chosen: {field}");
+var data = Dataset.From(graph, readings).WithTimeline(timeline);
+var model = data.Fit();
+Console.WriteLine($"Simulated ring road of {Places} places, {History} rows. Chosen: {model}");
 
 void Show(int row, int place, Prediction at) => Console.WriteLine(
     $"  {timeline.ClockAt(row):ddd HH:mm}, place {place}: {at.Mean:F1}, 95% in {at.Lower:F1} to {at.Upper:F1} "
     + $"(truth {truth[row][place]:F1})");
 
 Console.WriteLine("Filling uses the past, the future and the neighbours:");
-var filled = field.Fill(readings, timeline);
+var known = model.Given(data);
 foreach (var (row, place) in new[] { (Outage + 2, 7), (Outage + 8, 7), (Outage + 16, 7), (Outage + 8, 12) })
-    Show(row, place, filled.Predict(row, place));
+    Show(row, place, known.Predict(row, place));
+
+// The errors in one outage go together, and a sum's interval allows for that.
+int[] day = [.. Enumerable.Range(Outage - (Outage % RowsPerDay), RowsPerDay)];
+var average = known.Sum(day.Select(row => (row, 7, 1.0 / RowsPerDay)));
+Console.WriteLine(
+    $"That day's mean at place 7: {average.Mean:F1}, 95% in {average.Lower:F1} to {average.Upper:F1} "
+    + $"(truth {day.Average(row => truth[row][7]):F1})");
 
 // A feed takes one row at a time, at a cost that does not grow. This one starts with the last day of the history.
-var feed = field.Follow(timeline.Skip(History - RowsPerDay));
+var feed = model.Follow(timeline.Skip(History - RowsPerDay));
 for (int row = History - RowsPerDay; row < History + Live; row++)
     feed = feed.Add(Sensors(row));
 Console.WriteLine("The live feed, where there is no sensor:");
@@ -63,7 +71,7 @@ for (int step = 0; step < forecast.RowCount; step++)
     Show(History + Live + step, 7, forecast.Predict(step, 7));
 
 Console.WriteLine("The strongest anomalies:");
-foreach (var anomaly in field.Anomalies(readings, timeline).Take(3))
+foreach (var anomaly in model.Anomalies(data).Take(3))
 {
     Console.WriteLine(
         $"  {anomaly.Kind} at place {anomaly.Vertex}, {timeline.ClockAt(anomaly.FirstRow):ddd HH:mm} to "

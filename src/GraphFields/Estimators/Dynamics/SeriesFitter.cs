@@ -13,6 +13,7 @@ internal sealed class SeriesFitter<TVertex>(
     IProgress<FitProgress>? progress, Workers workers)
     where TVertex : notnull
 {
+    /// <summary>Fewer rows leave nothing to fit a level, a scale and a lag to, once some readings are set aside.</summary>
     private const int LeastRows = 6;
 
     /// <summary>Below this many rows, a coefficient for each neighbour is not tried unasked.</summary>

@@ -10,7 +10,12 @@ namespace GraphFields;
 /// </summary>
 internal sealed class HoleDesign(RasterLayers raster, int seed, CancellationToken cancellation)
 {
-    private const int UsualTrials = 4000, MostTrials = 12_000, Folds = 24, Depths = 8, FewestInLayer = 8;
+    /// <summary>Every score kriges each trial afresh, so their number stops growing with the raster.</summary>
+    private const int UsualTrials = 4000, MostTrials = 12_000;
+
+    private const int Folds = 24, Depths = 8, FewestInLayer = 8;
+
+    /// <summary>At most this share of the trials lie as deep in holes as the real gaps' cells do. The rest are scattered.</summary>
     private const double ShareInHoles = 0.8;
 
     private readonly Random random = new NormalStream(seed, 0).Uniform;

@@ -18,7 +18,13 @@ internal sealed record LearnedShape(int Order, int Neighbours, int NeighbourOrde
 /// </summary>
 internal sealed class LearnedFit
 {
-    private const int Candidates = 32, MaxNeighbours = 24, MaxNeighbourOrder = 3, InnovationNeighbours = 16;
+    /// <summary>
+    /// The nearest sensors that are ranked by the correlation of their innovations. Cross-validation of one step ahead then
+    /// chooses how many of them to use, and at how many lags, within the limits below.
+    /// </summary>
+    private const int Candidates = 32;
+
+    private const int MaxNeighbours = 24, MaxNeighbourOrder = 3, InnovationNeighbours = 16;
     private const int Folds = 4, SampledSensors = 64;
 
     private readonly Workers workers;

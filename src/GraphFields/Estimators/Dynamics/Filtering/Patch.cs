@@ -9,6 +9,7 @@ namespace GraphFields;
 /// </summary>
 internal sealed class Patch
 {
+    /// <summary>The most sensors that are filtered exactly together, since a filter's covariance is dense.</summary>
     public const int MaxSize = 300;
 
     private readonly int order;
