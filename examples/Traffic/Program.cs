@@ -1,4 +1,4 @@
-// Traffic on a simulated ring road: fit, fill an outage, average a day, follow a live feed, forecast, and find the faulty sensors.
+// Traffic on a simulated ring road: fit, fill an outage, average a day, follow a live feed, forecast, and find faults.
 using GraphFields;
 using QuikGraph;
 

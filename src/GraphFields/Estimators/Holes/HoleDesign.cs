@@ -15,7 +15,7 @@ internal sealed class HoleDesign(RasterLayers raster, int seed, CancellationToke
 
     private const int Folds = 24, Depths = 8, FewestInLayer = 8;
 
-    /// <summary>At most this share of the trials lie as deep in holes as the real gaps' cells do. The rest are scattered.</summary>
+    /// <summary>At most this share of the trials lie as deep in holes as the real gaps do. The rest are scattered.</summary>
     private const double ShareInHoles = 0.8;
 
     private readonly Random random = new NormalStream(seed, 0).Uniform;
