@@ -8,6 +8,7 @@ internal abstract class ModelCommand : ToolCommand
 {
     private readonly InputFlags input;
     private readonly ModelFlags model;
+    private readonly ReadingFlags readings;
     private readonly TimeFlags time;
 
     protected ModelCommand(string name, string description, string example, bool needsData = true, string? outDescription = null)
@@ -16,6 +17,7 @@ internal abstract class ModelCommand : ToolCommand
         input = new(this, needsData);
         Output = new(this, outDescription);
         model = new(this);
+        readings = new(this);
         time = new(this);
     }
 
@@ -31,6 +33,7 @@ internal abstract class ModelCommand : ToolCommand
         var field = model.Options(line);
         string? savedPath = model.SavedPath(line), rowFlag = model.RowFlag(line) ?? input.RowFlag(line);
         var options = new ModelOptions { Operator = field.Operator, Weighting = field.Weighting, Field = rowFlag is null ? null : field };
+        options = readings.AddTo(options, line, isSaved: savedPath is not null);
         options = time.AddTo(options, line, limit, isSaved: savedPath is not null);
         var described = savedPath is null && !input.HasData(line) ? model.Described(line, field) : null;
         var destination = Output.Prepare(line, session, savedPath is null ? input.Paths(line) : input.Paths(line).Append(savedPath));
@@ -43,6 +46,7 @@ internal abstract class ModelCommand : ToolCommand
         session.Status("Preparing the model");
         var given = saved is not null ? model.Load(line, session, saved, read, field.Engine)
             : described is null ? null : Model.From(described(read.Graph, session.Cancellation));
+        given = options.Uncertainty == ParameterUncertainty.PlugIn ? given?.PlugIn() : given;
         if (given is not null)
             options = TimeFlags.Follow(options, given.Time, limit);
 

@@ -65,6 +65,9 @@ public sealed record ModelOptions
     /// <summary>Whether the options say anything about the field of one row.</summary>
     internal bool DescribesField => this is not { Field: null, Operator: null, Weighting: null, Bym2: false };
 
+    /// <summary>The family that is asked for, which may be <see cref="Family.Automatic"/>.</summary>
+    internal Family WantedFamily => Family ?? (DescribesField ? Family.Gaussian : Family.Automatic);
+
     /// <summary>Whether nothing is said about the field of one row, so that its whole form is the library's choice.</summary>
     internal bool LeavesFieldOpen<TVertex>(Dataset<TVertex> data)
         where TVertex : notnull => !DescribesField && data.Covariates.Names.Count == 0;

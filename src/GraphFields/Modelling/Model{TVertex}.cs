@@ -74,6 +74,9 @@ public abstract class Model<TVertex>
     /// <exception cref="GraphFieldsException">There are too few readings.</exception>
     public abstract FitCheck? Check(Dataset<TVertex> data, int seed = 0, int? draws = null, CancellationToken cancellation = default);
 
+    /// <summary>The same model with its best parameters plugged in, as <see cref="ParameterUncertainty.PlugIn"/> fits it.</summary>
+    public virtual Model<TVertex> PlugIn() => this;
+
     /// <summary>A feed that has no readings yet, and whose first row will be the timeline's.</summary>
     /// <exception cref="GraphFieldsException">The timeline's step is not the one that the model was fitted to.</exception>
     public LiveFeed<TVertex> Follow(Timeline timeline)

@@ -11,6 +11,9 @@ public abstract class Family
     {
     }
 
+    /// <summary>Whichever suits the readings, even where the field is described. A fitted model never has this family.</summary>
+    public static Family Automatic { get; } = new GaussianFamily("auto", power: null);
+
     /// <summary>The field plus Gaussian noise.</summary>
     public static Family Gaussian { get; } = new GaussianFamily("gaussian", power: 1);
 
@@ -32,7 +35,7 @@ public abstract class Family
     /// <summary>Successes among some trials, or labels of 0 and 1. The field is the log of the odds.</summary>
     public static Family Binomial { get; } = new BinomialFamily();
 
-    /// <summary>The families above.</summary>
+    /// <summary>The families that a model can have, apart from your own.</summary>
     public static IReadOnlyList<Family> BuiltIn { get; } = [Gaussian, Student, LogNormal, BoxCox, Poisson, NegativeBinomial, Binomial];
 
     /// <summary>Its name, such as <c>negbin</c>.</summary>
