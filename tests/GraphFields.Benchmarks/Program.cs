@@ -9,6 +9,7 @@ Dictionary<string, Action<Workspace>> suites = new()
     ["scale"] = Scaling.Run,
     ["bandwidth"] = _ => Bandwidth.Run(),
     ["chicago"] = GapsOnRoads.Run,
+    ["hard"] = HardGraphs.Run,
     ["select"] = Selecting.Run,
     ["rasters"] = Clouds.Run,
     ["decisions"] = _ => Decisions.Run(),

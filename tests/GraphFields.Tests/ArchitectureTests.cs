@@ -9,8 +9,8 @@ public sealed partial class ArchitectureTests : IDisposable
     /// <summary>A folder may use only those before it. The empty name is the project's own folder.</summary>
     private static readonly string[] Layers =
     [
-        "", "Numerics", "Graphs", "Densities", "Observations", "Means", "Fields", "Geostatistics", "Neighbourhoods", "Estimators",
-        "Modelling", "Decisions", "Compatibility",
+        "", "Numerics", "Graphs", "Densities", "Observations", "Means", "Planning", "Fields", "Geostatistics", "Neighbourhoods",
+        "Estimators", "Modelling", "Decisions", "Compatibility",
     ];
 
     private readonly ModuleDefinition library = ModuleDefinition.ReadModule(typeof(FieldGraph).Assembly.Location);

@@ -18,6 +18,7 @@ internal sealed class OperatorMatrix
     private readonly RecentValues<(int Power, int Hops), double[]> powers = new(capacity: 32);
     private readonly Once<Eigensystem> eigensystem = new();
     private readonly Once<double[]> torusEigenvalues = new();
+    private readonly Once<DeflatedOperator> deflated = new();
     private readonly Lazy<double> top, bottom;
     private readonly Lazy<Interval?> knownEnds;
     private readonly Lazy<Interval> interval;
@@ -98,6 +99,9 @@ internal sealed class OperatorMatrix
 
     /// <summary>The Chebyshev recurrence in W, on <see cref="Interval"/>.</summary>
     public ChebyshevMatrix Chebyshev => field ??= new(Pattern, Gap, Interval);
+
+    /// <summary>W without its top eigenvectors, for graphs that have a gap below them.</summary>
+    public DeflatedOperator Deflated => deflated.Get(() => new(this));
 
     /// <summary>W, as values on <see cref="Pattern"/>.</summary>
     public double[] Values() => Polynomial(new Polynomial(1, -1), hops: 1);

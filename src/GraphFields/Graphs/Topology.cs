@@ -22,6 +22,7 @@ internal sealed class Topology
     {
         (Pattern, Columns, Repairs, Grid) = (pattern, columns, repairs, grid);
         Hops = new PatternPowers(pattern);
+        FactorCost = new(this);
         components = new(LabelComponents);
     }
 
@@ -30,6 +31,8 @@ internal sealed class Topology
 
     /// <summary>The pairs of vertices within k hops, for any k.</summary>
     public PatternPowers Hops { get; }
+
+    public FactorCost FactorCost { get; }
 
     public EdgeColumns Columns { get; }
 
@@ -43,6 +46,17 @@ internal sealed class Topology
     public int VertexCount => Pattern.Size;
 
     public int EdgeCount => (Pattern.EntryCount - VertexCount) / 2;
+
+    public int LargestDegree
+    {
+        get
+        {
+            int degree = 0;
+            for (int vertex = 0; vertex < VertexCount; vertex++)
+                degree = Math.Max(degree, Degree(vertex));
+            return degree;
+        }
+    }
 
     public int ComponentCount => components.Value.Count;
 

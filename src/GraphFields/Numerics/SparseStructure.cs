@@ -9,6 +9,7 @@ internal sealed class SparseStructure(SparsePattern pattern)
     private readonly Once<CholeskyAnalysis> analysis = new();
     private readonly ConditionalWeakTable<int[], Submatrix> without = [];
     private readonly ConditionalWeakTable<int[], Submatrix> only = [];
+    private volatile int[]? greedy;
 
     public SparsePattern Pattern => pattern;
 
@@ -16,7 +17,19 @@ internal sealed class SparseStructure(SparsePattern pattern)
     public int[] Diagonal => diagonal.Get(() => SparsePatterns.DiagonalEntries(pattern));
 
     public CholeskyAnalysis Analysis(CancellationToken cancellation) =>
-        analysis.Get(() => CholeskyAnalysis.Of(pattern, cancellation));
+        analysis.Get(() => CholeskyAnalysis.WithGreedyOrder(pattern, greedy, cancellation));
+
+    /// <summary>
+    /// The operations in a factor ordered by minimum degree; infinite beyond the ceiling. The order is kept for the analysis.
+    /// </summary>
+    public double GreedyFlops(double ceiling, CancellationToken cancellation)
+    {
+        if (MinimumDegree.OrderWithin(pattern, ceiling, cancellation) is not { } order)
+            return double.PositiveInfinity;
+        greedy = [.. order];
+        double flops = new EliminationTree(pattern, order, cancellation).Flops;
+        return flops <= ceiling ? flops : double.PositiveInfinity;
+    }
 
     /// <summary>What is left without some rows and columns. It is remembered for as long as that very array lives.</summary>
     public Submatrix Without(int[] removed) => removed.Length == 0

@@ -9,17 +9,18 @@ namespace GraphFields;
 /// exact likelihood of all the readings then decides between the two winners, and about equal variance. Small data needs only the
 /// second stage.
 /// </summary>
-/// <param name="data">All the readings.</param>
+/// <param name="plan">The plan, with all the readings.</param>
 /// <param name="densities">The densities, with the default first.</param>
 /// <param name="structures">The structures, with the default first.</param>
 /// <param name="fitter">Fits by the exact likelihood, and keeps the notes.</param>
 /// <param name="isExact">Whether the final fit will be by the exact likelihood.</param>
 internal sealed class ChoiceStages(
-    FitData data, DensityChoice[] densities, ModelForm[] structures, ModelFitter fitter, bool isExact)
+    LikelihoodPlan plan, DensityChoice[] densities, ModelForm[] structures, ModelFitter fitter, bool isExact)
 {
     /// <summary>The densities, and the pairs of operator and weighting, that pass the first stage besides the defaults.</summary>
     private const int ShortlistLength = 2;
 
+    private readonly FitData data = plan.Data;
     private FittedModel[] shortlist = [], onPart = [], finalists = [];
 
     /// <summary>The stages' models, from the last stage to the first, each best first.</summary>
@@ -44,8 +45,8 @@ internal sealed class ChoiceStages(
 
         bool needsTorus = data.Options.Engine == FieldEngine.Fourier || (data.Options.Engine == FieldEngine.Automatic
             && densities.All(density => density.IsScout || density.EngineOn(data.Graph) == FieldEngine.Fourier));
-        var sample = SearchSample.Of(data, keepGraph: needsTorus);
-        if (IsSettled && (sample == data || (shortlist.Length > 0 && !densities[0].IsRational)))
+        var sample = SearchSample.Of(plan.ExactData, keepGraph: needsTorus || plan.IsFactorFree);
+        if (IsSettled && (sample == plan.ExactData || (shortlist.Length > 0 && !densities[0].IsRational)))
             return shortlist.Length > 0;
         RankOn(sample);
         if (isExact && onPart[0].Chart.Data.Graph != data.Graph && (!IsSettled || shortlist.Length > 0))
@@ -67,10 +68,10 @@ internal sealed class ChoiceStages(
     private void Shortlist(SpectralFitter spectral)
     {
         ModelForm[] unequal = [.. structures.Select(form => form with { EqualVariance = false }).DistinctBy(OperatorOf)];
+        var choosable = Array.FindAll(densities, density => !density.IsScout);
         try
         {
-            shortlist = new ModelSearch(data, Array.FindAll(densities, density => !density.IsScout), unequal, fitter, spectral)
-                .Run();
+            shortlist = new ModelSearch(plan, data, choosable, unequal, fitter, spectral).Run();
         }
         catch (InvalidModelException)
         {
@@ -110,15 +111,15 @@ internal sealed class ChoiceStages(
 
         try
         {
-            onPart = new ModelSearch(sample, kept, forms, fitter).Run();
+            onPart = new ModelSearch(plan, sample, kept, forms, fitter).Run();
         }
-        catch (InvalidModelException) when (sample != data)
+        catch (InvalidModelException) when (sample != plan.ExactData)
         {
             // A fixed θ can be valid on the graph, but not on a part with another largest degree.
-            onPart = new ModelSearch(sample = data, kept, forms, fitter).Run();
+            onPart = new ModelSearch(plan, sample = plan.ExactData, kept, forms, fitter).Run();
         }
 
-        if (!IsSettled && (sample != data || !isExact || shortlist.Length > 0))
+        if (!IsSettled && (sample != plan.ExactData || !isExact || shortlist.Length > 0))
         {
             fitter.Notes.Add(
                 Invariant($"Ranked {onPart.Length} models by the exact likelihood of {sample.Count:N0} readings")
@@ -148,7 +149,7 @@ internal sealed class ChoiceStages(
         var winner = onPart[0];
         var twin = Array.Find(shortlist, model => winner.Form.Power == WeightPower.Given
             && model.Form.Density == winner.Form.Density && OperatorOf(model.Form) == OperatorOf(winner.Form));
-        bool isQuick = data.Graph.VertexCount <= ModelChoice.QuickSize;
+        bool isQuick = plan.Cost.HasQuickLikelihood;
         if (twin is null || isQuick)
             Try(winner.Form, winner.Minimum.Point);
         if (twin is not null)

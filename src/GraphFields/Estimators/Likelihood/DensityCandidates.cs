@@ -6,14 +6,6 @@ namespace GraphFields;
 /// <summary>Lists the densities that a fit compares. The first leads the search, and wins ties.</summary>
 internal static class DensityCandidates
 {
-    /// <summary>The size up to which a density that needs the dense engine is tried unasked.</summary>
-    private const int UnaskedDenseSize = 1500;
-
-    /// <summary>
-    /// A density of order two couples all the neighbours of a vertex, which beyond this degree makes a large dense block.
-    /// </summary>
-    private const int HubDegree = 1000;
-
     private static readonly DensityFamily[] BuiltIn =
     [
         DensityFamily.Matern, DensityFamily.Car, DensityFamily.Sar, DensityFamily.Sma, DensityFamily.Ar(2), DensityFamily.Heat,
@@ -27,9 +19,10 @@ internal static class DensityCandidates
     /// <param name="options">What the caller settled.</param>
     /// <param name="graph">The whole graph.</param>
     /// <param name="choosesStructure">Whether there are several operators, weightings or variances to compare.</param>
-    public static DensityChoice[] For(FitOptions options, Topology graph, bool choosesStructure)
+    /// <param name="cancellation">Stops the prediction of the cost.</param>
+    public static DensityChoice[] For(FitOptions options, Topology graph, bool choosesStructure, CancellationToken cancellation)
     {
-        int vertexCount = graph.VertexCount;
+        var cost = new GraphCost(graph, hops: 1, cancellation);
         var given = options.FixedParameters;
         bool isAsked = options.Densities.Count > 0;
         DensityFamily[] families = isAsked
@@ -45,21 +38,21 @@ internal static class DensityCandidates
                 + "Check their names, or name the density.");
         }
 
-        if (!isAsked && families.Contains(DensityFamily.Car)
-            && LargestDegree(graph) > HubDegree)
+        // Around a hub, only a density of order one keeps a sparse factor. If even that is too costly, no density needs one.
+        if (!isAsked && families.Contains(DensityFamily.Car) && cost.HasHub
+            && (options.Engine != FieldEngine.Automatic || cost.FactorsForASearch))
             families = [DensityFamily.Car];
 
         bool mayBeDense = options.Engine is FieldEngine.Dense or FieldEngine.Fourier
             || (isAsked && options is { Engine: FieldEngine.Iterative } or { Engine: FieldEngine.Automatic, IsApproximate: true })
-            || (options.Engine == FieldEngine.Automatic
-                && vertexCount <= (isAsked ? CovarianceEngine.QuickDenseSize : UnaskedDenseSize));
+            || (options.Engine == FieldEngine.Automatic && (isAsked ? cost.HasQuickEigenvectors : cost.HasCheapEigenvectors));
         DensityChoice[] choices =
             [.. families.SelectMany(family => Variants(family, options, isAsked, mayBeDense, choosesStructure))];
         if (!mayBeDense && !isAsked && choices.Any(choice => choice.IsRational))
             choices = [.. choices.Where(choice => choice.IsRational)];
 
         // Each operator and weighting costs the dense engine an eigendecomposition, so a sparse relative shortlists them.
-        bool needsScout = choosesStructure && vertexCount > 300 && !choices.Any(choice => choice.IsRational)
+        bool needsScout = choosesStructure && !cost.HasFreeEigenvectors && !choices.Any(choice => choice.IsRational)
             && !families.Any(family => family.Shapes.Any(shape => shape.IsCustom))
             && given.Keys.All(name => name.EndsWith("nu", StringComparison.Ordinal));
         return needsScout
@@ -70,7 +63,7 @@ internal static class DensityCandidates
     /// <summary>Those that can be conditioned on noisy readings or gaps, hundreds of times, around the largest hub.</summary>
     public static DensityChoice[] WithoutDenseHubs(DensityChoice[] choices, Topology graph)
     {
-        int degree = LargestDegree(graph);
+        int degree = graph.LargestDegree;
         if (degree <= DenseLimit.SlowOrder)
             return choices;
         var w = graph.Operator(GraphOperator.Symmetric, EdgeWeighting.None);
@@ -79,14 +72,6 @@ internal static class DensityCandidates
         return kept.Length > 0 ? kept : throw new GraphFieldsException(
             Invariant($"A vertex has {degree:N0} neighbours, and the density {choices[0]} couples them all, which a fit can ")
             + Invariant($"afford for at most {DenseLimit.SlowOrder:N0}. Use car, or matern with nu = 1."));
-    }
-
-    private static int LargestDegree(Topology graph)
-    {
-        int degree = 0;
-        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
-            degree = Math.Max(degree, graph.Degree(vertex));
-        return degree;
     }
 
     private static DensityFamily[] Having(IEnumerable<DensityFamily> families, IReadOnlyDictionary<string, double> given) =>

@@ -28,7 +28,7 @@ internal static class ExactFit
         fitter.Stage = "fitting";
         var chart = new ModelChart(data, form);
         bool mayBeDense = data.Options.Engine == FieldEngine.Automatic && chart.Engine == FieldEngine.Sparse
-            && data.Graph.VertexCount <= CovarianceEngine.QuickDenseSize && form.Power != WeightPower.Fitted;
+            && data.Moments is null && new GraphCost(data.Graph).HasQuickEigenvectors && form.Power != WeightPower.Fitted;
         FittedModel? sparse = null;
         try
         {

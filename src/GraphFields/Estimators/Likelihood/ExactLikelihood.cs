@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace GraphFields;
 
 /// <summary>The exact Gaussian likelihood: −2 log L = N log 2π + Σ log det C + Σ rᵀC⁻¹r, over the rows.</summary>
@@ -14,38 +12,30 @@ internal static class ExactLikelihood
     public static LikelihoodSums Sums(
         FitData data, CovarianceEngine engine, double noise, bool withDeterminant, CancellationToken cancellation)
     {
-        int terms = data.Design.Count;
         var sums = new LikelihoodSums(data, noise);
         var shared = SharedCovariance.IsCheaper(data, engine, cancellation)
-            ? new SharedCovariance(data.Sensors, engine, noise, cancellation)
+            ? new SharedCovariance(data.Sensors, ((IGaussian)engine).Covariance(data.Sensors, cancellation), noise)
             : null;
-        foreach (var (mask, rowCount, columns, total) in data.Groups)
+        foreach (var group in data.Groups)
         {
             cancellation.ThrowIfCancellationRequested();
+            var mask = group.Mask;
             int sites = mask.Vertices.Length;
-            double[] solved = [.. columns];
+            double[] solved = [.. group.Columns];
             double logDeterminant;
             if (shared is null)
             {
                 using var conditional = engine.Observe(Sites.Of(mask, noise), cancellation);
                 conditional.CancellableSolve(solved, solved.Length / sites, cancellation);
                 logDeterminant = withDeterminant ? conditional.LogDeterminant(cancellation) : 0;
-                sums.Error += withDeterminant ? rowCount * conditional.LogDeterminantError(cancellation) / 2 : 0;
+                sums.Error += withDeterminant ? group.RowCount * conditional.LogDeterminantError(cancellation) / 2 : 0;
             }
             else
             {
                 logDeterminant = shared.Solve(mask.Vertices, solved);
             }
 
-            sums.LogDeterminant += withDeterminant ? rowCount * logDeterminant : 0;
-            sums.Squares += TensorPrimitives.Dot<double>(columns.AsSpan(terms * sites), solved.AsSpan(terms * sites));
-            for (int j = 0; j < terms; j++)
-            {
-                var term = solved.AsSpan(j * sites, sites);
-                sums.Moments[j] += TensorPrimitives.Dot<double>(total, term);
-                for (int i = 0; i < terms; i++)
-                    sums.Gram[i + (j * terms)] += rowCount * TensorPrimitives.Dot<double>(columns.AsSpan(i * sites, sites), term);
-            }
+            sums.Add(group, solved, withDeterminant ? logDeterminant : 0);
         }
 
         return sums;

@@ -30,18 +30,12 @@ public static class FieldFitting
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(readings);
         options ??= new();
-        readings = readings.On(graph);
-        options = options with { Covariates = options.Covariates.On(graph) };
-        GraphField.RequireNoise(options.NoiseVariance ?? 0);
-        RequireLikelihood(options);
-
         List<string> warnings = [];
-        if (options.NoiseVariance is null)
-            readings = CopiedReadings.Drop(readings, warnings);
-        var data = new FitData(graph.Topology, readings, options, graph.Index.IdOf);
+        var data = Prepare(graph, readings, options, warnings);
+        var covariates = data.Options.Covariates;
         var fitter = new ModelFitter(progress, cancellation);
-        var (fit, compared) = new ModelChoice(data, fitter).Run();
-        var inference = new FitInference(data, fit);
+        var (fit, compared) = new ModelChoice(new LikelihoodPlan(data, graph.Index.IdOf, cancellation), fitter).Run();
+        var inference = new FitInference(fit);
 
         var fitted = fit.Fitted;
         var model = fitted.Chart.Model(fitted.Minimum.Point);
@@ -55,12 +49,28 @@ public static class FieldFitting
             });
         var trend = new Trend(
             options.Intercept ? inference.Coefficients[Trend.InterceptName].Value : 0,
-            options.Covariates.Names.ToDictionary(name => name, name => inference.Coefficients[name].Value),
-            options.Covariates);
+            covariates.Names.ToDictionary(name => name, name => inference.Coefficients[name].Value),
+            covariates);
         var field = GraphField.Create(graph, components, trend, scale * model.Noise, options.Engine, cancellation);
         return new(
-            field, fit, inference, compared, [.. fitter.Notes],
+            field, options, fit, inference, compared, [.. fitter.Notes],
             [.. warnings, .. DataWarnings(data, fitted), .. fitter.Warnings, .. inference.Warnings]);
+    }
+
+    /// <summary>Checks the options, and matches the readings and the covariates to the graph.</summary>
+    internal static FitData Prepare<TVertex>(
+        FieldGraph<TVertex> graph, Readings readings, FitOptions given, List<string> warnings)
+        where TVertex : notnull
+    {
+        readings = readings.On(graph);
+        var options = FixedValues.Separate(given, graph.Topology) with { Covariates = given.Covariates.On(graph) };
+        GraphField.RequireNoise(options.NoiseVariance ?? 0);
+        RequireLikelihood(options);
+
+        // A noise among the fixed parameters comes from an earlier fit, which saw the readings without their copies.
+        if (given.NoiseVariance is null)
+            readings = CopiedReadings.Drop(readings, warnings);
+        return new(graph.Topology, readings, options, graph.Index.IdOf);
     }
 
     private static void RequireLikelihood(FitOptions options)

@@ -1,12 +1,17 @@
+using static System.FormattableString;
+
 namespace GraphFields;
 
 /// <summary>A field fitted to readings by maximum likelihood.</summary>
 public sealed class FieldFit<TVertex>
     where TVertex : notnull
 {
-    internal FieldFit(GraphField<TVertex> field, FinishedFit fit, FitInference inference,
+    private readonly FitOptions options;
+
+    internal FieldFit(GraphField<TVertex> field, FitOptions options, FinishedFit fit, FitInference inference,
         IReadOnlyList<ModelSummary> compared, IReadOnlyList<string> notes, IReadOnlyList<string> warnings)
     {
+        this.options = options;
         (Field, Model, Approximation) = (field, fit.Fitted.Summary, fit.Approximation);
         (Parameters, Coefficients) = (inference.Parameters, inference.Coefficients);
         (Compared, Notes, Warnings) = (compared, notes, warnings);
@@ -52,4 +57,29 @@ public sealed class FieldFit<TVertex>
 
     /// <summary>What a user should know: a parameter on a bound, no convergence, too few readings, repaired weights.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>
+    /// Options for this same model with every parameter fixed. A fit with them searches for nothing, and estimates only the
+    /// mean's coefficients.
+    /// </summary>
+    public FitOptions ToFixedOptions() => options with
+    {
+        Densities = [Model.Density],
+        Operator = Model.Operator,
+        Weighting = Model.Weighting,
+        EqualVariance = Model.EqualVariance,
+        FixedParameters = Parameters.ToDictionary(parameter => parameter.Key, parameter => parameter.Value.Value),
+        Likelihood = Approximation is not null ? Model.Likelihood
+            : options.IsApproximate ? Likelihood.Automatic : options.Likelihood,
+    };
+
+    /// <summary>The model, its likelihood, and a line for each estimate and each warning.</summary>
+    public override string ToString() => string.Join('\n', (string[])
+    [
+        Model.ToString(),
+        Invariant($"log likelihood {LogLikelihood:F2} ({Model.Likelihood.ToString().ToLowerInvariant()}) ")
+            + Invariant($"of {Model.ReadingCount:N0} readings"),
+        .. Parameters.Concat(Coefficients).Select(estimate => $"{estimate.Key} = {estimate.Value}"),
+        .. Warnings.Select(warning => $"warning: {warning}"),
+    ]);
 }

@@ -82,6 +82,17 @@ internal sealed class FitData
     /// <summary>Whether the residuals are more than rounding.</summary>
     public bool Varies { get; }
 
+    /// <summary>What finds the exact likelihood in the place of an engine, on a graph that does not factor.</summary>
+    public MomentLikelihood? Moments { get; private set; }
+
+    /// <summary>The same readings, with that way to their likelihood.</summary>
+    public FitData With(MomentLikelihood? moments)
+    {
+        var copy = (FitData)MemberwiseClone();
+        copy.Moments = moments;
+        return copy;
+    }
+
     private RowGroup Group(AveragedRow[] rows)
     {
         int[] vertices = rows[0].Vertices;

@@ -9,22 +9,26 @@ internal sealed class FitInference
 {
     private readonly List<string> warnings = [];
 
-    public FitInference(FitData data, FinishedFit fit)
+    public FitInference(FinishedFit fit)
     {
-        var ((chart, (point, _, end)), (profile, variances, coefficientVariances, determined), _) = fit;
+        var chart = fit.Fitted.Chart;
+        var design = chart.Data.Design;
+        double[] point = fit.Fitted.Minimum.Point;
+        var end = fit.Fitted.Minimum.End;
+        var uncertainty = fit.Uncertainty;
         var axes = chart.Coordinates;
-        var values = chart.Parameters(point, profile.Scale);
+        var values = chart.Parameters(point, uncertainty.Profile.Scale);
         int[] onBound = [.. Enumerable.Range(0, axes.Length).Where(i => chart.IsOnBound(point, i))];
         int[] inside = [.. Enumerable.Range(0, axes.Length).Except(onBound)];
         HashSet<string> bounded = [.. onBound.SelectMany(i => axes[i].Parameters)],
-            unknown = [.. inside.Except(determined).SelectMany(i => axes[i].Parameters)];
+            unknown = [.. inside.Except(uncertainty.Determined).SelectMany(i => axes[i].Parameters)];
 
         OrderedDictionary<string, ParameterEstimate> parameters = [], coefficients = [];
         foreach (var (name, value) in values)
         {
             bool isProfiled = chart.IsProfiled(name);
             bool isFixed = !isProfiled && !axes.Any(axis => axis.Parameters.Contains(name));
-            double error = Math.Sqrt(variances?[parameters.Count] ?? double.NaN);
+            double error = Math.Sqrt(uncertainty.Parameters?[parameters.Count] ?? double.NaN);
 
             // The common scale is shared out among the terms and the noise, so it is unknown wherever their ratios are.
             bool isUnknown = unknown.Contains(name) || (isProfiled && unknown.Any(chart.IsProfiled)) || !double.IsFinite(error);
@@ -36,9 +40,9 @@ internal sealed class FitInference
             };
         }
 
-        double[] estimates = data.Design.Coefficients(profile.Corrections);
-        for (int i = 0; i < data.Design.Count; i++)
-            coefficients[data.Design.Names[i]] = new(estimates[i]) { StandardError = Math.Sqrt(coefficientVariances[i]) };
+        double[] estimates = design.Coefficients(uncertainty.Profile.Corrections);
+        for (int i = 0; i < design.Count; i++)
+            coefficients[design.Names[i]] = new(estimates[i]) { StandardError = Math.Sqrt(uncertainty.Coefficients[i]) };
 
         (Parameters, Coefficients) = (new ReadOnlyDictionary<string, ParameterEstimate>(parameters),
             new ReadOnlyDictionary<string, ParameterEstimate>(coefficients));

@@ -30,6 +30,7 @@ public sealed record FitOptions
 
     /// <summary>
     /// Values for some of the <see cref="DensityFamily.ParameterNames"/>. Only families that have them all are considered.
+    /// It may also hold <c>noise</c> and the weights' <c>power</c>, so it can take all of a fit's parameters.
     /// </summary>
     public IReadOnlyDictionary<string, double> FixedParameters { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
@@ -52,12 +53,12 @@ public sealed record FitOptions
     {
         var options =
             this with { Operator = Operator ?? GraphOperator.Symmetric, EqualVariance = EqualVariance ?? !IsApproximate };
-        return Densities.Count > 0 || FixedParameters.Count > 0
+        return Densities.Count > 0 || FixedParameters.Keys.Any(name => !FixedValues.IsOutsideDensity(name, this))
             ? options
             : options with
             {
                 Densities = [DensityFamily.Matern],
-                FixedParameters = new Dictionary<string, double> { ["nu"] = 2 }
+                FixedParameters = new Dictionary<string, double>(FixedParameters) { ["nu"] = 2 }
             };
     }
 }

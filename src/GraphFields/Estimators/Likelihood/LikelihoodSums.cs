@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using GraphFields.Numerics;
 
 namespace GraphFields;
@@ -46,6 +47,21 @@ internal sealed class LikelihoodSums
 
     /// <summary>DᵀC⁻¹D.</summary>
     public double[] Gram { get; }
+
+    /// <summary>Adds some rows, given C⁻¹ times their columns and log det C.</summary>
+    public void Add(RowGroup group, double[] solved, double logDeterminant)
+    {
+        int terms = Moments.Length, sites = group.Total.Length;
+        LogDeterminant += group.RowCount * logDeterminant;
+        Squares += TensorPrimitives.Dot<double>(group.Columns.AsSpan(terms * sites), solved.AsSpan(terms * sites));
+        for (int j = 0; j < terms; j++)
+        {
+            var term = solved.AsSpan(j * sites, sites);
+            Moments[j] += TensorPrimitives.Dot<double>(group.Total, term);
+            for (int i = 0; i < terms; i++)
+                Gram[i + (j * terms)] += group.RowCount * TensorPrimitives.Dot<double>(group.Columns.AsSpan(i * sites, sites), term);
+        }
+    }
 
     /// <exception cref="InvalidModelException">The sums are not those of a covariance.</exception>
     public Profile ToProfile(bool profileScale)

@@ -98,15 +98,27 @@ internal sealed class ModelChart
         var w = operators.Get(Weighting(point), weighting => Form.Power == WeightPower.Fitted
             ? new OperatorMatrix(data.Graph, Form.Operator, weighting)
             : data.Graph.Operator(Form.Operator, weighting));
-        int next = 0;
-        double[][] shapeValues =
-            [.. shapes.Select(shape => shape.Parameters(point[next..(next += shape.Coordinates.Length)], w))];
+        var coordinates = new Queue<double>(point);
+        var shapeValues = new double[shapes.Length][];
+        for (int i = 0; i < shapes.Length; i++)
+            shapeValues[i] = shapes[i].Parameters(Array.ConvertAll(shapes[i].Coordinates, _ => coordinates.Dequeue()), w);
+
         double unit = ProfilesScale ? 1 : data.Variance;
-        double[] termScales = [.. scales.Select((scale, i) =>
-            scale ?? (ProfilesScale && i == 0 ? 1 : unit * Math.Exp(point[next++])) / RoughVariance(
-                Family.Term(i, 1, shapeValues), w))];
-        return new(
-            w, shapeValues, termScales, data.Options.NoiseVariance ?? unit * SmallNoise * Math.Pow(Math.Sinh(point[next]), 2));
+        var termScales = new double[scales.Length];
+        for (int i = 0; i < scales.Length; i++)
+        {
+            if (scales[i] is { } given)
+            {
+                termScales[i] = given;
+                continue;
+            }
+
+            double variance = ProfilesScale && i == 0 ? 1 : unit * Math.Exp(coordinates.Dequeue());
+            termScales[i] = variance / RoughVariance(Family.Term(i, 1, shapeValues), w);
+        }
+
+        double noise = data.Options.NoiseVariance ?? unit * SmallNoise * Math.Pow(Math.Sinh(coordinates.Dequeue()), 2);
+        return new(w, shapeValues, termScales, noise);
     }
 
     /// <summary>Each term as a density of its own, times a common scale.</summary>
@@ -119,6 +131,14 @@ internal sealed class ModelChart
         var model = Model(point);
         if (Approximation is not null)
             return Approximation.Evaluate(model, cancellation);
+        if (data.Moments is { } moments)
+        {
+            SpectralDensity[] densities = [.. Densities(model, 1)];
+            Array.ForEach(densities, density => density.RequirePositive(model.Operator, cancellation));
+            return moments.Sums(data, model.Operator, densities, Form.EqualVariance, model.Noise, cancellation)
+                .ToProfile(ProfilesScale) with { Engine = FieldEngine.Iterative };
+        }
+
         using var engine = CreateEngine(model, 1, cancellation);
         var sums = ExactLikelihood.Sums(data, engine, model.Noise, withDeterminant: true, cancellation);
         return sums.ToProfile(ProfilesScale) with { Engine = engine.Kind };

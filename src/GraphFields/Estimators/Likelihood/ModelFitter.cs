@@ -13,9 +13,6 @@ internal sealed record FittedModel(ModelChart Chart, Minimum Minimum)
 /// <summary>Maximises likelihoods, and reports on the way.</summary>
 internal sealed class ModelFitter(IProgress<FitProgress>? progress, CancellationToken cancellation)
 {
-    /// <summary>Beyond this size one factorisation uses every core, and two at once would only double the memory.</summary>
-    private const int ParallelSize = 100_000;
-
     /// <summary>From this many readings, the last Newton step is so short that derivatives from before it still hold.</summary>
     private const int QuadraticCount = 20_000;
 
@@ -33,7 +30,7 @@ internal sealed class ModelFitter(IProgress<FitProgress>? progress, Cancellation
     public Workers AllWorkers => new(Environment.ProcessorCount, cancellation);
 
     public Workers Workers(FitData data) =>
-        new(data.Graph.VertexCount <= ParallelSize ? Environment.ProcessorCount : 1, cancellation);
+        new(data.Moments is not null || new GraphCost(data.Graph).AllowsParallelFactors ? Environment.ProcessorCount : 1, cancellation);
 
     /// <summary>Fits well enough to rank the model.</summary>
     /// <exception cref="InvalidModelException">No starting point gives a usable covariance.</exception>

@@ -1,4 +1,3 @@
-using GraphFields.Numerics;
 using static System.FormattableString;
 
 namespace GraphFields;
@@ -69,14 +68,20 @@ internal sealed class DensityChoice
     /// <summary>Whether it only helps to find the operator and the weights, and cannot itself be chosen.</summary>
     public bool IsScout { get; init; }
 
+    /// <summary>How far the sparse engine's matrices reach. A density that is not rational leans on one like the default.</summary>
+    public int Hops => !IsRational ? GraphCost.UsualHops : Family.Terms.Max(term => term.Sum(i => Family.Shapes[i] switch
+    {
+        MaternShape => (int)Math.Max(Fixed[DensityFamily.Numbered(i, "nu")], 1),
+        ThetaShape theta => theta == ThetaShape.Car ? 1 : 2,
+        var arma => arma.ParameterNames.Count,
+    }));
+
     public static string[] FreeNus(DensityFamily family, IReadOnlyDictionary<string, double> given) =>
         [.. Enumerable.Range(0, family.Shapes.Length).Where(i => family.Shapes[i] is MaternShape)
             .Select(i => DensityFamily.Numbered(i, "nu")).Except(given.Keys.Select(DensityFamily.Canonical))];
 
     /// <summary>The engine for its exact likelihood, unless the caller names one.</summary>
-    public FieldEngine EngineOn(Topology graph) => IsRational ? FieldEngine.Sparse
-        : graph.IsTorus ? FieldEngine.Fourier
-        : graph.VertexCount < DenseLimit.SlowOrder ? FieldEngine.Dense : FieldEngine.Iterative;
+    public FieldEngine EngineOn(Topology graph) => IsRational ? FieldEngine.Sparse : new GraphCost(graph).EngineWithoutFactor();
 
     /// <summary>The degrees of each term of a rational family. They depend on no free parameter.</summary>
     public (int Numerator, int Denominator)[] Degrees(OperatorMatrix w)

@@ -7,13 +7,15 @@ namespace GraphFields;
 /// density ranks all the structures first, and fits a power of the weights. The other densities are then tried on the few that
 /// come close, and the costly densities on the best.
 /// </summary>
+/// <param name="plan">Says how thorough to be.</param>
 /// <param name="data">The readings.</param>
 /// <param name="densities">The densities, with the default first.</param>
 /// <param name="structures">The structures, with the default first.</param>
 /// <param name="fitter">Fits by the exact likelihood.</param>
 /// <param name="spectral">If given, fits in its place. Every density is then cheap, and no power is fitted.</param>
 internal sealed class ModelSearch(
-    FitData data, DensityChoice[] densities, ModelForm[] structures, ModelFitter fitter, SpectralFitter? spectral = null)
+    LikelihoodPlan plan, FitData data, DensityChoice[] densities, ModelForm[] structures, ModelFitter fitter,
+    SpectralFitter? spectral = null)
 {
     /// <summary>A structure this far behind the best is not pursued.</summary>
     private const double Close = 10;
@@ -23,13 +25,7 @@ internal sealed class ModelSearch(
     /// </summary>
     private const double Tie = 0.05;
 
-    /// <summary>Beyond this many vertices, a likelihood is too slow to try every structure.</summary>
-    private const int ThriftySize = 2000;
-
-    /// <summary>A second scale seldom earns its parameters on fewer readings.</summary>
-    private const int ReadingsForASum = 1500;
-
-    private readonly bool isThrifty = data.Graph.VertexCount > ThriftySize;
+    private readonly bool isThrifty = plan.IsThriftyOn(data);
     private readonly List<FittedModel> fitted = [];
     private readonly HashSet<object> tried = [];
     private InvalidModelException? firstFailure;
@@ -90,7 +86,7 @@ internal sealed class ModelSearch(
             select new ModelForm(placeholder, kind, weighting, equal)];
     }
 
-    private static IEnumerable<string> VaryingColumns(Topology graph) =>
+    public static IEnumerable<string> VaryingColumns(Topology graph) =>
         graph.Columns.Names.Where(name =>
             graph.Columns.Values(name) is [double first, .. var rest] && rest.ContainsAnyExcept(first));
 
@@ -114,8 +110,7 @@ internal sealed class ModelSearch(
     private bool IsCostly(DensityChoice density) =>
         (!density.IsRational && spectral is null) || density.Family.Terms.Length > densities[0].Family.Terms.Length;
 
-    private bool IsWorthwhile(DensityChoice density) =>
-        !isThrifty || density.Family.Terms.Length == 1 || data.Count >= ReadingsForASum || data.Options.Densities.Count > 0;
+    private bool IsWorthwhile(DensityChoice density) => !isThrifty || plan.IsWorthTrying(density, data);
 
     /// <summary>Tries every structure, or on a large graph changes one thing at a time from the best so far.</summary>
     private void RankStructures(DensityChoice density)
@@ -139,7 +134,7 @@ internal sealed class ModelSearch(
 
         if (!isThrifty || fitted.Count == 0)
             Try((_, _) => true);
-        if (data.Options.Weighting is null && spectral is null)
+        if (plan.FitsPowers && spectral is null)
             FitPowers();
     }
 
@@ -174,7 +169,9 @@ internal sealed class ModelSearch(
         var results = new FittedModel?[forms.Length];
         var failures = new InvalidModelException?[forms.Length];
         fitter.Stage = spectral is null ? stage : "shortlisting";
-        (spectral is null ? fitter.Workers(data) : fitter.AllWorkers.Alone).For(forms.Length, i =>
+
+        // Series keep their moments for only a few operators at a time, so those fits take turns.
+        (spectral is null && data.Moments is null ? fitter.Workers(data) : fitter.AllWorkers.Alone).For(forms.Length, i =>
         {
             var form = forms[i].Against(structures[0] with { Density = densities[0] }, data.Options);
             var near = Array.Find(earlier, model => model.Form.Density.Family == form.Density.Family

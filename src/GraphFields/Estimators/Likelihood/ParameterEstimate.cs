@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace GraphFields;
 
 /// <summary>A parameter's value after a fit.</summary>
@@ -19,4 +21,9 @@ public sealed record ParameterEstimate
 
     /// <summary>Whether the fit ended at the edge of the range that is searched.</summary>
     public bool IsOnBound { get; internal init; }
+
+    /// <summary>The value with its standard error, such as <c>0.25 ± 0.031</c>, or with the reason that it has none.</summary>
+    public override string ToString() => Invariant($"{Value:G6} ") + (StandardError is { } error ? Invariant($"± {error:G3}")
+        : IsFixed ? "(fixed)"
+        : IsOnBound ? "(on a bound)" : "(not determined)");
 }

@@ -3,11 +3,10 @@ namespace GraphFields;
 /// <summary>Picks the part of large data that models are compared on, and that gives the final fit its start.</summary>
 internal static class SearchSample
 {
-    /// <summary>Beyond this many vertices, an exact search on the whole graph takes too long.</summary>
-    public const int LargeSize = 2 * LeastVertices;
-
     private const int LeastVertices = 3000;
     private const int LeastSensors = 100;
+
+    /// <summary>A long table is thinned to rows that hold this many readings, which tell models apart as well as more.</summary>
     private const int EnoughReadings = 12_000;
 
     /// <summary>A ball is complete when it reaches any of these: the sparser the sensors, the fewer must do.</summary>
@@ -40,7 +39,7 @@ internal static class SearchSample
                     data.Readings.Select(rows, vertex => position[vertex], vertices.Length),
                     data.Options with { Covariates = data.Options.Covariates.At(vertices) },
                     _ => "");
-            return sample.Varies ? sample : data;
+            return sample.Varies ? sample.With(data.Moments) : data;
         }
         catch (GraphFieldsException)
         {
@@ -53,7 +52,7 @@ internal static class SearchSample
     private static int[]? Neighbourhood(FitData data)
     {
         var graph = data.Graph;
-        if (graph.VertexCount <= LargeSize)
+        if (!new GraphCost(graph).NeedsStages)
             return null;
         int[] sensors = data.Sensors;
         var seen = new bool[graph.VertexCount];

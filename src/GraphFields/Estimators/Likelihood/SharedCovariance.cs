@@ -7,24 +7,21 @@ namespace GraphFields;
 /// Serves many rows with different gaps from one dense covariance C of all the sensors. With P = C⁻¹ and M a row's gaps, its own
 /// covariance has the determinant det C · det P_MM and the inverse P − P_·M P_MM⁻¹ P_M·, so only the gaps need factoring.
 /// </summary>
-internal sealed class SharedCovariance
+internal sealed class SharedCovariance(int[] sensors, double[] covariance, double noise)
 {
+    /// <summary>The inverse costs as much as three factors, so fewer patterns of gaps cannot repay it.</summary>
+    public const int LeastGroups = 3;
+
     private const int MaxSensors = 3000;
 
-    private readonly int[] sensors;
-    private readonly double[] covariance;
-    private readonly double noise;
     private (double[] Matrix, double LogDeterminant)? inverse;
-
-    public SharedCovariance(int[] sensors, IGaussian field, double noise, CancellationToken cancellation) =>
-        (this.sensors, covariance, this.noise) = (sensors, field.Covariance(sensors, cancellation), noise);
 
     /// <summary>
     /// Whether this beats asking the engine about each group of rows. It depends on sizes alone, never on parameter values.
     /// </summary>
     public static bool IsCheaper(FitData data, CovarianceEngine engine, CancellationToken cancellation)
     {
-        if (data.Groups.Length < 3 || data.Repeats > 0 || data.Sensors.Length > MaxSensors)
+        if (data.Groups.Length < LeastGroups || data.Repeats > 0 || data.Sensors.Length > MaxSensors)
             return false;
         double count = data.Sensors.Length, alone = 0;
         double shared = (count * count * count)
@@ -76,6 +73,15 @@ internal sealed class SharedCovariance
         }
 
         return logDeterminant + (ofGaps?.LogDeterminant ?? 0);
+    }
+
+    /// <summary>As <see cref="Solve"/>, from the row's own factor, which allows repeated readings.</summary>
+    public double SolveAlone(AveragedRow row, Span<double> columns)
+    {
+        int[] read = Array.ConvertAll(row.Vertices, vertex => Array.BinarySearch(sensors, vertex));
+        IDenseFactor own = new DenseFactor(DenseEngine.Submatrix(covariance, sensors.Length, read, read), Sites.Of(row, noise).Noise);
+        own.Solve(columns, columns.Length / read.Length);
+        return own.LogDeterminant;
     }
 
     private (double[], double) Invert()

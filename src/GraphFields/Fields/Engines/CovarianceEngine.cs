@@ -8,11 +8,6 @@ namespace GraphFields;
 /// </summary>
 internal abstract class CovarianceEngine(int size) : IGaussian, IDisposable
 {
-    /// <summary>
-    /// The size up to which the dense engine is quick enough to be used unasked where the sparse one could serve.
-    /// </summary>
-    public const int QuickDenseSize = 2500;
-
     private readonly Once<double[]> variances = new();
 
     public int Size => size;
@@ -40,25 +35,27 @@ internal abstract class CovarianceEngine(int size) : IGaussian, IDisposable
                 "The Fourier engine needs a graph that was made as a torus, and no Markov component. Use another engine.");
         }
 
-        bool isIterative = requested == FieldEngine.Iterative || (requested == FieldEngine.Automatic
-            && irrational is not null && !isCirculant && graph.VertexCount >= DenseLimit.SlowOrder);
+        int hops = irrational is null && parts.Length > 0 ? parts.Max(part => part.Hops) : GraphCost.UsualHops;
+        var cost = new GraphCost(graph, hops, cancellation);
+
+        // A Markov component is factored whatever the engine.
+        bool CannotFactor() => precisions.Length == 0 && !cost.FactorsForAField;
+        var kind = requested != FieldEngine.Automatic ? requested
+            : irrational is null && !CannotFactor() ? FieldEngine.Sparse
+            : isCirculant ? FieldEngine.Fourier
+            : cost.AllowsEigenvectors ? FieldEngine.Dense : FieldEngine.Iterative;
         foreach (var part in parts)
-            part.Density.RequirePositive(part.Operator, atEigenvalues: !isIterative, cancellation);
-        if (isIterative)
-            return new IterativeEngine(graph, parts, precisions, IterativeLimits.Default);
+            part.Density.RequirePositive(part.Operator, atEigenvalues: kind != FieldEngine.Iterative, cancellation);
+        if (requested == FieldEngine.Automatic && kind == FieldEngine.Sparse && cost.HasQuickEigenvectors
+            && precisions.Length == 0 && parts.Any(IsNearlySingular))
+            kind = cost.EngineWithoutFactor();
 
-        var kind = requested;
-        if (kind == FieldEngine.Automatic)
-        {
-            bool suitsSparse = irrational is null
-                && !(graph.VertexCount <= QuickDenseSize && precisions.Length == 0 && parts.Any(IsNearlySingular));
-            kind = suitsSparse ? FieldEngine.Sparse : isCirculant ? FieldEngine.Fourier : FieldEngine.Dense;
-        }
-
+        IterativeLimits Limits() => CannotFactor() ? IterativeLimits.WithoutFactors : IterativeLimits.Default;
         return kind switch
         {
             FieldEngine.Sparse => new SparseEngine(graph, parts, precisions),
-            FieldEngine.Fourier => new FourierEngine(graph, parts, IterativeLimits.Default),
+            FieldEngine.Fourier => new FourierEngine(graph, parts, Limits()),
+            FieldEngine.Iterative => new IterativeEngine(graph, parts, precisions, Limits()),
             _ => new DenseEngine(graph.VertexCount, parts, precisions),
         };
     }

@@ -6,6 +6,10 @@ namespace GraphFields;
 internal sealed record SpectralPart(
     OperatorMatrix Operator, SpectralDensity Density, bool EqualVariance, double[]? VertexScale = null)
 {
+    /// <summary>How far the sparse engine's matrices reach, for a rational density.</summary>
+    public int Hops => Density.Terms.Select(term => term.Rational(Operator)!)
+        .Max(form => Math.Max(form.Numerators.Sum(p => p.Degree), form.Denominators.Sum(p => p.Degree)));
+
     /// <summary>The diagonal of S, or null for the identity.</summary>
     /// <param name="variances">Finds the diagonal of f(W), if it is needed.</param>
     public double[]? Scale(Func<double[]> variances)

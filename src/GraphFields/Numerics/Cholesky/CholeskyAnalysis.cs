@@ -10,11 +10,11 @@ internal sealed class CholeskyAnalysis
 {
     internal const string WayOut = "Use a model of lower order, or a smaller graph.";
 
-    private CholeskyAnalysis(SparsePattern pattern, Workers workers)
+    private CholeskyAnalysis(SparsePattern pattern, Workers workers, int[]? greedy = null)
     {
         Pattern = pattern;
         Threads = workers.Count;
-        EliminationTree tree = FillOrdering.Choose(pattern, workers);
+        EliminationTree tree = FillOrdering.Choose(pattern, workers, greedy);
         FactorEntries = tree.Entries;
         Flops = tree.Flops;
         RequireMemory(FactorEntries);
@@ -48,6 +48,13 @@ internal sealed class CholeskyAnalysis
     /// <exception cref="GraphFieldsException">The factor would not fit in memory.</exception>
     public static CholeskyAnalysis Of(SparsePattern pattern, CancellationToken ct = default) =>
         Of(pattern, Environment.ProcessorCount, ct);
+
+    /// <summary>The same analysis, sooner if the order by minimum degree is given.</summary>
+    public static CholeskyAnalysis WithGreedyOrder(SparsePattern pattern, int[]? greedy, CancellationToken ct)
+    {
+        ct.ThrowIfCancellationRequested();
+        return new(pattern, new Workers(Environment.ProcessorCount, ct), greedy);
+    }
 
     /// <summary>An analysis whose factors use at most the given number of threads. The number changes no result.</summary>
     public static CholeskyAnalysis Of(SparsePattern pattern, int threads, CancellationToken ct = default)

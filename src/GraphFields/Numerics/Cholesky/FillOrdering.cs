@@ -14,8 +14,11 @@ internal static class FillOrdering
     /// <summary>The share of vertices with the greatest degree from which a graph is taken for a solid lattice.</summary>
     private const double SolidShare = 0.97;
 
+    /// <param name="pattern">The pattern.</param>
+    /// <param name="workers">The threads.</param>
+    /// <param name="greedy">The order by minimum degree, if it is known already.</param>
     /// <exception cref="GraphFieldsException">No order was found whose factor might fit in memory.</exception>
-    public static EliminationTree Choose(SparsePattern pattern, Workers workers)
+    public static EliminationTree Choose(SparsePattern pattern, Workers workers, int[]? greedy = null)
     {
         double cheap = CheapFlopsPerEntry * pattern.EntryCount;
         bool canDissect = pattern.Size >= SmallestToDissect, dissectFirst = canDissect && IsSolid(pattern);
@@ -26,10 +29,9 @@ internal static class FillOrdering
         if (dissected?.Flops > cheap && dissected.Flops < 4 * Math.Pow(pattern.EntryCount, 1.5))
             return dissected;
 
-        int[] greedy;
         try
         {
-            greedy = MinimumDegree.Order(pattern, workers.Cancellation);
+            greedy ??= MinimumDegree.Order(pattern, workers.Cancellation);
         }
         catch (GraphFieldsException)
         {

@@ -46,14 +46,22 @@ internal sealed partial class MinimumDegree
     {
         var ordering = new MinimumDegree(starts.Length - 1, starts[^1], interior);
         int hubs = ordering.Load(starts, neighbours);
-        ordering.Eliminate(interior - hubs, cancellation);
+        ordering.Eliminate(interior - hubs, double.PositiveInfinity, cancellation);
         return ordering.order;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Eliminate(int count, CancellationToken cancellation)
+    /// <summary>The same order, or null as soon as its factor is seen to need more operations than given.</summary>
+    public static int[]? OrderWithin(SparsePattern pattern, double flops, CancellationToken cancellation)
     {
-        double fill = 0, nextCheck = 1 << 24;
+        var ordering = new MinimumDegree(pattern.Size, pattern.EntryCount, pattern.Size);
+        int hubs = ordering.Load(pattern.RowStarts, pattern.Columns);
+        return ordering.Eliminate(pattern.Size - hubs, flops, cancellation) ? ordering.order : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Eliminate(int count, double mostFlops, CancellationToken cancellation)
+    {
+        double fill = 0, flops = 0, nextCheck = 1 << 24;
         while (ordered < count)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -75,13 +83,19 @@ internal sealed partial class MinimumDegree
             // as the pivot or more: half of that is counted, as degrees are only bounds. A hopeless graph is thus refused early.
             fill += (double)(ordered - before) * element.Degree;
             double least = fill + 0.5 * element.Degree * Math.Max(element.Degree, 0.5 * (count - ordered));
-            if (least > nextCheck)
+            double square = (double)element.Degree * element.Degree;
+            flops += (ordered - before) * square;
+            if (flops + (square * Math.Max(element.Degree / 3.0, 0.25 * (count - ordered))) > mostFlops)
+                return false;
+            if (least > nextCheck && double.IsInfinity(mostFlops))
             {
                 MemoryBudget.Require(
                     least * sizeof(double), "Just the start of the sparse Cholesky factor", CholeskyAnalysis.WayOut);
                 nextCheck = 1.05 * least;
             }
         }
+
+        return true;
     }
 
     /// <summary>Appends a variable's vertices to the order.</summary>

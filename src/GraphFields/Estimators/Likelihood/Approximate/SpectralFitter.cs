@@ -35,7 +35,7 @@ internal sealed class SpectralFitter(FitData data, ModelFitter fitter)
             new WhittleLikelihood(own, form, kind, degree, probes, inverseDegree, tapers);
         if (!data.Coverage.HasBoundary)
         {
-            bool mayBeExact = data.Graph.VertexCount <= ModelChoice.ExactSize;
+            bool mayBeExact = new GraphCost(data.Graph).AllowsExactLikelihood;
             return refinement.Fit(Whittle(null), GapCorrection.None, near, needsAccuracy: mayBeExact) ?? GiveUp(
                 "The range is too long for Chebyshev series. Without gaps the likelihoods are equal, so the fit is exact.");
         }

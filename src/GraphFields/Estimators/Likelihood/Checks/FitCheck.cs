@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace GraphFields;
 
 /// <summary>The periodogram of a field's residuals, in bands, beside what the field expects there.</summary>
@@ -26,4 +28,8 @@ public sealed class FitCheck
 
     /// <summary>The number of simulated sets of readings.</summary>
     public int Draws { get; }
+
+    /// <summary>The verdict in one line.</summary>
+    public override string ToString() => (IsRejected ? "rejected" : "not rejected")
+        + Invariant($" at the 5% level: p = {PValue:G3}, from {Bands.Count} bands and {Draws} simulations");
 }

@@ -23,6 +23,11 @@ internal abstract class FilterEngine(Topology graph, SpectralPart[] parts, Marko
     /// <summary>Whether some component's S comes from sampled variances.</summary>
     public virtual bool HasEstimatedScale => false;
 
+    /// <summary>What a user is told where variances are sampled.</summary>
+    public string SamplingWarning => "Standard deviations on a graph this large are estimated from random draws"
+        + (HasEstimatedScale ? ", and so is the rescaling to equal variance, which also moves the means. " : ". ")
+        + "Their standard error is typically 0.5 to 3%.";
+
     protected SpectralPart[] Parts => parts;
 
     protected MarkovBlock[] Blocks { get; } = Array.ConvertAll(precisions, precision => new MarkovBlock(graph, precision));

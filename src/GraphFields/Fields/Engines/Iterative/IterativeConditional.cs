@@ -17,10 +17,7 @@ internal sealed class IterativeConditional(FilterEngine engine, Sites sites) : K
     private readonly Once<VarianceEstimate> sampled = new();
     private readonly Once<double[]> logRatios = new();
 
-    public override string? Warning => engine.IsFew(Size) ? null
-        : "Standard deviations on a graph this large are estimated from random draws"
-            + (engine.HasEstimatedScale ? ", and so is the rescaling to equal variance, which also moves the means. " : ". ")
-            + "Their standard error is typically 0.5 to 3%.";
+    public override string? Warning => engine.IsFew(Size) ? null : engine.SamplingWarning;
 
     /// <inheritdoc cref="SiteSolver.Iterations"/>
     public int Iterations => solver.Iterations;

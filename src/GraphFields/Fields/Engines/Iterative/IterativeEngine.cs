@@ -13,6 +13,7 @@ internal sealed class IterativeEngine : FilterEngine
 
     private readonly Once<VarianceEstimate>[] diagonals;
     private readonly Once<double[]?[]> scales = new();
+    private readonly KeptColumns kept;
     private long passes;
 
     public IterativeEngine(Topology graph, SpectralPart[] parts, MarkovComponent[] precisions, IterativeLimits limits)
@@ -22,6 +23,7 @@ internal sealed class IterativeEngine : FilterEngine
             (256.0 + (24 * parts.Length)) * Size, Invariant($"The iterative engine on {Size:N0} vertices"),
             "Use a part of the graph.");
         diagonals = Array.ConvertAll(parts, _ => new Once<VarianceEstimate>());
+        kept = new(this);
     }
 
     public override FieldEngine Kind => FieldEngine.Iterative;
@@ -38,9 +40,10 @@ internal sealed class IterativeEngine : FilterEngine
 
     public override PanelMap Filter(OperatorMatrix w, Func<double, double> function, double accuracy)
     {
-        double[] values = [function(w.Interval.Lower), function(w.Top), .. w.Interval.Nodes(64).Select(function)];
+        var interval = Limits.Deflates ? w.Deflated.Interval : w.Interval;
+        double[] values = [function(interval.Lower), function(interval.Upper), .. interval.Nodes(64).Select(function)];
         double[]? Series(double relative) => ChebyshevSeries.Approximate(
-            function, w.Interval, Math.Max(relative * values.Min() / values.Max(), LeastTolerance), MaxDegree);
+            function, interval, Math.Max(relative * values.Min() / values.Max(), LeastTolerance), MaxDegree);
         double[] series = Series(accuracy) ?? Series(Math.Max(accuracy, Rough)) ?? throw new InvalidModelException(
             "The density is too steep or too abrupt for the iterative engine, "
             + Invariant($"whose series stop at degree {MaxDegree:N0}. ")
@@ -48,7 +51,11 @@ internal sealed class IterativeEngine : FilterEngine
             + "(such as matern with a whole nu), or the dense engine.");
         return (x, cancellation) =>
         {
-            w.Chebyshev.Apply([series], x, new(Size), new(Size), new Workers(Limits.Threads, cancellation));
+            var workers = new Workers(Limits.Threads, cancellation);
+            if (Limits.Deflates)
+                w.Deflated.Apply(series, function(w.Top), x, workers);
+            else
+                w.Chebyshev.Apply([series], x, new(Size), new(Size), workers);
             Interlocked.Add(ref passes, series.Length - 1);
         };
     }
@@ -67,7 +74,9 @@ internal sealed class IterativeEngine : FilterEngine
         return draw;
     }
 
-    public override Conditional Observe(Sites sites, CancellationToken cancellation) => new IterativeConditional(this, sites);
+    public override Conditional Observe(Sites sites, CancellationToken cancellation) => kept.CanHold(sites.Count) && !IsFew(Size)
+        ? new ColumnConditional(this, kept, sites, cancellation)
+        : new IterativeConditional(this, sites);
 
     // A product is taken to be a hundred passes, and a likelihood a hundred products unless the sites are few.
     public override double ObservationCost(int sites, CancellationToken cancellation) =>

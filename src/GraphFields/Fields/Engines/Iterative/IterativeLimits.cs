@@ -7,6 +7,21 @@ internal sealed record IterativeLimits
 {
     public static IterativeLimits Default { get; } = new();
 
+    /// <summary>
+    /// For a graph whose factor is not affordable. Nothing preconditions scattered readings well there, so a dense factor serves
+    /// as many of them as take a few seconds.
+    /// </summary>
+    public static IterativeLimits WithoutFactors { get; } = new() { NearbyOrder = 0, Deflates = true, KeptColumns = 2500 };
+
+    /// <summary>Whether series leave out the top eigenvectors, which pays where the spectrum has a gap below them.</summary>
+    public bool Deflates { get; init; }
+
+    /// <summary>The most sites that are conditioned on by a <see cref="ColumnConditional"/>.</summary>
+    public int KeptColumns { get; init; }
+
+    /// <summary>The most numbers in its columns and draws: 800 MB.</summary>
+    public double KeptNumbers { get; init; } = 1e8;
+
     /// <summary>So many unit vectors cost no more than the sampling that they replace.</summary>
     public int ExactVertices { get; init; } = 128;
 

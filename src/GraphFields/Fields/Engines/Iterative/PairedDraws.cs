@@ -25,6 +25,9 @@ internal static class PairedDraws
 
     private const int Seed = 0x7A12;
 
+    /// <summary>The random numbers of one panel of draws.</summary>
+    public static NormalStream Stream(int panel) => new(Seed, (panel + 1) * Panel.Width);
+
     /// <param name="known">v.</param>
     /// <param name="fewest">The least number of draws.</param>
     /// <param name="most">The greatest.</param>
@@ -36,7 +39,7 @@ internal static class PairedDraws
         var estimate = new VarianceEstimate(new double[known.Length], new double[known.Length]);
         for (int count = Panel.Width; ; count += Panel.Width)
         {
-            var (x, y) = draw(() => new NormalStream(Seed, count));
+            var (x, y) = draw(() => Stream((count / Panel.Width) - 1));
             Add(sums, x, y);
             if (count >= fewest && (Summarise(sums, known, count, estimate) <= Goal || count >= most))
                 return estimate;

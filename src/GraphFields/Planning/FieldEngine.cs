@@ -8,7 +8,8 @@ namespace GraphFields;
 public enum FieldEngine
 {
     /// <summary>
-    /// Sparse where the model allows it, else Fourier on a torus, else dense below 4,000 vertices, else iterative.
+    /// Sparse where the model allows it and the factor is affordable, else Fourier on a torus, else dense below 4,000 vertices,
+    /// else iterative.
     /// </summary>
     Automatic,
 
