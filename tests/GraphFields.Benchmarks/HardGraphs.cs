@@ -16,11 +16,15 @@ internal static class HardGraphs
     /// <summary>The noise's share of the field's variance.</summary>
     private const double NoiseShare = 0.1;
 
-    /// <summary>The default model, and one that the search does not hold.</summary>
+    /// <summary>
+    /// The default model; a smoother one with unequal variance; and one that the search does not hold, whose range is long
+    /// enough to show even among hubs.
+    /// </summary>
     private static readonly (string Name, SpectralComponent Component)[] Truths =
     [
-        ("matern", new(SpectralDensity.Matern(0.1, 2)) { EqualVariance = true }),
-        ("heat", new(SpectralDensity.Heat(12))),
+        ("matern 2", new(SpectralDensity.Matern(0.1, 2)) { EqualVariance = true }),
+        ("matern 3", new(SpectralDensity.Matern(0.2, 3))),
+        ("heat", new(SpectralDensity.Heat(40))),
     ];
 
     public static void Run(Workspace space)

@@ -202,7 +202,11 @@ internal sealed class LikelihoodPlan
         bool isIterative = !IsFactorFree && Densities.All(density => density.IsScout
             || density.EngineOn(Data.Graph) == FieldEngine.Iterative
             || (!density.IsRational && !Cost.AllowsEigenvectors && Data.Coverage.HasBoundary));
-        bool isSlow = IsFactorFree ? IsComposite : isIterative || !Cost.AllowsExactLikelihood;
+
+        // Without factors, blocks of sensors tell the noise from the field more surely than a periodogram with gaps does.
+        bool isSlow = IsFactorFree
+            ? IsComposite && !Data.Coverage.HasBoundary
+            : isIterative || !Cost.AllowsExactLikelihood;
         if (!isSlow || !HasCoordinates || Options.Engine != FieldEngine.Automatic
             || Structures.All(form => form.EqualVariance) || !Data.Coverage.IsDense)
             return Likelihood.Exact;

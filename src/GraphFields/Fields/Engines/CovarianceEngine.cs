@@ -50,7 +50,11 @@ internal abstract class CovarianceEngine(int size) : IGaussian, IDisposable
             && precisions.Length == 0 && parts.Any(IsNearlySingular))
             kind = cost.EngineWithoutFactor();
 
-        IterativeLimits Limits() => CannotFactor() ? IterativeLimits.WithoutFactors : IterativeLimits.Default;
+        // A density that is not rational has no precision to solve with, and gains from a nearby model of even one hop.
+        IterativeLimits Limits() => !CannotFactor() ? IterativeLimits.Default : IterativeLimits.WithoutFactors with
+        {
+            NearbyOrder = irrational is not null && new GraphCost(graph, hops: 1, cancellation).FactorsForAField ? 1 : 0,
+        };
         return kind switch
         {
             FieldEngine.Sparse => new SparseEngine(graph, parts, precisions),

@@ -17,7 +17,7 @@ internal sealed class ChebyshevMatrix(SparsePattern pattern, double[] gap, Inter
     private const int PieceRows = 8192;
 
     /// <summary>Up to this size, threads are better spent on separate panels than on the rows of one.</summary>
-    private const int SmallSize = 8 * PieceRows;
+    public const int SmallSize = 8 * PieceRows;
 
     /// <summary>What a pass does with each row.</summary>
     private interface IRowWork

@@ -15,10 +15,16 @@ internal sealed class SensorMoments
     private const double Negligible = 1e-9;
 
     /// <summary>
-    /// A series that the table cuts off with more than this share left is refused. The share bounds the error in the worst
-    /// direction, and that in the entries is far smaller.
+    /// A series that is further than this share from the density anywhere is refused. That bounds the error in the worst
+    /// direction, and the error in the entries is far smaller.
     /// </summary>
     private const double Tolerable = 0.01;
+
+    /// <summary>
+    /// This share of the terms, the last, are faded out. If the series has not converged by then, its error stays where the
+    /// density is steep and large, and does not ring across the spectrum.
+    /// </summary>
+    private const double Faded = 0.25;
 
     /// <summary>These panels of random signs give f(W)'s trace, which only sets the unit of an equal variance.</summary>
     private const int ProbePanels = 8, ProbeSeed = 0x7AB1E;
@@ -85,22 +91,26 @@ internal sealed class SensorMoments
 
     private double[] Series(SpectralDensity density, double noise)
     {
-        double[] values =
-            Array.ConvertAll(w.Deflated.Interval.Nodes(ChebyshevSeries.NodeCount(degree)), x => density.Evaluate(x, w.Top));
-        double[] series = ChebyshevSeries.Through(values);
-        double least = values.Min() + noise, rounding = 1e-15 * values.Max(), tail = 0;
-        int last = series.Length - 1;
-        for (; last > 0; last--)
-        {
-            double longer = tail + (Math.Abs(series[last]) > rounding ? Math.Abs(series[last]) : 0);
-            if (last <= degree && longer > Negligible * least)
-                break;
-            tail = longer;
-        }
+        var interval = w.Deflated.Interval;
+        double[] nodes = interval.Nodes(ChebyshevSeries.NodeCount(degree));
+        double[] values = Array.ConvertAll(nodes, x => density.Evaluate(x, w.Top));
+        double[] series = ChebyshevSeries.Through(values)[..(degree + 1)];
+        int firstFaded = (int)((1 - Faded) * degree);
+        for (int k = firstFaded; k <= degree; k++)
+            series[k] *= (1 + double.CosPi((k - firstFaded) / (degree + 1.0 - firstFaded))) / 2;
 
-        return tail <= Tolerable * least ? series[..(last + 1)] : throw new InvalidModelException(
-            Invariant($"The density {density} is too steep for a series of degree {degree}, ")
-            + "which is the most that this graph affords. Use a shorter range, the symmetric operator, or the sparse engine.");
+        double negligible = Negligible * (values.Min() + noise), tail = 0;
+        int last = degree;
+        while (last > 0 && (tail += Math.Abs(series[last])) <= negligible)
+            last--;
+
+        bool IsNear(double x, double value) =>
+            Math.Abs(ChebyshevSeries.Evaluate(series, interval, x) - value) <= Tolerable * (value + noise);
+        return last < firstFaded || nodes.Zip(values, IsNear).All(isNear => isNear)
+            ? series[..(last + 1)]
+            : throw new InvalidModelException(
+                Invariant($"The density {density} is too steep for a series of degree {degree}, which is the most that this ")
+                + "graph affords. Use a shorter range, the symmetric operator, or the sparse engine.");
     }
 
     private void Fill(int[] sensors, double[][] triangles, Workers workers) =>

@@ -28,6 +28,9 @@ internal abstract class FilterEngine(Topology graph, SpectralPart[] parts, Marko
         + (HasEstimatedScale ? ", and so is the rescaling to equal variance, which also moves the means. " : ". ")
         + "Their standard error is typically 0.5 to 3%.";
 
+    /// <summary>Whether <see cref="PrecisionKriging"/> is the way to solve.</summary>
+    public bool SolvesByPrecision => limits.IsFactorFree && precisions.Length == 0 && PrecisionKriging.Serves(parts);
+
     protected SpectralPart[] Parts => parts;
 
     protected MarkovBlock[] Blocks { get; } = Array.ConvertAll(precisions, precision => new MarkovBlock(graph, precision));

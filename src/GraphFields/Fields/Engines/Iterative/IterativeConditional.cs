@@ -9,6 +9,10 @@ namespace GraphFields;
 internal sealed class IterativeConditional(FilterEngine engine, Sites sites) : KrigingConditional(engine, sites)
 {
     private const double Tolerance = 1e-10;
+
+    /// <summary>A solve from the precision starts further from its answer than one with C, so its tolerance is lower.</summary>
+    private const double PrecisionMargin = 0.01;
+
     private const int Probes = 32;
     private const int ProbeSeed = 0x10DE;
 
@@ -51,9 +55,24 @@ internal sealed class IterativeConditional(FilterEngine engine, Sites sites) : K
         {
             var some = y.Slice(first * Sites.Count, Math.Min(Panel.Width, columns - first) * Sites.Count);
             var right = new Panel(Sites.Count).Load(some);
-            solver.Solve(engine.Products(cancellation), solver.Preconditioner(cancellation), right, Tolerance, cancellation)
-                .Solution.Store(some);
+            if (solver.ByPrecision(cancellation)?.TrySolve(right, PrecisionMargin * Tolerance, cancellation) != true)
+            {
+                right = solver.Solve(
+                    engine.Products(cancellation), solver.Preconditioner(cancellation), right, Tolerance, cancellation).Solution;
+            }
+
+            right.Store(some);
         }
+    }
+
+    public override double[] CancellablePredict(ReadOnlySpan<double> y, CancellationToken cancellation)
+    {
+        var byPrecision = HasFewSites ? null : solver.ByPrecision(cancellation);
+        if (byPrecision?.Means(new Panel(y.Length).Load(y), PrecisionMargin * Tolerance, cancellation) is not { } found)
+            return base.CancellablePredict(y, cancellation);
+        var means = new double[Size];
+        found.Store(means);
+        return means;
     }
 
     public override double[]? VarianceErrors(CancellationToken cancellation) =>
@@ -77,8 +96,10 @@ internal sealed class IterativeConditional(FilterEngine engine, Sites sites) : K
         double[] known = solver.Nearby(cancellation).Conditional.InverseDiagonal(cancellation);
         var (own, control) = Simulators(_ => 1e-4, cancellation);
         return PairedDraws.Estimate(known, PairedDraws.Fewest, PairedDraws.Most, stream =>
-            (own.Weights(stream(), cancellation), control.Weights(stream(), cancellation))).Values;
+            (own.Weights(stream(), cancellation), control.Weights(stream(), cancellation)), Drawers(cancellation)).Values;
     }
+
+    private Workers Drawers(CancellationToken cancellation) => engine.Limits.Sharing(Size, cancellation).AmongPanels;
 
     private DenseConditional Exact(CancellationToken cancellation) => exact.Get(() => engine.ObserveExactly(Sites, cancellation));
 
@@ -91,7 +112,7 @@ internal sealed class IterativeConditional(FilterEngine engine, Sites sites) : K
         var (own, control) = Simulators(
             meanSquare => Math.Clamp(0.01 * Math.Sqrt(least / meanSquare), Tolerance, 1e-3), cancellation);
         var estimate = PairedDraws.Estimate(known, PairedDraws.Fewest, PairedDraws.Most, stream =>
-            (own.Errors(stream(), cancellation), control.Errors(stream(), cancellation)));
+            (own.Errors(stream(), cancellation), control.Errors(stream(), cancellation)), Drawers(cancellation));
         double[]? ofScale = engine.ScaleErrors(cancellation);
         for (int i = 0; i < ofScale?.Length; i++)
             estimate.Errors[i] = double.Hypot(estimate.Errors[i], ofScale[i] * estimate.Values[i]);
@@ -107,17 +128,21 @@ internal sealed class IterativeConditional(FilterEngine engine, Sites sites) : K
         var own = engine.Products(engine.ScaledParts(cancellation), FilterEngine.Rough);
         var control = engine.Products(solver.Nearby(cancellation).Model.Parts, FilterEngine.Rough);
         var precondition = HasFewSites ? null : solver.StrongestPreconditioner(cancellation);
+        var byPrecision = HasFewSites ? null : solver.ByPrecision(cancellation);
+        double ToleranceFor(Panel y) => tolerance(y.Dot(y)[0] / y.Size);
         void Solve(Panel y, CancellationToken token)
         {
             if (precondition is null)
                 y.AsColumns((columns, count) => Exact(token).Solve(columns, count));
-            else
-                solver.Solve(own, precondition, y, tolerance(y.Dot(y)[0] / y.Size), token).Solution.Values.CopyTo(y.Values);
+            else if (byPrecision?.TrySolve(y, PrecisionMargin * ToleranceFor(y), token) != true)
+                solver.Solve(own, precondition, y, ToleranceFor(y), token).Solution.Values.CopyTo(y.Values);
         }
 
         // The weights can be huge, so K must be the very one that they were solved with.
         Panel Predict(Panel y, CancellationToken token)
         {
+            if (byPrecision?.Means(y, PrecisionMargin * ToleranceFor(y), token) is { } found)
+                return found;
             Solve(y, token);
             var means = y.Spread(Sites.Vertices, Size);
             (HasFewSites ? engine.Products(token) : own).Multiply(means, token);

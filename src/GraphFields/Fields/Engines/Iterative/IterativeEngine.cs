@@ -40,7 +40,7 @@ internal sealed class IterativeEngine : FilterEngine
 
     public override PanelMap Filter(OperatorMatrix w, Func<double, double> function, double accuracy)
     {
-        var interval = Limits.Deflates ? w.Deflated.Interval : w.Interval;
+        var interval = Limits.IsFactorFree ? w.Deflated.Interval : w.Interval;
         double[] values = [function(interval.Lower), function(interval.Upper), .. interval.Nodes(64).Select(function)];
         double[]? Series(double relative) => ChebyshevSeries.Approximate(
             function, interval, Math.Max(relative * values.Min() / values.Max(), LeastTolerance), MaxDegree);
@@ -51,8 +51,8 @@ internal sealed class IterativeEngine : FilterEngine
             + "(such as matern with a whole nu), or the dense engine.");
         return (x, cancellation) =>
         {
-            var workers = new Workers(Limits.Threads, cancellation);
-            if (Limits.Deflates)
+            var workers = Limits.Sharing(Size, cancellation).WithinPanel;
+            if (Limits.IsFactorFree)
                 w.Deflated.Apply(series, function(w.Top), x, workers);
             else
                 w.Chebyshev.Apply([series], x, new(Size), new(Size), workers);
@@ -163,6 +163,7 @@ internal sealed class IterativeEngine : FilterEngine
         // A fixed number of draws keeps an equal-variance model smooth in its parameters.
         int draws = nearby.Order >= 2 ? PairedDraws.Most / 4 : PairedDraws.Most;
         return PairedDraws.Estimate(known, draws, draws, stream =>
-            (own.Draw(stream(), Panel.Width, cancellation), control.Draw(stream(), Panel.Width, cancellation)));
+            (own.Draw(stream(), Panel.Width, cancellation), control.Draw(stream(), Panel.Width, cancellation)),
+            Limits.Sharing(Size, cancellation).AmongPanels);
     });
 }

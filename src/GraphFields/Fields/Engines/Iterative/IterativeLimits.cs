@@ -11,10 +11,13 @@ internal sealed record IterativeLimits
     /// For a graph whose factor is not affordable. Nothing preconditions scattered readings well there, so a dense factor serves
     /// as many of them as take a few seconds.
     /// </summary>
-    public static IterativeLimits WithoutFactors { get; } = new() { NearbyOrder = 0, Deflates = true, KeptColumns = 2500 };
+    public static IterativeLimits WithoutFactors { get; } = new() { NearbyOrder = 0, IsFactorFree = true, KeptColumns = 2500 };
 
-    /// <summary>Whether series leave out the top eigenvectors, which pays where the spectrum has a gap below them.</summary>
-    public bool Deflates { get; init; }
+    /// <summary>
+    /// Whether the graph is one that does not factor. Series then leave out the top eigenvectors, since such a graph has a gap
+    /// below them, and an autoregression is solved by <see cref="PrecisionKriging"/>.
+    /// </summary>
+    public bool IsFactorFree { get; init; }
 
     /// <summary>The most sites that are conditioned on by a <see cref="ColumnConditional"/>.</summary>
     public int KeptColumns { get; init; }
@@ -38,4 +41,11 @@ internal sealed record IterativeLimits
 
     /// <summary>It changes no result.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>How the threads are shared out. Without a factor, whose solves use them all, small panels get one each.</summary>
+    public (Workers AmongPanels, Workers WithinPanel) Sharing(int size, CancellationToken cancellation)
+    {
+        var all = new Workers(Threads, cancellation);
+        return IsFactorFree && size <= ChebyshevMatrix.SmallSize ? (all, all.Alone) : (all.Alone, all);
+    }
 }

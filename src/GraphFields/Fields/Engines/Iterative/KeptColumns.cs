@@ -22,7 +22,7 @@ internal sealed class KeptColumns(IterativeEngine engine)
         double[]?[] found = Array.ConvertAll(vertices, vertex => columns.GetValueOrDefault(vertex));
         int[][] missing = [.. Enumerable.Range(0, vertices.Length).Where(i => found[i] is null).Chunk(Panel.Width)];
         var covariance = engine.Products(cancellation);
-        new Workers(engine.Limits.Threads, cancellation).For(missing.Length, job =>
+        engine.Limits.Sharing(engine.Size, cancellation).AmongPanels.For(missing.Length, job =>
         {
             var panel = new Panel(engine.Size);
             foreach (var (lane, i) in missing[job].Index())
@@ -47,7 +47,7 @@ internal sealed class KeptColumns(IterativeEngine engine)
     {
         var all = new double[engine.Size * PairedDraws.Most];
         var covariance = engine.Products(engine.ScaledParts(cancellation), FilterEngine.Rough);
-        new Workers(engine.Limits.Threads, cancellation).For(PairedDraws.Most / Panel.Width, job =>
+        engine.Limits.Sharing(engine.Size, cancellation).AmongPanels.For(PairedDraws.Most / Panel.Width, job =>
         {
             var rows = covariance.Draw(PairedDraws.Stream(job), Panel.Width, cancellation).Values;
             for (int vertex = 0; vertex < engine.Size; vertex++)

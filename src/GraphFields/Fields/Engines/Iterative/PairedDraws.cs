@@ -32,14 +32,19 @@ internal static class PairedDraws
     /// <param name="fewest">The least number of draws.</param>
     /// <param name="most">The greatest.</param>
     /// <param name="draw">Makes four pairs, given a function that starts the same random stream on every call.</param>
+    /// <param name="workers">The threads that may draw at once; one by default. They change no result.</param>
     public static VarianceEstimate Estimate(
-        double[] known, int fewest, int most, Func<Func<NormalStream>, (Panel X, Panel Y)> draw)
+        double[] known, int fewest, int most, Func<Func<NormalStream>, (Panel X, Panel Y)> draw, Workers workers = default)
     {
         var sums = new Sums[known.Length];
         var estimate = new VarianceEstimate(new double[known.Length], new double[known.Length]);
-        for (int count = Panel.Width; ; count += Panel.Width)
+        var batch = new (Panel X, Panel Y)[Math.Max(workers.Count, 1)];
+        for (int panel = 0; ; panel++)
         {
-            var (x, y) = draw(() => Stream((count / Panel.Width) - 1));
+            int first = panel, count = (panel + 1) * Panel.Width;
+            if (panel % batch.Length == 0)
+                workers.For(batch.Length, i => batch[i] = draw(() => Stream(first + i)));
+            var (x, y) = batch[panel % batch.Length];
             Add(sums, x, y);
             if (count >= fewest && (Summarise(sums, known, count, estimate) <= Goal || count >= most))
                 return estimate;

@@ -10,6 +10,7 @@ internal sealed class SiteSolver(FilterEngine engine, Sites sites) : IDisposable
 
     private readonly Once<Tuple<NearbyModel, Conditional>> nearby = new();
     private readonly Once<PanelMap> preconditioner = new();
+    private readonly Once<PrecisionKriging> byPrecision = new();
     private int iterations;
 
     /// <summary>The iterations so far, which measure the work done.</summary>
@@ -35,6 +36,11 @@ internal sealed class SiteSolver(FilterEngine engine, Sites sites) : IDisposable
         return new Panel(engine.Size).Load(
             [.. columns.Chunk(y.Size).SelectMany(column => Nearby(cancellation).Conditional.Predict(column))]);
     }
+
+    /// <summary>The way to solve from the precision, where the engine has one.</summary>
+    public PrecisionKriging? ByPrecision(CancellationToken cancellation) => engine.SolvesByPrecision
+        ? byPrecision.Get(() => new(engine.ScaledParts(cancellation)[0], sites, engine.Limits))
+        : null;
 
     /// <summary>The preconditioner for a caller that may need nothing but solves, and so may be spared a sparse factor.</summary>
     public PanelMap Preconditioner(CancellationToken cancellation) => preconditioner.Get(() =>
