@@ -21,6 +21,9 @@ internal sealed record GraphCost
     /// <summary>A field needs only a few factors, and is exact with them, so it can afford half a second for each.</summary>
     private const double FieldFlops = 1e10;
 
+    /// <summary>Where iterations would take minutes, a factor of some seconds and a gibibyte is the lesser evil.</summary>
+    private const double LastResortFlops = 2e11;
+
     /// <summary>Beyond this flat size, a likelihood is too slow to try every structure with every density.</summary>
     private const int ThriftySize = 2000;
 
@@ -74,6 +77,9 @@ internal sealed record GraphCost
 
     /// <summary>Whether one field can afford its factors.</summary>
     public bool FactorsForAField => Flops <= Ceiling;
+
+    /// <summary>Whether a factor is better than iterations that converge slowly.</summary>
+    public bool FactorsAsALastResort => double.IsFinite(graph.FactorCost.Flops(hops, enough: 0, LastResortFlops, cancellation));
 
     public bool NeedsThrift => graph.VertexCount > ThriftySize || Flops > FlopsOfFlat(ThriftySize);
 

@@ -69,6 +69,22 @@ public class FactorFreeEngineTests
         Assert.Equal(Variances(threads: 1), Variances(threads: 3));
     }
 
+    [Fact]
+    public void AWideUnreadRegionGetsAFactorWhereIterationsWouldBeSlow()
+    {
+        var graph = FieldGraph.Lattice(10, 10, 40).Topology;
+        SpectralPart[] parts = [new SpectralComponent(SpectralDensity.Matern(0.05, 2)).On(graph)];
+        var engine = new IterativeEngine(graph, parts, [], IterativeLimits.WithoutFactors with { KeptColumns = 0 });
+        Conditional Observe(Func<int, bool> isRead)
+        {
+            int[] vertices = [.. Enumerable.Range(0, graph.VertexCount).Where(isRead)];
+            return engine.Observe(new(vertices, Array.ConvertAll(vertices, _ => 0.1)), default);
+        }
+
+        Assert.IsType<SparseConditional>(Observe(vertex => vertex % 40 < 16));
+        Assert.IsType<IterativeConditional>(Observe(vertex => vertex % 7 < 3));
+    }
+
     private static Vector<double> Dense(double[] values) => Vector<double>.Build.Dense(values);
 
     private static (IterativeEngine Engine, Matrix<double> K) Model(RandomGraph g, bool keepsColumns, int threads = 1)

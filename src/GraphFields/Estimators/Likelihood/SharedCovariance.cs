@@ -75,15 +75,6 @@ internal sealed class SharedCovariance(int[] sensors, double[] covariance, doubl
         return logDeterminant + (ofGaps?.LogDeterminant ?? 0);
     }
 
-    /// <summary>As <see cref="Solve"/>, from the row's own factor, which allows repeated readings.</summary>
-    public double SolveAlone(AveragedRow row, Span<double> columns)
-    {
-        int[] read = Array.ConvertAll(row.Vertices, vertex => Array.BinarySearch(sensors, vertex));
-        IDenseFactor own = new DenseFactor(DenseEngine.Submatrix(covariance, sensors.Length, read, read), Sites.Of(row, noise).Noise);
-        own.Solve(columns, columns.Length / read.Length);
-        return own.LogDeterminant;
-    }
-
     private (double[], double) Invert()
     {
         var factor = Factor(covariance, [.. Enumerable.Range(0, sensors.Length)], noise);

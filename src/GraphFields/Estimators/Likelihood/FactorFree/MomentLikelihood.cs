@@ -41,12 +41,25 @@ internal sealed class MomentLikelihood(int[][] blocks)
             {
                 cancellation.ThrowIfCancellationRequested();
                 double[] solved = [.. group.Columns];
-                double logDeterminant = shares ? shared.Solve(group.Mask.Vertices, solved) : shared.SolveAlone(group.Mask, solved);
+                double logDeterminant = shares
+                    ? shared.Solve(group.Mask.Vertices, solved)
+                    : SolveAlone(sensors, covariance, Sites.Of(group.Mask, noise), solved, mayOverwrite: groups.Length == 1);
                 sums.Add(group, solved, logDeterminant);
             }
         }
 
         return sums;
+    }
+
+    /// <summary>Multiplies each column by the inverse covariance of some of a block's sensors, and returns log det C.</summary>
+    private static double SolveAlone(int[] sensors, double[] covariance, Sites sites, double[] columns, bool mayOverwrite)
+    {
+        int[] read = Array.ConvertAll(sites.Vertices, vertex => Array.BinarySearch(sensors, vertex));
+        bool isWhole = mayOverwrite && read.Length == sensors.Length;
+        IDenseFactor factor =
+            new DenseFactor(isWhole ? covariance : DenseEngine.Submatrix(covariance, sensors.Length, read, read), sites.Noise);
+        factor.Solve(columns, columns.Length / read.Length);
+        return factor.LogDeterminant;
     }
 
     private int DegreeOn(OperatorMatrix w)

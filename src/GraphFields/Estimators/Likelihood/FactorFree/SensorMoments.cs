@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics.Tensors;
 using System.Runtime.Intrinsics;
 using GraphFields.Numerics;
@@ -28,6 +29,9 @@ internal sealed class SensorMoments
 
     /// <summary>These panels of random signs give f(W)'s trace, which only sets the unit of an equal variance.</summary>
     private const int ProbePanels = 8, ProbeSeed = 0x7AB1E;
+
+    /// <summary>So many entries of a sum stay in the processor's cache while every term is added.</summary>
+    private const int PieceLength = 8192;
 
     private readonly OperatorMatrix w;
     private readonly int[][] blocks;
@@ -64,11 +68,10 @@ internal sealed class SensorMoments
             double meanVariance = (ChebyshevSeries.Integrate(series, traces) + (atTop * w.Deflated.TopCount)) / w.Size;
             for (int block = 0; block < blocks.Length; block++)
             {
-                var triangle = GC.AllocateUninitializedArray<double>(tops[block].Length);
-                TensorPrimitives.Multiply(tops[block], atTop, triangle);
-                for (int k = 0; k < series.Length; k++)
-                    TensorPrimitives.MultiplyAdd(moments[block][k], series[k], triangle, triangle);
+                double[] triangle = ArrayPool<double>.Shared.Rent(tops[block].Length);
+                Combine(block, series, atTop, triangle);
                 AddTriangle(triangle, blocks[block].Length, equalVariance ? meanVariance : null, matrices[block]);
+                ArrayPool<double>.Shared.Return(triangle);
             }
         }
 
@@ -86,6 +89,17 @@ internal sealed class SensorMoments
         {
             for (int i = j; i < size; i++, entry++)
                 matrix[j + (i * size)] = matrix[i + (j * size)] += scale[i] * scale[j] * triangle[entry];
+        }
+    }
+
+    private void Combine(int block, double[] series, double atTop, double[] triangle)
+    {
+        for (int first = 0; first < tops[block].Length; first += PieceLength)
+        {
+            var sum = triangle.AsSpan(first, Math.Min(PieceLength, tops[block].Length - first));
+            TensorPrimitives.Multiply(tops[block].AsSpan(first, sum.Length), atTop, sum);
+            for (int k = 0; k < series.Length; k++)
+                TensorPrimitives.MultiplyAdd(moments[block][k].AsSpan(first, sum.Length), series[k], sum, sum);
         }
     }
 

@@ -14,6 +14,7 @@ internal sealed class IterativeEngine : FilterEngine
     private readonly Once<VarianceEstimate>[] diagonals;
     private readonly Once<double[]?[]> scales = new();
     private readonly KeptColumns kept;
+    private readonly Once<SparseEngine> lastResort = new();
     private long passes;
 
     public IterativeEngine(Topology graph, SpectralPart[] parts, MarkovComponent[] precisions, IterativeLimits limits)
@@ -74,9 +75,27 @@ internal sealed class IterativeEngine : FilterEngine
         return draw;
     }
 
-    public override Conditional Observe(Sites sites, CancellationToken cancellation) => kept.CanHold(sites.Count) && !IsFew(Size)
-        ? new ColumnConditional(this, kept, sites, cancellation)
-        : new IterativeConditional(this, sites);
+    public override Conditional Observe(Sites sites, CancellationToken cancellation)
+    {
+        if (kept.CanHold(sites.Count) && !IsFew(Size))
+            return new ColumnConditional(this, kept, sites, cancellation);
+
+        bool isSlow = SolvesByPrecision && !IsFew(sites.Count)
+            && !PrecisionKriging.IsQuick(Parts[0] with { EqualVariance = false }, sites, Limits, cancellation);
+        if (isSlow && new GraphCost(Graph, Parts[0].Hops, cancellation).FactorsAsALastResort)
+        {
+            try
+            {
+                return lastResort.Get(() => new(Graph, Parts, [])).Observe(sites, cancellation);
+            }
+            catch (InvalidModelException)
+            {
+                // The range is too long for a factor's digits, which does not stop a series.
+            }
+        }
+
+        return new IterativeConditional(this, sites);
+    }
 
     // A product is taken to be a hundred passes, and a likelihood a hundred products unless the sites are few.
     public override double ObservationCost(int sites, CancellationToken cancellation) =>
@@ -92,6 +111,12 @@ internal sealed class IterativeEngine : FilterEngine
         return used.Length == 0
             ? null
             : [.. Enumerable.Range(0, Size).Select(vertex => used.Max(one => one.Errors[vertex] / one.Values[vertex]))];
+    }
+
+    public override void Dispose()
+    {
+        lastResort.Current?.Dispose();
+        base.Dispose();
     }
 
     protected override double[] FindVariances(CancellationToken cancellation)

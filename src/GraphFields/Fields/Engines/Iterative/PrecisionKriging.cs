@@ -8,6 +8,11 @@ namespace GraphFields;
 /// </summary>
 internal sealed class PrecisionKriging
 {
+    /// <summary>Scattered readings take a few dozen iterations for this tolerance, and a wide unread region hundreds.</summary>
+    private const double TrialTolerance = 1e-5;
+
+    private const int TrialIterations = 150, TrialSeed = 0x7121;
+
     private readonly Sites sites;
     private readonly OperatorMatrix w;
     private readonly IterativeLimits limits;
@@ -36,6 +41,14 @@ internal sealed class PrecisionKriging
     /// <summary>Whether the components are a single autoregression.</summary>
     public static bool Serves(SpectralPart[] parts) =>
         parts is [{ Density.Terms: [var term] } part] && term.Rational(part.Operator) is { Numerators.Length: 0 };
+
+    /// <summary>Whether a trial converges soon enough to be repeated for hundreds of draws.</summary>
+    public static bool IsQuick(SpectralPart part, Sites sites, IterativeLimits limits, CancellationToken cancellation)
+    {
+        var probe = new Panel(sites.Count).Load(new NormalStream(TrialSeed, 0).Next(sites.Count));
+        var trial = new PrecisionKriging(part, sites, limits with { MaxIterations = TrialIterations });
+        return trial.Means(probe, TrialTolerance, cancellation) is not null;
+    }
 
     /// <summary>The posterior mean at every vertex, given each lane of readings; null if the iterations run out.</summary>
     public Panel? Means(Panel y, double tolerance, CancellationToken cancellation)
