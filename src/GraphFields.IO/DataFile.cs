@@ -3,7 +3,7 @@ using System.Globalization;
 namespace GraphFields.IO;
 
 /// <summary>The readings in a snapshot, wide or long table, matched by id to a graph's vertices; or in a raster.</summary>
-public sealed class DataFile
+public sealed partial class DataFile
 {
     private readonly TableReader? source;
     private readonly RasterSource? raster;
@@ -81,7 +81,7 @@ public sealed class DataFile
         string path, GraphFile graph, DataOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(graph);
-        options = (options ?? new()) with { LeftOut = graph.LeftOut, Watched = graph.Watched };
+        options = (options ?? new()) with { LeftOut = graph.LeftOut, Watched = graph.Watched, Coordinates = graph.Coordinates };
         return Read(path, graph.Graph, graph.HasIds, options, cancellation);
     }
 
@@ -105,7 +105,7 @@ public sealed class DataFile
         var table = new Lazy<TextTable>(() => DataTables.Open(file, options, cancellation));
         var read = RasterSource.Read(file, table, expected: null, options, cancellation) ?? throw file.Error(
             "this is not a raster (an ESRI ASCII grid, a matrix of numbers, or a row,col,value table), so it needs a graph. "
-            + "Give one with --graph.");
+            + "Give one with --graph, or its sensors' coordinates with --sensors.");
         var lattice = FieldGraph.Lattice(read.Raster.Rows, read.Raster.Columns).Topology;
         return new(read, new(lattice, new NumberedIds(lattice.VertexCount)), file);
     }
@@ -193,7 +193,7 @@ public sealed class DataFile
         if (Raster.From(graph) is { } shape && RasterSource.Read(file, opened, shape, options, cancellation) is { } read)
             return new(read, graph, file);
         if (AsciiGridHeader.Begins(file))
-            throw file.Error("a raster lies on its own lattice, and this graph is none. Leave out --graph.");
+            throw file.Error("a raster lies on its own lattice, and this graph is none. Leave out --graph and --sensors.");
         var table = opened.Value;
         if (!graphHasIds && options.NodeColumn is null)
             graph = WideColumns.LendIds(table, graph, options) ?? graph;

@@ -12,6 +12,9 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
     /// <summary>The column of the links' second ends, if the table is keyed by link.</summary>
     public int To { get; private init; } = -1;
 
+    /// <summary>Whether <see cref="Node"/> and <see cref="To"/> are a point's coordinates, rather than a link's ends.</summary>
+    public bool IsByPlace { get; private init; }
+
     public int Value { get; init; } = -1;
 
     public int[] Covariates { get; private init; } = [];
@@ -32,6 +35,7 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         if (options.Shape == TableShape.Snapshot)
             options = options with { TimeColumns = options.TimeColumns ?? [] };
         var layout = options.NodeColumn is not null ? Listed(table, table.Column(options.NodeColumn), options)
+            : options.Coordinates is { AreIds: true } places ? ByPlace(table, places, options)
             : LinkColumns.Find(table, finder) is var (from, to) ? Linked(table, finder, from, to, options)
             : ByIds(table, finder, options);
         return (options.Shape ?? layout.Shape) == layout.Shape
@@ -40,6 +44,21 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
                 $"this is read as a {layout.Shape.ToString().ToLowerInvariant()} table, which is not the --shape given. "
                 + "Name its columns with --node-column and --time-column.");
     }
+
+    private static TableLayout ByPlace(TextTable table, CoordinateColumns places, DataOptions options)
+    {
+        var (x, y) = places.Find(table.FirstRow) ?? throw table.HeaderError(
+            $"the sensors have no ids, so a reading needs their columns {InputFile.Quote(places.X)} and "
+            + $"{InputFile.Quote(places.Y)}. Add those, or name the sensors' column of ids \"id\".");
+        var keyed = Keyed(table, x, y, row => CoordinateColumns.IdOf(row[x], row[y]), hasHeader: true);
+        return Listed(keyed, x, options, y) with { To = y, IsByPlace = true };
+    }
+
+    /// <summary>The table with a sample in which the key of two cells stands in the column of the first.</summary>
+    private static TextTable Keyed(TextTable table, int first, int second, Func<string[], string> key, bool hasHeader) =>
+        table.WithSample(table.Sample.Select((row, i) => i == 0 && hasHeader
+            ? row
+            : [.. row.Select((cell, column) => column == first ? key(row) : column == second ? "" : cell)]));
 
     private static TableLayout ByIds(TextTable table, VertexFinder finder, DataOptions options)
     {
@@ -52,7 +71,7 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         if (named is not null)
             return Listed(table, named.Value, options);
         if (keys.Contains("row") && (keys.Contains("col") || keys.Contains("column")))
-            throw table.HeaderError("this is a raster (row,col,value), which implies its lattice. Leave out --graph.");
+            throw table.HeaderError("this is a raster (row,col,value), with its own lattice. Leave out --graph and --sensors.");
         if (HeaderlessLayout.Find(table, finder, options.Shape) is { } headerless)
             return Unnamed(table, headerless, options);
 
@@ -88,8 +107,7 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         string Key(string[] row) => row[from] + LinkColumns.Joint + row[to];
         bool hasHeader = !finder.Contains(Key(table.FirstRow))
             && table.FirstRow.Skip(Math.Min(from, to)).Any(table.Numbers.IsText);
-        var keyed = table.WithSample(table.Sample.Select((row, i) =>
-            i == 0 && hasHeader ? row : [.. row.Select((cell, column) => column == from ? Key(row) : column == to ? "" : cell)]));
+        var keyed = Keyed(table, from, to, Key, hasHeader);
         var layout = hasHeader
             ? Listed(keyed, from, options, to)
             : Unnamed(table, HeaderlessLayout.OfLinks(keyed, from), options);
@@ -123,6 +141,8 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         int[] covariates = [.. options.Covariates.Select(Named)];
         int[]? times = TimeColumns.Named(table, options);
         var free = Enumerable.Range(0, table.Width).Except([node, to, .. covariates, .. times ?? []]).ToList();
+        if (options.Coordinates?.Find(header) is var (x, y))
+            free.RemoveAll(i => i == x || i == y);
         int? value = options.ValueColumn is null ? null : Named(options.ValueColumn);
         if (value is int chosen && covariates.Contains(chosen))
             throw table.HeaderError($"{InputFile.Quote(header[chosen])} cannot be both the readings and a covariate.");
