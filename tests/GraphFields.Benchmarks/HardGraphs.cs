@@ -38,8 +38,8 @@ internal static class HardGraphs
             (cube, Side * Side * Side / 2),
             (cube, Side * Side * Side),
         ];
-        Console.WriteLine("| graph | simulated from | readings | seconds | peak GiB | RMSE | the true model's RMSE | the mean's RMSE "
-            + "| 95% coverage |\n|---|---|---|---|---|---|---|---|---|");
+        Console.WriteLine("| graph | simulated from | readings | seconds | peak GiB | RMSE | the true model's RMSE "
+            + "| the mean's RMSE | 95% coverage |\n|---|---|---|---|---|---|---|---|---|");
         foreach (var (sample, count) in cases)
         {
             foreach (var (name, component) in Truths)
@@ -72,10 +72,12 @@ internal static class HardGraphs
         double Rmse(Func<int, double> estimate) => Math.Sqrt(fresh.Average(pair => Math.Pow(pair.Value - estimate(pair.Key), 2)));
         double coverage = fresh.Average(pair =>
             estimates[pair.Key].Lower <= pair.Value && pair.Value <= estimates[pair.Key].Upper ? 100.0 : 0);
-        return $"{cost} | {Rmse(vertex => estimates[vertex].Mean):G3} | {Rmse(best.Mean):G3} | {Rmse(_ => mean):G3} | {coverage:F1}%";
+        return $"{cost} | {Rmse(vertex => estimates[vertex].Mean):G3} | {Rmse(best.Mean):G3} "
+            + $"| {Rmse(_ => mean):G3} | {coverage:F1}%";
     }
 
-    private static Dictionary<int, (double Mean, double Lower, double Upper)> Estimates(string path, Dictionary<int, double> wanted)
+    private static Dictionary<int, (double Mean, double Lower, double Upper)> Estimates(
+        string path, Dictionary<int, double> wanted)
     {
         string[][] rows = [.. File.ReadLines(path).Select(line => line.Split(','))];
         double Cell(string[] row, string column) => double.Parse(row[Array.IndexOf(rows[0], column)], provider: null);
@@ -83,7 +85,8 @@ internal static class HardGraphs
             .ToDictionary(row => (int)Cell(row, "node"), row => (Cell(row, "mean"), Cell(row, "lower"), Cell(row, "upper")));
     }
 
-    private static FieldGraph<int> From(IEnumerable<Edge<int>> edges) => FieldGraph.From(edges.ToAdjacencyGraph<int, Edge<int>>());
+    private static FieldGraph<int> From(IEnumerable<Edge<int>> edges) =>
+        FieldGraph.From(edges.ToAdjacencyGraph<int, Edge<int>>());
 
     /// <summary>Each new vertex links to some earlier ones, chosen in proportion to their degrees.</summary>
     private static IEnumerable<Edge<int>> PreferentialAttachment(int links)

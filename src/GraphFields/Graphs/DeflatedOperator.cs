@@ -11,7 +11,9 @@ namespace GraphFields;
 /// </summary>
 internal sealed class DeflatedOperator
 {
-    /// <summary>With the interval reaching this high, a step of the recurrence at most doubles what rounding leaves of v.</summary>
+    /// <summary>
+    /// With the interval reaching this high, a step of the recurrence at most doubles what rounding leaves of v.
+    /// </summary>
     private const double LeastUpper = 0.8;
 
     /// <summary>So v is taken out again after this many steps, long before it shows.</summary>

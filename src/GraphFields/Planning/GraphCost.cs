@@ -15,7 +15,9 @@ internal sealed record GraphCost
     /// </summary>
     private const double FlatFlops = 1000;
 
-    /// <summary>A search makes about a thousand factors, so on any graph it can afford a hundredth of a second for each.</summary>
+    /// <summary>
+    /// A search makes about a thousand factors, so on any graph it can afford a hundredth of a second for each.
+    /// </summary>
     private const double SearchFlops = 3e8;
 
     /// <summary>A field needs only a few factors, and is exact with them, so it can afford half a second for each.</summary>
@@ -42,7 +44,9 @@ internal sealed record GraphCost
     /// <summary>Up to this order, dozens of eigendecompositions take no longer than a search by a sparse relative.</summary>
     private const int FreeDenseSize = 300;
 
-    /// <summary>Up to this order an eigendecomposition takes about a second, so densities that need one are tried unasked.</summary>
+    /// <summary>
+    /// Up to this order an eigendecomposition takes about a second, so densities that need one are tried unasked.
+    /// </summary>
     private const int CheapDenseSize = 1500;
 
     /// <summary>Up to this order it takes a few seconds, which is worth a fitted ν, or digits that a factor would lose.</summary>
@@ -101,6 +105,9 @@ internal sealed record GraphCost
     public bool AllowsEigenvectors => graph.VertexCount < DenseLimit.SlowOrder;
 
     public bool HasHub => graph.LargestDegree > HubDegree;
+
+    /// <summary>Whether the model couples so many neighbours of one vertex that no size of graph excuses the block.</summary>
+    public bool HasDenseBlock => hops > 1 && graph.LargestDegree > DenseLimit.SlowOrder;
 
     /// <summary>Separators thicken in proportion to the hops, and a model that reaches further is allowed that.</summary>
     private double Thickening => Math.Pow(Math.Max((double)hops / UsualHops, 1), 3);

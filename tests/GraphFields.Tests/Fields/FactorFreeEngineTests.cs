@@ -3,7 +3,9 @@ using Seed = FsCheck.DoNotSize<int>;
 
 namespace GraphFields.Tests;
 
-/// <summary>The iterative engine's ways for graphs that do not factor, forced onto small graphs, against the plain formulas.</summary>
+/// <summary>
+/// The iterative engine's ways for graphs that do not factor, forced onto small graphs, against the plain formulas.
+/// </summary>
 public class FactorFreeEngineTests
 {
     [SeededProperty]

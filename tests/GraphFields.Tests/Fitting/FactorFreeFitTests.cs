@@ -47,7 +47,8 @@ public class FactorFreeFitTests
             EqualVariance = equalVariance,
             FixedParameters = new Dictionary<string, double> { ["kappa"] = 0.02, ["nu"] = 2, ["scale"] = 1, ["noise"] = 0.5 },
         };
-        FieldFit<int> fit = graph.Fit(readings, options), sparse = graph.Fit(readings, options with { Engine = FieldEngine.Sparse });
+        var fit = graph.Fit(readings, options);
+        var sparse = graph.Fit(readings, options with { Engine = FieldEngine.Sparse });
         Assert.Equal((FieldEngine.Iterative, FieldEngine.Sparse), (fit.Engine, sparse.Engine));
 
         // An equal variance is the mean of a diagonal, which probes give to a few parts in ten thousand here.

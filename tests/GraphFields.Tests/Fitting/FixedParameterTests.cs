@@ -6,8 +6,12 @@ namespace GraphFields.Tests;
 public class FixedParameterTests
 {
     private static readonly FieldGraph<int> Streets = FieldGraph.FromColumns(
-        FieldGraph.Lattice(12, 12).Edges.Select(edge => new Edge<int>(edge.Source, edge.Target)).ToAdjacencyGraph<int, Edge<int>>(),
-        new Dictionary<string, Func<Edge<int>, double>> { ["length"] = edge => Math.Exp(Math.Sin((7 * edge.Source) + edge.Target)) });
+        FieldGraph.Lattice(12, 12).Edges.Select(edge => new Edge<int>(edge.Source, edge.Target))
+            .ToAdjacencyGraph<int, Edge<int>>(),
+        new Dictionary<string, Func<Edge<int>, double>>
+        {
+            ["length"] = edge => Math.Exp(Math.Sin((7 * edge.Source) + edge.Target)),
+        });
 
     private static readonly Readings Speeds = Readings.From(GraphField.Create(
         Streets, [new SpectralComponent(SpectralDensity.Matern(0.3, 2)) { Weighting = EdgeWeighting.From("length", -2.5) }],

@@ -74,6 +74,7 @@ public class LikelihoodPlanTests
 
     private static LikelihoodPlan Plan(FieldGraph<int> graph, int every, FitOptions? options = null) => LikelihoodPlan.For(
         graph,
-        Readings.From(Vector<double>.Build.Dense(graph.VertexCount, vertex => vertex % every == every - 1 ? Math.Sin(vertex) : double.NaN)),
+        Readings.From(Vector<double>.Build.Dense(
+            graph.VertexCount, vertex => vertex % every == every - 1 ? Math.Sin(vertex) : double.NaN)),
         options ?? new());
 }

@@ -11,10 +11,12 @@ internal static class ShortCuts
         var random = new Random(1);
         return From(from vertex in Enumerable.Range(0, size)
                     from step in Enumerable.Range(1, 2)
-                    select new Edge<int>(vertex, (vertex + (random.NextDouble() < rewired ? random.Next(1, size) : step)) % size));
+                    let offset = random.NextDouble() < rewired ? random.Next(1, size) : step
+                    select new Edge<int>(vertex, (vertex + offset) % size));
     }
 
     public static FieldGraph<int> Star(int leaves) => From(Enumerable.Range(1, leaves).Select(leaf => new Edge<int>(0, leaf)));
 
-    private static FieldGraph<int> From(IEnumerable<Edge<int>> edges) => FieldGraph.From(edges.ToAdjacencyGraph<int, Edge<int>>());
+    private static FieldGraph<int> From(IEnumerable<Edge<int>> edges) =>
+        FieldGraph.From(edges.ToAdjacencyGraph<int, Edge<int>>());
 }

@@ -11,7 +11,9 @@ internal sealed class LikelihoodPlan
     /// <summary>Fewer readings, or fewer sensors on a graph that has unread vertices, cannot tell models apart.</summary>
     private const int LeastReadings = 20, LeastSensors = 10;
 
-    /// <summary>Where a search must be thrifty, a second scale is not tried on fewer readings: it seldom earns its cost.</summary>
+    /// <summary>
+    /// Where a search must be thrifty, a second scale is not tried on fewer readings: it seldom earns its cost.
+    /// </summary>
     private const int ReadingsForASum = 1500;
 
     private readonly List<string> notes = [];
@@ -37,8 +39,7 @@ internal sealed class LikelihoodPlan
         IsFactorFree = CannotFactor();
         if (IsFactorFree)
             DoWithoutFactors(idOf);
-        else if (Options.Engine != FieldEngine.Dense
-            && (data.Coverage.HasBoundary || (Options.NoiseVariance != 0 && !Options.IsApproximate)))
+        else if (Options.Engine != FieldEngine.Dense && FactorsWholePrecision)
             Densities = DensityCandidates.WithoutDenseHubs(Densities, data.Graph);
 
         Likelihood = Options.Likelihood == Likelihood.Automatic ? Automatic() : Options.Likelihood;
@@ -125,6 +126,9 @@ internal sealed class LikelihoodPlan
 
     private FitOptions Options => Data.Options;
 
+    /// <summary>Gaps and noise keep a precision from being factored one polynomial at a time.</summary>
+    private bool FactorsWholePrecision => Data.Coverage.HasBoundary || (Options.NoiseVariance != 0 && !Options.IsApproximate);
+
     /// <summary>The plan of <c>graph.Fit(readings, options)</c>.</summary>
     /// <exception cref="GraphFieldsException">The readings cannot be fitted, or the options describe no valid model.</exception>
     public static LikelihoodPlan For<TVertex>(
@@ -179,7 +183,7 @@ internal sealed class LikelihoodPlan
             return false;
         if (Cost.AllowsEigenvectors && Densities.Any(density => density.Family.Shapes.Any(shape => shape.IsCustom)))
             return false;
-        return !Cost.FactorsForASearch;
+        return !Cost.FactorsForASearch || (Cost.HasDenseBlock && FactorsWholePrecision);
     }
 
     private void DoWithoutFactors(Func<int, string> idOf)

@@ -59,7 +59,10 @@ internal sealed class LikelihoodSums
             var term = solved.AsSpan(j * sites, sites);
             Moments[j] += TensorPrimitives.Dot<double>(group.Total, term);
             for (int i = 0; i < terms; i++)
-                Gram[i + (j * terms)] += group.RowCount * TensorPrimitives.Dot<double>(group.Columns.AsSpan(i * sites, sites), term);
+            {
+                var other = group.Columns.AsSpan(i * sites, sites);
+                Gram[i + (j * terms)] += group.RowCount * TensorPrimitives.Dot<double>(other, term);
+            }
         }
     }
 

@@ -30,7 +30,7 @@ internal sealed class ModelFitter(IProgress<FitProgress>? progress, Cancellation
     public Workers AllWorkers => new(Environment.ProcessorCount, cancellation);
 
     public Workers Workers(FitData data) =>
-        new(data.Moments is not null || new GraphCost(data.Graph).AllowsParallelFactors ? Environment.ProcessorCount : 1, cancellation);
+        data.Moments is not null || new GraphCost(data.Graph).AllowsParallelFactors ? AllWorkers : AllWorkers.Alone;
 
     /// <summary>Fits well enough to rank the model.</summary>
     /// <exception cref="InvalidModelException">No starting point gives a usable covariance.</exception>

@@ -68,7 +68,9 @@ internal sealed class DensityChoice
     /// <summary>Whether it only helps to find the operator and the weights, and cannot itself be chosen.</summary>
     public bool IsScout { get; init; }
 
-    /// <summary>How far the sparse engine's matrices reach. A density that is not rational leans on one like the default.</summary>
+    /// <summary>
+    /// How far the sparse engine's matrices reach. A density that is not rational leans on one like the default.
+    /// </summary>
     public int Hops => !IsRational ? GraphCost.UsualHops : Family.Terms.Max(term => term.Sum(i => Family.Shapes[i] switch
     {
         MaternShape => (int)Math.Max(Fixed[DensityFamily.Numbered(i, "nu")], 1),

@@ -9,7 +9,9 @@ internal sealed class MomentLikelihood(int[][] blocks)
     /// <summary>A search moves among no weights, one column and its reciprocal.</summary>
     private const int KeptTables = 3;
 
-    /// <summary>Terms fall by e to this power before the last, even at an endless range, unless a limit below cuts them.</summary>
+    /// <summary>
+    /// Terms fall by e to this power before the last, even at an endless range, unless a limit below cuts them.
+    /// </summary>
     private const double Decay = 24;
 
     /// <summary>The first leaves room for a density that is steep at the bottom; the second serves ranges of 50 hops.</summary>

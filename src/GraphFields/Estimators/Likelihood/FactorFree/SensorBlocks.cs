@@ -9,7 +9,9 @@ internal static class SensorBlocks
     /// <summary>Up to this many sensors are one block, and their likelihood is exact. It takes a hundredth of a second.</summary>
     public const int MostInOne = 700;
 
-    /// <summary>Balls of sensors, which tell the range and the noise. With the scattered block they cost as much as one.</summary>
+    /// <summary>
+    /// Balls of sensors, which tell the range and the noise. With the scattered block they cost as much as one.
+    /// </summary>
     private const int Balls = 3, BlockSize = MostInOne / 2;
 
     private const double GoldenRatio = 0.6180339887498949;
@@ -54,7 +56,9 @@ internal static class SensorBlocks
         return [.. blocks.Select(block => block.Order().ToArray())];
     }
 
-    /// <summary>Sensors from all over the graph, which tell the mean: half of them the ones that say most about its terms.</summary>
+    /// <summary>
+    /// Sensors from all over the graph, which tell the mean: half of them the ones that say most about its terms.
+    /// </summary>
     private static int[] Scattered(FitData data, int[] spread)
     {
         int each = Math.Max(BlockSize / 2 / Math.Max(data.Design.Count, 1), 1);

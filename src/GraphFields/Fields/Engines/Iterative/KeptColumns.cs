@@ -42,7 +42,9 @@ internal sealed class KeptColumns(IterativeEngine engine)
     }
 
     /// <summary><see cref="PairedDraws.Most"/> draws, vertex after vertex. The caller must not change them.</summary>
-    /// <remarks>They come from the streams that estimate f(W)'s diagonal, so that under equal variance the errors cancel.</remarks>
+    /// <remarks>
+    /// They come from the streams that estimate f(W)'s diagonal, so that under equal variance the errors cancel.
+    /// </remarks>
     public double[] Draws(CancellationToken cancellation) => draws.Get(() =>
     {
         var all = new double[engine.Size * PairedDraws.Most];
@@ -50,8 +52,9 @@ internal sealed class KeptColumns(IterativeEngine engine)
         engine.Limits.Sharing(engine.Size, cancellation).AmongPanels.For(PairedDraws.Most / Panel.Width, job =>
         {
             var rows = covariance.Draw(PairedDraws.Stream(job), Panel.Width, cancellation).Values;
+            var own = all.AsSpan(job * Panel.Width);
             for (int vertex = 0; vertex < engine.Size; vertex++)
-                rows.Slice(vertex * Panel.Width, Panel.Width).CopyTo(all.AsSpan((vertex * PairedDraws.Most) + (job * Panel.Width)));
+                rows.Slice(vertex * Panel.Width, Panel.Width).CopyTo(own[(vertex * PairedDraws.Most)..]);
         });
         return all;
     });
