@@ -130,7 +130,7 @@ public class GraphFieldTests
     }
 
     [Fact]
-    public void AHugeStarServesOneHopAndRefusesTwo()
+    public void AHugeStarIsFactoredAtOneHopAndNotAtTwo()
     {
         const int Leaves = 100_000;
         var star = FieldGraph.From(
@@ -138,7 +138,11 @@ public class GraphFieldTests
         var known = GraphField.Create(star, SpectralDensity.Car(0.5)).Given([new(0, 2)]);
         Close.To(1 / Math.Sqrt(Leaves), known.Mean(77));
         Close.To(1, known.Variance(77));
-        var wide = GraphField.Create(star, SpectralDensity.Sar(0.5));
+
+        // The hub lies in the eigenvectors of ±1, where the density is 4 and 4/9.
+        var series = GraphField.Create(star, SpectralDensity.Sar(0.5));
+        Close.To(1.6 / Math.Sqrt(Leaves), series.Given([new(0, 2)]).Mean(77));
+        var wide = GraphField.Create(star, series.Components, engine: FieldEngine.Sparse);
         Assert.Contains("lower order", Assert.Throws<GraphFieldsException>(() => wide.Given([new(0, 2)])).Message);
     }
 

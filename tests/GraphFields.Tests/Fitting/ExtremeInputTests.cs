@@ -27,11 +27,12 @@ public class ExtremeInputTests : ToolFixture
     }
 
     [Fact]
-    public void AFitThatWouldCoupleAStarsLeavesIsRefused()
+    public void ASparseFitThatWouldCoupleAStarsLeavesIsRefused()
     {
         var readings = Enumerable.Range(1, 5000).ToDictionary(leaf => leaf, leaf => Math.Sin(leaf));
 
-        var failure = Assert.Throws<GraphFieldsException>(() => Star.Fit(readings, new() { Densities = [DensityFamily.Sar] }));
+        var failure = Assert.Throws<GraphFieldsException>(() =>
+            Star.Fit(readings, new() { Densities = [DensityFamily.Sar], Engine = FieldEngine.Sparse }));
 
         Assert.Matches("100,000 neighbours.*Use car", failure.Message);
     }
