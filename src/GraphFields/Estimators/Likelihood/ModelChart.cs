@@ -136,7 +136,8 @@ internal sealed class ModelChart
             SpectralDensity[] densities = [.. Densities(model, 1)];
             Array.ForEach(densities, density => density.RequirePositive(model.Operator, cancellation));
             return moments.Sums(data, model.Operator, densities, Form.EqualVariance, model.Noise, cancellation)
-                .ToProfile(ProfilesScale) with { Engine = FieldEngine.Iterative };
+                .ToProfile(ProfilesScale) with
+            { Engine = FieldEngine.Iterative };
         }
 
         using var engine = CreateEngine(model, 1, cancellation);
