@@ -23,6 +23,14 @@ internal abstract class FilterEngine(Topology graph, SpectralPart[] parts, Marko
     /// <summary>Whether some component's S comes from sampled variances.</summary>
     public virtual bool HasEstimatedScale => false;
 
+    /// <summary>What a user is told where variances are sampled.</summary>
+    public string SamplingWarning => "Standard deviations on a graph this large are estimated from random draws"
+        + (HasEstimatedScale ? ", and so is the rescaling to equal variance, which also moves the means. " : ". ")
+        + "Their standard error is typically 0.5 to 3%.";
+
+    /// <summary>Whether <see cref="PrecisionKriging"/> is the way to solve.</summary>
+    public bool SolvesByPrecision => limits.IsFactorFree && precisions.Length == 0 && PrecisionKriging.Serves(parts);
+
     protected SpectralPart[] Parts => parts;
 
     protected MarkovBlock[] Blocks { get; } = Array.ConvertAll(precisions, precision => new MarkovBlock(graph, precision));

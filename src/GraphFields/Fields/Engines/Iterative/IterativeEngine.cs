@@ -13,6 +13,8 @@ internal sealed class IterativeEngine : FilterEngine
 
     private readonly Once<VarianceEstimate>[] diagonals;
     private readonly Once<double[]?[]> scales = new();
+    private readonly KeptColumns kept;
+    private readonly Once<SparseEngine> lastResort = new();
     private long passes;
 
     public IterativeEngine(Topology graph, SpectralPart[] parts, MarkovComponent[] precisions, IterativeLimits limits)
@@ -22,6 +24,7 @@ internal sealed class IterativeEngine : FilterEngine
             (256.0 + (24 * parts.Length)) * Size, Invariant($"The iterative engine on {Size:N0} vertices"),
             "Use a part of the graph.");
         diagonals = Array.ConvertAll(parts, _ => new Once<VarianceEstimate>());
+        kept = new(this);
     }
 
     public override FieldEngine Kind => FieldEngine.Iterative;
@@ -38,9 +41,10 @@ internal sealed class IterativeEngine : FilterEngine
 
     public override PanelMap Filter(OperatorMatrix w, Func<double, double> function, double accuracy)
     {
-        double[] values = [function(w.Interval.Lower), function(w.Top), .. w.Interval.Nodes(64).Select(function)];
+        var interval = Limits.IsFactorFree ? w.Deflated.Interval : w.Interval;
+        double[] values = [function(interval.Lower), function(interval.Upper), .. interval.Nodes(64).Select(function)];
         double[]? Series(double relative) => ChebyshevSeries.Approximate(
-            function, w.Interval, Math.Max(relative * values.Min() / values.Max(), LeastTolerance), MaxDegree);
+            function, interval, Math.Max(relative * values.Min() / values.Max(), LeastTolerance), MaxDegree);
         double[] series = Series(accuracy) ?? Series(Math.Max(accuracy, Rough)) ?? throw new InvalidModelException(
             "The density is too steep or too abrupt for the iterative engine, "
             + Invariant($"whose series stop at degree {MaxDegree:N0}. ")
@@ -48,7 +52,11 @@ internal sealed class IterativeEngine : FilterEngine
             + "(such as matern with a whole nu), or the dense engine.");
         return (x, cancellation) =>
         {
-            w.Chebyshev.Apply([series], x, new(Size), new(Size), new Workers(Limits.Threads, cancellation));
+            var workers = Limits.Sharing(Size, cancellation).WithinPanel;
+            if (Limits.IsFactorFree)
+                w.Deflated.Apply(series, function(w.Top), x, workers);
+            else
+                w.Chebyshev.Apply([series], x, new(Size), new(Size), workers);
             Interlocked.Add(ref passes, series.Length - 1);
         };
     }
@@ -67,7 +75,27 @@ internal sealed class IterativeEngine : FilterEngine
         return draw;
     }
 
-    public override Conditional Observe(Sites sites, CancellationToken cancellation) => new IterativeConditional(this, sites);
+    public override Conditional Observe(Sites sites, CancellationToken cancellation)
+    {
+        if (kept.CanHold(sites.Count) && !IsFew(Size))
+            return new ColumnConditional(this, kept, sites, cancellation);
+
+        bool isSlow = SolvesByPrecision && !IsFew(sites.Count)
+            && !PrecisionKriging.IsQuick(Parts[0] with { EqualVariance = false }, sites, Limits, cancellation);
+        if (isSlow && new GraphCost(Graph, Parts[0].Hops, cancellation).FactorsAsALastResort)
+        {
+            try
+            {
+                return lastResort.Get(() => new(Graph, Parts, [])).Observe(sites, cancellation);
+            }
+            catch (InvalidModelException)
+            {
+                // The range is too long for a factor's digits, which does not stop a series.
+            }
+        }
+
+        return new IterativeConditional(this, sites);
+    }
 
     // A product is taken to be a hundred passes, and a likelihood a hundred products unless the sites are few.
     public override double ObservationCost(int sites, CancellationToken cancellation) =>
@@ -83,6 +111,12 @@ internal sealed class IterativeEngine : FilterEngine
         return used.Length == 0
             ? null
             : [.. Enumerable.Range(0, Size).Select(vertex => used.Max(one => one.Errors[vertex] / one.Values[vertex]))];
+    }
+
+    public override void Dispose()
+    {
+        lastResort.Current?.Dispose();
+        base.Dispose();
     }
 
     protected override double[] FindVariances(CancellationToken cancellation)
@@ -154,6 +188,7 @@ internal sealed class IterativeEngine : FilterEngine
         // A fixed number of draws keeps an equal-variance model smooth in its parameters.
         int draws = nearby.Order >= 2 ? PairedDraws.Most / 4 : PairedDraws.Most;
         return PairedDraws.Estimate(known, draws, draws, stream =>
-            (own.Draw(stream(), Panel.Width, cancellation), control.Draw(stream(), Panel.Width, cancellation)));
+            (own.Draw(stream(), Panel.Width, cancellation), control.Draw(stream(), Panel.Width, cancellation)),
+            Limits.Sharing(Size, cancellation).AmongPanels);
     });
 }
