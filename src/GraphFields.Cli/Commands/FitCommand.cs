@@ -6,7 +6,7 @@ namespace GraphFields.Cli;
 /// <summary>Fits a model and reports on it; given a saved one, reports its likelihood on the readings.</summary>
 internal sealed class FitCommand : ModelCommand
 {
-    private readonly Option<bool> wantsCheck;
+    private readonly Option<bool> wantsCheck, wantsPlan;
 
     public FitCommand()
         : base("fit", "Fit a model: its parameters with standard errors, and the models compared.",
@@ -14,6 +14,7 @@ internal sealed class FitCommand : ModelCommand
             outDescription: "Save the model here, as JSON for --model.")
     {
         wantsCheck = this.Switch("--check", "Test the model: the periodogram of its residuals, beside what it expects.");
+        wantsPlan = this.Switch("--plan", "Say how the fit would be done, and fit nothing.");
         Output.SavesModel = true;
         Output.OfferReport();
     }
@@ -21,7 +22,14 @@ internal sealed class FitCommand : ModelCommand
     public override void Execute(ParseResult line, Session session)
     {
         bool checks = line.GetValue(wantsCheck);
-        var job = Begin(line, session, TimeUse.IfSeries, checks ? new(wantsCheck.Name, "Score a temporal model with evaluate.") : null);
+        RowsOnly? limit = checks ? new(wantsCheck.Name, "Score a temporal model with evaluate.") : null;
+        var job = Begin(line, session, TimeUse.IfSeries, limit);
+        if (line.GetValue(wantsPlan))
+        {
+            WritePlan(job, Output.WantsJson(line));
+            return;
+        }
+
         var model = job.Model();
         var rows = job.RowsFor(model);
         session.Status(checks ? "Checking the model against simulated readings" : null);
@@ -50,5 +58,28 @@ internal sealed class FitCommand : ModelCommand
         var page = JobReport.Of(job, "The fitted model");
         page?.Estimate(rows.Table, model.Given(rows.Data));
         page?.Write(model, rows.Data, check: check);
+    }
+
+    private static void WritePlan(Job job, bool asJson)
+    {
+        if (job.Given is not null)
+            throw new UsageException("--plan says how a model would be fitted, and --model needs no fit. Leave one out.");
+        if (job.Destination.IsFile)
+            throw new UsageException("--plan fits nothing, so there is no model for --out. Leave one out.");
+        var plan = job.Rows.Data.Plan(job.Options, job.Session.Cancellation);
+        job.Session.Status(null);
+        if (!asJson)
+        {
+            job.Session.Output.Write($"{plan}\n");
+            return;
+        }
+
+        JsonOutput.Write(job.Session.Output, job.Session, json =>
+        {
+            json.Text("estimator", plan.Estimator.ToString().ToLowerInvariant());
+            json.Text("likelihood", plan.Likelihood?.ToString().ToLowerInvariant());
+            json.Text("engine", plan.Engine?.ToString().ToLowerInvariant());
+            json.Text("search", plan.Search);
+        });
     }
 }

@@ -19,23 +19,37 @@ public enum Estimator
 public sealed class FitPlan
 {
     private readonly string reason;
+    private LikelihoodPlan? details;
 
     private FitPlan(Estimator estimator, string reason) => (Estimator, this.reason) = (estimator, reason);
 
     /// <summary>The estimator. Where the dynamics find no memory in the rows, the likelihood takes over.</summary>
     public Estimator Estimator { get; }
 
+    /// <summary>The likelihood of the final fit; null for the other estimators.</summary>
+    public Likelihood? Likelihood => details?.Likelihood;
+
+    /// <summary>The engine of the default model's field; null for the other estimators. A model that wins may need another.</summary>
+    public FieldEngine? Engine => details?.Engine;
+
+    /// <summary>The stages of the search among models, in words; null for the other estimators.</summary>
+    public string? Search => details?.Search;
+
     /// <summary>What the plan gives up, for the user; null if nothing.</summary>
     internal string? Warning { get; private init; }
 
     /// <summary>The plan in a few lines.</summary>
-    public override string ToString() => $"estimator: {Estimator.ToString().ToLowerInvariant()}, since {reason}";
+    public override string ToString() =>
+        $"estimator: {Estimator.ToString().ToLowerInvariant()}, since {reason}" + (details is null ? "" : $"\n{details}");
 
     internal static FitPlan For<TVertex>(Dataset<TVertex> data, ModelOptions options, CancellationToken cancellation)
         where TVertex : notnull
     {
         cancellation.ThrowIfCancellationRequested();
-        return Choose(data, options);
+        var plan = Choose(data, options);
+        if (plan.Estimator == Estimator.Likelihood)
+            plan.details = LikelihoodPlan.For(data.Graph, data.Readings, options.FieldFor(data), cancellation);
+        return plan;
     }
 
     /// <summary>The estimator alone, which costs next to nothing.</summary>
@@ -46,7 +60,9 @@ public sealed class FitPlan
         Require(options, hasCovariates);
         if (options.Time != TimeModel.Independent && (data.Timeline is not null || options.AsksForTime))
         {
-            return !hasCovariates ? new(Estimator.Dynamics, "the rows are a series") : new(Estimator.Likelihood, "there are covariates")
+            if (!hasCovariates)
+                return new(Estimator.Dynamics, "the rows are a series");
+            return new(Estimator.Likelihood, "there are covariates")
             {
                 Warning = "A temporal model takes no covariates, so the rows are taken as independent, and their order is not used. "
                     + "Leave the covariates out to use it: each sensor then has a level of its own.",

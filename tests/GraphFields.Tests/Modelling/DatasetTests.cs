@@ -81,6 +81,17 @@ public class DatasetTests : ScratchFolder
     }
 
     [Fact]
+    public void ThePlanNamesTheLikelihoodAndEngineThatTheFitUses()
+    {
+        var (data, options) = (Dataset.From(Ring, Speeds), new ModelOptions { Field = Car });
+
+        var (plan, fit) = (data.Plan(options), data.Fit(options).LikelihoodFit!);
+
+        Assert.Equal((fit.Likelihood, fit.Field.Engine), (plan.Likelihood, plan.Engine));
+        Assert.Contains("search: " + plan.Search, plan.ToString(), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void CovariatesDoNotDropTheDynamicsSilently()
     {
         var data = PosteriorCase.Series(sensors: 12);

@@ -41,6 +41,17 @@ public class ToolAgreementTests : ToolFixture
 
     [Theory]
     [MemberData(nameof(Files))]
+    public void ThePlanIsTheDatasets(string file)
+    {
+        var plan = Read(file).ToDataset().Plan();
+
+        Assert.Equal($"{plan}\n", Succeed($"fit {Inputs(file)} --plan"));
+        Assert.Equal(plan.Search, Json($"fit {Inputs(file)} --plan").GetProperty("search").GetString());
+        Assert.Equal(2, Run($"fit {Inputs(file)} --plan --out @model.json").Code);
+    }
+
+    [Theory]
+    [MemberData(nameof(Files))]
     public void EvaluateIsTheDatasets(string file)
     {
         var scores = Read(file).ToDataset().Evaluate();
