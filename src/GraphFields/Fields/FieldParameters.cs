@@ -16,6 +16,8 @@ internal static class FieldParameters
                 values[DensityFamily.Numbered(term++, DensityFamily.ScaleName)] = scale;
             }
 
+            if (component is Bym2Component bym2)
+                AddFormula([new(Bym2Component.SigmaName, bym2.Sigma), new(Bym2Component.RhoName, bym2.Rho)]);
             if (component is MarkovComponent markov)
             {
                 AddFormula(markov.Parameters);

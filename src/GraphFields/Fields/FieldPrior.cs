@@ -15,7 +15,11 @@ internal sealed class FieldPrior
     {
         (Components, Trend, Noise, Requested) = (Array.AsReadOnly(components), trend, noise, requested);
         SpectralPart[] parts = [.. components.OfType<SpectralComponent>().Select(component => component.On(graph))];
-        Engine = CovarianceEngine.Create(graph, parts, [.. components.OfType<MarkovComponent>()], requested, cancellation);
+        Engine = !components.Any(component => component is Bym2Component)
+            ? CovarianceEngine.Create(graph, parts, [.. components.OfType<MarkovComponent>()], requested, cancellation)
+            : components is [Bym2Component bym2] && requested is FieldEngine.Automatic or FieldEngine.Sparse
+            ? new Bym2Engine(graph, bym2)
+            : throw new GraphFieldsException("BYM2 must be a field's only component, and works on the sparse engine alone.");
         means = new(() => trend.Values(graph.VertexCount));
     }
 

@@ -37,13 +37,19 @@ internal sealed class MeanDesign
     {
         var total = (double[])leastSquares.Clone();
         Loops.AddScaled(1, corrections, total);
-        return SmallMatrix.Multiply(toNamed, total, Count);
+        return Named(total);
     }
+
+    /// <summary>A combination of the orthonormal terms, as one of the named terms.</summary>
+    public double[] Named(double[] combination) => SmallMatrix.Multiply(toNamed, combination, Count);
+
+    /// <summary>The covariance of the named terms' coefficients, from that of the orthonormal ones'.</summary>
+    public double[] Covariance(double[] covariance) => SmallMatrix.Sandwich(toNamed, covariance, Count);
 
     /// <summary>The variances of the named terms' coefficients, from the covariance of the orthonormal ones'.</summary>
     public double[] Variances(double[] covariance)
     {
-        double[] named = SmallMatrix.Sandwich(toNamed, covariance, Count), variances = new double[Count];
+        double[] named = Covariance(covariance), variances = new double[Count];
         for (int j = 0; j < Count; j++)
             variances[j] = named[j * (Count + 1)];
         return variances;

@@ -45,6 +45,28 @@ internal static class SmallMatrix
     /// <summary>The inverse, by Gauss–Jordan elimination with partial pivoting; null if the matrix is singular.</summary>
     public static double[]? Inverse(double[] a, int size) => Eliminate(a, size, isPositive: false);
 
+    /// <summary>
+    /// The lower triangular L with LLᵀ = A, for a positive semi-definite A. A column whose pivot is lost in rounding is 0.
+    /// </summary>
+    public static double[] Root(double[] a, int size)
+    {
+        var root = new double[size * size];
+        for (int j = 0; j < size; j++)
+        {
+            var column = root.AsSpan((j * size) + j, size - j);
+            a.AsSpan((j * size) + j, size - j).CopyTo(column);
+            for (int k = 0; k < j; k++)
+                Loops.AddScaled(-root[j + (k * size)], root.AsSpan((k * size) + j, size - j), column);
+            Loops.Scale(column[0] > 1e-15 * a[j * (size + 1)] ? 1 / Math.Sqrt(column[0]) : 0, column);
+        }
+
+        return root;
+    }
+
+    /// <summary>log det A, for a positive definite A.</summary>
+    public static double LogDeterminant(double[] a, int size) =>
+        2 * Root(a, size).Where((_, at) => at % (size + 1) == 0).Sum(Math.Log);
+
     private static double[]? Eliminate(double[] a, int size, bool isPositive)
     {
         // The matrix with the identity to its right.

@@ -124,6 +124,12 @@ public sealed class Readings
         return builder.Build(VertexCount, RowCount);
     }
 
+    /// <summary>Other values in the same cells, in the order of <see cref="AllValues"/>.</summary>
+    internal Readings WithValues(double[] others) => new(VertexCount, rowStarts, vertices, others) { Order = Order };
+
+    /// <summary>A function of each reading.</summary>
+    internal Readings Map(Func<double, double> function) => WithValues([.. values.Take(Count).Select(function)]);
+
     /// <summary>The readings in some rows.</summary>
     internal Readings Select(IReadOnlyList<int> rows) => Select(rows, vertex => vertex, VertexCount);
 

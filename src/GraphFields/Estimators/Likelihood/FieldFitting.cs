@@ -2,6 +2,14 @@ using static System.FormattableString;
 
 namespace GraphFields;
 
+/// <summary>A fit, and what is needed to go on from it.</summary>
+/// <param name="Fit">The fit.</param>
+/// <param name="Finished">The winner, as the search left it.</param>
+/// <param name="Rivals">The other models, best first within each stage.</param>
+/// <param name="DataWarnings">The fit's warnings that still hold where the best parameters are not plugged in.</param>
+internal sealed record SearchedField<TVertex>(FieldFit<TVertex> Fit, FinishedFit Finished, FittedModel[] Rivals, string[] DataWarnings)
+    where TVertex : notnull;
+
 /// <summary>Fits fields to readings by maximum likelihood.</summary>
 public static class FieldFitting
 {
@@ -29,32 +37,34 @@ public static class FieldFitting
     {
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(readings);
-        options ??= new();
+        return Search(graph, readings, options ?? new(), new(progress, cancellation), cancellation).Fit;
+    }
+
+    /// <summary>The fit, with what the search found on the way.</summary>
+    internal static SearchedField<TVertex> Search<TVertex>(
+        FieldGraph<TVertex> graph, Readings readings, FitOptions options, ModelFitter fitter, CancellationToken cancellation)
+        where TVertex : notnull
+    {
         List<string> warnings = [];
         var data = Prepare(graph, readings, options, warnings);
         var covariates = data.Options.Covariates;
-        var fitter = new ModelFitter(progress, cancellation);
-        var (fit, compared) = new ModelChoice(new LikelihoodPlan(data, graph.Index.IdOf, cancellation), fitter).Run();
+        var (fit, rivals) = new ModelChoice(new LikelihoodPlan(data, graph.Index.IdOf, cancellation), fitter).Run();
         var inference = new FitInference(fit);
 
         var fitted = fit.Fitted;
-        var model = fitted.Chart.Model(fitted.Minimum.Point);
         double scale = fit.Uncertainty.Profile.Scale;
-        var components = fitted.Chart.Densities(model, scale).Select(density =>
-            new SpectralComponent(density)
-            {
-                Operator = fitted.Form.Operator,
-                Weighting = fitted.Summary.Weighting,
-                EqualVariance = fitted.Form.EqualVariance
-            });
         var trend = new Trend(
             options.Intercept ? inference.Coefficients[Trend.InterceptName].Value : 0,
             covariates.Names.ToDictionary(name => name, name => inference.Coefficients[name].Value),
             covariates);
-        var field = GraphField.Create(graph, components, trend, scale * model.Noise, options.Engine, cancellation);
-        return new(
-            field, options, fit, inference, compared, [.. fitter.Notes],
-            [.. warnings, .. DataWarnings(data, fitted), .. fitter.Warnings, .. inference.Warnings]);
+        var field = GraphField.Create(
+            graph, fitted.Chart.Components(fitted.Minimum.Point, scale), trend, scale * fitted.Chart.Model(fitted.Minimum.Point).Noise,
+            options.Engine, cancellation);
+        warnings.AddRange([.. DataWarnings(data, fitted), .. fitter.Warnings]);
+        var result = new FieldFit<TVertex>(
+            field, options, fit, inference, [fitted.Summary, .. rivals.Select(rival => rival.Summary)], [.. fitter.Notes],
+            [.. warnings, .. inference.Warnings]);
+        return new(result, fit, rivals, [.. warnings.Except(FewReadings(data, fitted))]);
     }
 
     /// <summary>Checks the options, and matches the readings and the covariates to the graph.</summary>
@@ -94,6 +104,12 @@ public static class FieldFitting
             yield return weights;
         if (data.Repeats > 0 && data.Options.NoiseVariance == 0)
             yield return AveragedRow.AveragedWarning(data.Repeats);
+        foreach (string warning in FewReadings(data, fitted))
+            yield return warning;
+    }
+
+    private static IEnumerable<string> FewReadings(FitData data, FittedModel fitted)
+    {
         if (fitted.Chart.ParameterCount > data.Design.Count && data.Count < 5 * fitted.Chart.ParameterCount)
         {
             yield return

@@ -125,6 +125,10 @@ internal sealed class ModelChart
     public IEnumerable<SpectralDensity> Densities(ModelPoint model, double scale) =>
         model.Scales.Select((termScale, i) => new SpectralDensity(Family.Term(i, scale * termScale, model.ShapeValues)));
 
+    /// <summary>The field at a point, times a common scale.</summary>
+    public FieldComponent[] Components(double[] point, double scale) => [.. Densities(Model(point), scale).Select(density =>
+        new SpectralComponent(density) { Operator = Form.Operator, Weighting = Weighting(point), EqualVariance = Form.EqualVariance })];
+
     /// <exception cref="InvalidModelException">The point gives no usable covariance.</exception>
     public Profile Evaluate(double[] point, CancellationToken cancellation)
     {

@@ -7,7 +7,7 @@ internal sealed class ModelChoice(LikelihoodPlan plan, ModelFitter fitter)
 {
     private readonly SpectralFitter spectral = new(plan.Data, fitter);
 
-    public (FinishedFit Fit, ModelSummary[] Compared) Run()
+    public (FinishedFit Fit, FittedModel[] Rivals) Run()
     {
         fitter.Notes.AddRange(plan.Notes);
         bool isExact = plan.Likelihood == Likelihood.Exact;
@@ -31,7 +31,7 @@ internal sealed class ModelChoice(LikelihoodPlan plan, ModelFitter fitter)
                 bool IsItself(FittedModel model) =>
                     model.Chart.Data == fit.Fitted.Chart.Data && model.Summary.Likelihood == best.Likelihood
                     && (model == ranked[place] || model.Form with { Departures = 0 } == fit.Fitted.Form with { Departures = 0 });
-                return (fit, [best, .. ranked[place..].Where(model => !IsItself(model)).Select(model => model.Summary)]);
+                return (fit, [.. ranked[place..].Where(model => !IsItself(model))]);
             }
             catch (InvalidModelException) when (place + 1 < ranked.Length)
             {
@@ -40,7 +40,7 @@ internal sealed class ModelChoice(LikelihoodPlan plan, ModelFitter fitter)
         }
     }
 
-    private static (FinishedFit, ModelSummary[]) Alone(FinishedFit fit) => (fit, [fit.Fitted.Summary]);
+    private static (FinishedFit, FittedModel[]) Alone(FinishedFit fit) => (fit, []);
 
     private FinishedFit Finish(ModelForm form, FittedModel? near)
     {

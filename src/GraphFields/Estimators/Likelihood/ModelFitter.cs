@@ -17,7 +17,7 @@ internal sealed class ModelFitter(IProgress<FitProgress>? progress, Cancellation
     private const int QuadraticCount = 20_000;
 
     // A fit's standard errors need the points that its search ended with.
-    private readonly RecentValues<Evaluation, Profile> recent = new(capacity: 128);
+    private readonly RecentValues<Evaluation, Profile> recent = new(capacity: 512);
     private int evaluations;
 
     public string Stage { get; set; } = "fitting";
@@ -48,10 +48,16 @@ internal sealed class ModelFitter(IProgress<FitProgress>? progress, Cancellation
         cancellation.ThrowIfCancellationRequested();
         return recent.Get(new(chart.Approximation ?? (object)(chart.Data, chart.Form, chart.Engine), point), _ =>
         {
-            int done = Interlocked.Increment(ref evaluations) - 1;
-            progress?.Report(new(Stage, done));
+            CountEvaluation();
             return chart.Evaluate(point, cancellation);
         });
+    }
+
+    /// <summary>Reports that one more likelihood is begun.</summary>
+    public void CountEvaluation()
+    {
+        int done = Interlocked.Increment(ref evaluations) - 1;
+        progress?.Report(new(Stage, done));
     }
 
     /// <summary>Coordinates of one name mean much the same in every form, so an earlier fit gives a good start.</summary>

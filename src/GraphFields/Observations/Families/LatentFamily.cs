@@ -29,6 +29,9 @@ public abstract class LatentFamily : Family
     /// <summary>Whether the field is in the readings' own unit, rather than on a scale such as a logarithm's.</summary>
     public virtual bool HasUnit => false;
 
+    /// <summary>Whether a reading's likelihood is so far from Gaussian in shape that Laplace's method misjudges parameters.</summary>
+    internal virtual bool NeedsCorrection => false;
+
     /// <summary>The same family with other values of its <see cref="Parameters"/>, in their order.</summary>
     public virtual LatentFamily WithParameters(IReadOnlyList<double> values) => this;
 

@@ -16,6 +16,8 @@ internal sealed class StudentFamily(double noise, double freedom) : LatentFamily
 
     public override bool HasUnit => true;
 
+    internal override bool NeedsCorrection => true;
+
     /// <summary>With 2 degrees of freedom or fewer, a reading would have no variance.</summary>
     public override IReadOnlyList<ParameterRange> Parameters => [new("noise", noise, lower: 0), new("df", freedom, lower: 2)];
 
