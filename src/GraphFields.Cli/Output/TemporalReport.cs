@@ -44,6 +44,7 @@ internal sealed class TemporalReport(TemporalModel<string> model) : ModelReport(
         var readings = data.Readings;
         json.Text("time", Name(model.Time));
         json.Text("model", model.ToString());
+        json.Text("family", model.Family.Name);
         json.Number("order", model.Order);
         json.Number("period", model.Period);
         json.Number("rows", readings.RowCount);

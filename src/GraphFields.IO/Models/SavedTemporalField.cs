@@ -28,12 +28,15 @@ internal sealed class SavedTemporalField(TemporalDocument document) : ISavedMode
         where TVertex : notnull => new PortableSeries
         {
             Positions = GraphMatch.Positions(target, document.Sensors),
+            Scale = document.Scale is { } scale ? Scale(scale) : ReadingScale.Plain,
             Seasonality = Seasonality(),
             Dynamics = new(Matrix(document.Coefficients), Matrix(document.Root)),
-            Filling = new(document.FillCalibration),
-            Forecasting = new(document.ForecastCalibration),
+            Filling = Calibration(document.FillCalibration, document.Tails?.Fill),
+            Forecasting = Calibration(document.ForecastCalibration, document.Tails?.Forecast),
             Unwatched = document.Unwatched is { } unwatched
-                ? new(fields[0].Portable(target), fields[1].Portable(target), unwatched.Anchors, new(unwatched.Calibration))
+                ? new(
+                    fields[0].Portable(target), fields[1].Portable(target), unwatched.Anchors,
+                    Calibration(unwatched.Calibration, document.Tails?.Unwatched))
                 : null,
             Time = TemporalDocument.Models[document.Time],
             IsNonNegative = document.NonNegative,
@@ -44,6 +47,15 @@ internal sealed class SavedTemporalField(TemporalDocument document) : ISavedMode
             Notes = document.Notes,
             Warnings = document.Warnings,
         }.On(target);
+
+    private static Calibration Calibration(double[] coefficients, SidesDocument? sides) =>
+        new(coefficients) { Sides = sides is null ? null : new(sides.Below, sides.Above) };
+
+    private static ReadingScale Scale(ScaleDocument scale)
+    {
+        var family = Family.BuiltIn.First(known => known.Name == scale.Family);
+        return new(family, family == Family.Gaussian ? null : new(scale.Power, scale.Shift), scale.PerExposure);
+    }
 
     private static LaggedMatrix Matrix(TermsDocument terms)
     {

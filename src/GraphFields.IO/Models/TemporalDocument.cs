@@ -25,7 +25,9 @@ internal sealed record TemporalDocument(
     double[] FillCalibration,
     double[] ForecastCalibration,
     UnwatchedDocument? Unwatched,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OutlineDocument? Outline = null)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OutlineDocument? Outline = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] ScaleDocument? Scale = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] TailsDocument? Tails = null)
 {
     /// <summary>The models by their names in a file.</summary>
     public static IReadOnlyDictionary<string, TimeModel> Models { get; } = new Dictionary<string, TimeModel>
@@ -35,6 +37,15 @@ internal sealed record TemporalDocument(
         ["learned"] = TimeModel.Learned,
     };
 }
+
+/// <summary>A <see cref="ReadingScale"/>. The Gaussian family has the power 1 and no shift.</summary>
+internal sealed record ScaleDocument(string Family, double Power, double Shift, bool PerExposure);
+
+/// <summary>The calibrations of each side of an interval.</summary>
+internal sealed record TailsDocument(SidesDocument Fill, SidesDocument Forecast, SidesDocument? Unwatched);
+
+/// <summary>A <see cref="TailCalibration"/>.</summary>
+internal sealed record SidesDocument(double[] Below, double[] Above);
 
 internal sealed record LevelsDocument(
     [property: JsonConverter(typeof(Packed<double>))] double[] Means,

@@ -20,13 +20,16 @@ internal static class TemporalFaults
             ?? OfDiagonal(document.Root)
             ?? OfNumbers("fillCalibration", document.FillCalibration, Situation.FeatureCount)
             ?? OfNumbers("forecastCalibration", document.ForecastCalibration, Situation.FeatureCount)
-            ?? OfUnwatched(document);
+            ?? OfUnwatched(document)
+            ?? OfScale(document)
+            ?? OfTails(document);
     }
 
     private static string? OfHeader(TemporalDocument document) => document switch
     {
         { Version: < 1 } => "its version is below 1",
         { Time: not ("stationary" or "learned") } => $"its time is {InputFile.Quote(document.Time)}, not stationary or learned",
+        { Version: 1 } and ({ Scale: not null } or { Tails: not null }) => "it has a scale or tails, which version 1 does not",
         { StepTicks: <= 0 } => "its step is not positive",
         { Graph.WeightSums.Length: > 0 } => "its graph has weight sums, and no components for them",
         { Sensors: var ids } when ids.Length == 0 || ids.Length > document.Graph.NodeCount || ModelReader.HasNull(ids)
@@ -102,6 +105,33 @@ internal static class TemporalFaults
                 ?? OfNumbers("unwatched.calibration", calibration, Situation.FeatureCount)
             : null;
     }
+
+    private static string? OfScale(TemporalDocument document) => document.Scale switch
+    {
+        null => null,
+        { Family: not ("gaussian" or "lognormal" or "boxcox") and var name } =>
+            $"scale.family is {InputFile.Quote(name)}, not gaussian, lognormal or boxcox",
+        { Power: not (>= 0 and <= 1) } => "scale.power is not from 0 to 1",
+        { Shift: not (>= 0 and < double.PositiveInfinity) } => "scale.shift is negative or not finite",
+        { Family: "gaussian", Power: not 1 } or { Family: "lognormal", Power: not 0 } => "scale.power is not that of its family",
+        { Family: not "gaussian" } when !document.NonNegative => "its family has no negative readings, and nonNegative is false",
+        _ => null,
+    };
+
+    private static string? OfTails(TemporalDocument document)
+    {
+        if (document.Tails is not var (fill, forecast, unwatched))
+            return null;
+        if (unwatched is null != document.Unwatched is null)
+            return "tails.unwatched must be null if unwatched is, and only then";
+        return OfSides("tails.fill", fill)
+            ?? OfSides("tails.forecast", forecast)
+            ?? (unwatched is null ? null : OfSides("tails.unwatched", unwatched));
+    }
+
+    private static string? OfSides(string name, SidesDocument sides) =>
+        OfNumbers($"{name}.below", sides.Below, Situation.TailFeatureCount)
+        ?? OfNumbers($"{name}.above", sides.Above, Situation.TailFeatureCount);
 
     private static string? OfField(string name, ModelDocument field, TemporalDocument whole)
     {

@@ -31,8 +31,18 @@ internal static class TemporalWriter
                 ? new(
                     ModelWriter.Describe(levelField, version), ModelWriter.Describe(swingField, version),
                     model.Others!.Value.Borrowing.Anchors, model.Others.Value.Calibration.Coefficients)
+                : null,
+            Scale: field.Scale == ReadingScale.Plain ? null : Describe(field.Scale),
+            Tails: model.IsSkewed
+                ? new(Sides(model.Filling)!, Sides(model.Forecasting)!, Sides(model.Others?.Calibration))
                 : null);
     }
+
+    private static ScaleDocument Describe(ReadingScale scale) =>
+        new(scale.Family.Name, scale.Transform?.Power ?? 1, scale.Transform?.Shift ?? 0, scale.IsRate);
+
+    private static SidesDocument? Sides(Calibration? calibration) =>
+        calibration?.Sides is var (below, above) ? new(below, above) : null;
 
     private static string Name(TimeModel model) => TemporalDocument.Models.First(named => named.Value == model).Key;
 

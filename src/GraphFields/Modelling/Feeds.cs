@@ -37,32 +37,42 @@ internal sealed record TemporalFeed<TVertex>(
     TemporalModel<TVertex> Model, Timeline Start, SeriesFeed? Feed, Readings? Last, bool IsNonNegative) : IFeed<TVertex>
     where TVertex : notnull
 {
+    /// <summary>Null if all exposures are 1, so that a model of rates takes and gives rates.</summary>
+    public ReadingSizes? Exposures { get; init; }
+
+    /// <summary>The exposures' row for the next readings.</summary>
+    public int NextRow { get; init; }
+
+    private ReadingScale Scale => Model.Fit.Scale;
+
     public IFeed<TVertex> Add(Readings rows, CancellationToken cancellation)
     {
         var workers = new Workers(Environment.ProcessorCount, cancellation);
         return this with
         {
-            Feed = Started(workers).Add(rows, workers),
+            Feed = Started(workers).Add(Scale.Forward(rows, Exposures, NextRow), workers),
             Last = rows.Row(rows.RowCount - 1),
+            NextRow = NextRow + rows.RowCount,
             IsNonNegative = IsNonNegative && rows.IsNonNegative,
         };
     }
 
-    public SeriesEstimate<TVertex> Latest(CancellationToken cancellation) =>
-        Estimate(new([Feed!.Latest(Last!, new(Environment.ProcessorCount, cancellation))], []));
+    public SeriesEstimate<TVertex> Latest(CancellationToken cancellation)
+    {
+        var estimates = Feed!.Latest(Scale.Forward(Last!, Exposures, NextRow - 1), new(Environment.ProcessorCount, cancellation));
+        return new(Model.Graph, [Predicting(estimates, NextRow - 1, Last)], []);
+    }
 
     public SeriesEstimate<TVertex> Forecast(int steps, CancellationToken cancellation)
     {
         var workers = new Workers(Environment.ProcessorCount, cancellation);
-        return Estimate(Started(workers).Forecast(steps, workers));
+        var table = Started(workers).Forecast(steps, workers);
+        return new(
+            Model.Graph, [.. table.Rows.Select((row, step) => Predicting(row, NextRow + step, read: null))], table.WarningsFor(..));
     }
 
     private SeriesFeed Started(Workers workers) => Feed ?? SeriesFeed.Start(Model.Fit.Model, Start, workers);
 
-    private SeriesEstimate<TVertex> Estimate(EstimateTable table)
-    {
-        Func<int, Prediction> Predicting(EstimateRow row) =>
-            vertex => Prediction.Of(row.Means[vertex], row.Variances[vertex], 0, IsNonNegative);
-        return new(Model.Graph, Array.ConvertAll(table.Rows, Predicting), table.WarningsFor(..));
-    }
+    private Func<int, Prediction> Predicting(EstimateRow estimates, int row, Readings? read) =>
+        Scale.Back(estimates, read, vertex => Exposures?.At(row, vertex) ?? 1, IsNonNegative);
 }

@@ -25,9 +25,22 @@ internal sealed class ModelFitting<TVertex>(
 
     private Model<TVertex> ByDynamics()
     {
+        if (ScaleChoice.Unsupported(options.WantedFamily, data.Sizes) is { } unsupported)
+        {
+            string rule = $"A temporal model cannot take {unsupported}";
+            return options.AsksForTime
+                ? throw new GraphFieldsException($"{rule}. Use --time independent.")
+                : ByLikelihood([$"{rule}, so the rows are taken as independent, as with --time independent."], []);
+        }
+
         var fitter = new SeriesFitter<TVertex>(
             data.Graph, data.Readings, data.Times, new() { Model = options.Time, Period = options.Period, Field = options.FieldFor(data) },
-            progress, new(Environment.ProcessorCount, cancellation));
+            progress, new(Environment.ProcessorCount, cancellation))
+        {
+            Family = options.WantedFamily,
+            Sizes = data.Sizes,
+            IsSkewed = options.Uncertainty == ParameterUncertainty.Full,
+        };
         return fitter.Run() is { } fit ? new TemporalModel<TVertex>(fit) : ByLikelihood(fitter.Notes, fitter.Validation);
     }
 

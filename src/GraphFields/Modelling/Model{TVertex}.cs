@@ -89,6 +89,9 @@ public abstract class Model<TVertex>
     /// <summary>The model in one line.</summary>
     public abstract override string ToString();
 
+    /// <summary>A feed for the data's rows from one on, which knows their exposures.</summary>
+    internal virtual LiveFeed<TVertex> FollowFrom(Dataset<TVertex> data, int firstRow) => Follow(data.Times.Skip(firstRow));
+
     /// <summary>The data in the graph's order, if the model can take them.</summary>
     internal Dataset<TVertex> Accept(Dataset<TVertex> data)
     {

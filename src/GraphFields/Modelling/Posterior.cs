@@ -76,12 +76,7 @@ public abstract class Posterior<TVertex>
             terms[cell] = terms.GetValueOrDefault(cell) + weight;
         }
 
-        Cell[] distinct = [.. terms.Keys];
-        double[] weights = [.. terms.Values];
-        double mean = Loops.Dot(weights, MeansAt(distinct, cancellation));
-        double variance = Math.Max(VarianceOfSum(distinct, weights, cancellation), 0);
-        return Prediction.Of(
-            mean, variance, NoiseVariance * Loops.Dot(weights, weights), IsNonNegative && weights.All(weight => weight >= 0));
+        return SumOf([.. terms.Keys], [.. terms.Values], cancellation);
     }
 
     /// <summary>Joint draws of the readings in some cells. Each cell's draws follow its <see cref="Predict(int, TVertex, CancellationToken)"/>.</summary>
@@ -161,7 +156,7 @@ public abstract class Posterior<TVertex>
     }
 
     /// <summary>Joint draws at distinct cells, each with a value for each.</summary>
-    internal double[][] DrawsAt(Cell[] cells, int count, int seed, bool withNoise, CancellationToken cancellation)
+    internal virtual double[][] DrawsAt(Cell[] cells, int count, int seed, bool withNoise, CancellationToken cancellation)
     {
         double[] means = MeansAt(cells, cancellation);
         double[][] draws = Errors(cells, count, seed, cancellation);
@@ -179,6 +174,15 @@ public abstract class Posterior<TVertex>
 
     /// <summary>The warnings about the data's rows that bear on how exact the estimates are.</summary>
     internal virtual IEnumerable<string> AccuracyWarnings(CancellationToken cancellation) => Warnings(cancellation);
+
+    /// <summary>The distribution of a weighted sum of the readings in distinct cells.</summary>
+    private protected virtual Prediction SumOf(Cell[] cells, double[] weights, CancellationToken cancellation)
+    {
+        double mean = Loops.Dot(weights, MeansAt(cells, cancellation));
+        double variance = Math.Max(VarianceOfSum(cells, weights, cancellation), 0);
+        return Prediction.Of(
+            mean, variance, NoiseVariance * Loops.Dot(weights, weights), IsNonNegative && weights.All(weight => weight >= 0));
+    }
 
     private protected abstract Func<int, Prediction> PredictionsOf(int row, CancellationToken cancellation);
 

@@ -2,24 +2,59 @@ using GraphFields.Numerics;
 
 namespace GraphFields;
 
-/// <summary>The posterior of a <see cref="TemporalModel{TVertex}"/>, which has no noise apart from its field.</summary>
+/// <summary>
+/// The posterior of a <see cref="TemporalModel{TVertex}"/>, which has no noise apart from its field. Where its predictions are not
+/// Gaussian, their normal scores have the correlations of the Gaussian model's errors.
+/// </summary>
 internal sealed class TemporalPosterior<TVertex>(TemporalModel<TVertex> model, Dataset<TVertex> data) : Posterior<TVertex>(model, data)
     where TVertex : notnull
 {
-    private readonly SeriesPosterior series = new(model.Fit.Model, data.Readings, data.Times);
+    private readonly SeriesPosterior series = new(model.Fit.Model, model.Scaled(data), data.Times);
+    private readonly ReadingScale scale = model.Fit.Scale;
 
     private protected override double NoiseVariance => 0;
 
-    private protected override Func<int, Prediction> PredictionsOf(int row, CancellationToken cancellation)
+    private bool IsGaussian => scale == ReadingScale.Plain && !series.Model.IsSkewed;
+
+    internal override double[][] DrawsAt(Cell[] cells, int count, int seed, bool withNoise, CancellationToken cancellation)
     {
-        var (means, variances, _) = series.Row(row, Threads(cancellation));
-        return vertex => Estimate(means[vertex], variances[vertex]);
+        if (IsGaussian)
+            return base.DrawsAt(cells, count, seed, withNoise, cancellation);
+        var predictions = PredictionsAt(cells, cancellation);
+        double[] toScores = ToScores(cells, cancellation);
+        double[][] draws = Errors(cells, count, seed, cancellation);
+        Threads(cancellation).For(count, draw =>
+        {
+            double[] values = draws[draw];
+            for (int i = 0; i < values.Length; i++)
+                values[i] = predictions[i].Distribution.AtNormalScore(predictions[i], toScores[i] * values[i]);
+        });
+        return draws;
     }
+
+    private protected override Prediction SumOf(Cell[] cells, double[] weights, CancellationToken cancellation)
+    {
+        if (IsGaussian)
+            return base.SumOf(cells, weights, cancellation);
+        var predictions = PredictionsAt(cells, cancellation);
+        double[] toScores = ToScores(cells, cancellation);
+        var errors = new Lazy<SeriesErrors>(() => new(series, cells, Threads(cancellation)));
+        return CopulaSum.Of(predictions, weights, vector =>
+        {
+            double[] product = [.. vector.Zip(toScores, (value, factor) => value * factor)];
+            errors.Value.Multiply(product, cancellation);
+            return [.. product.Zip(toScores, (value, factor) => value * factor)];
+        });
+    }
+
+    private protected override Func<int, Prediction> PredictionsOf(int row, CancellationToken cancellation) => scale.Back(
+        series.Row(row, Threads(cancellation)), row < RowCount ? Data.Readings.Row(row) : null,
+        vertex => Data.Sizes?.At(row, vertex) ?? 1, IsNonNegative);
 
     private protected override Func<int, double> MeansOf(int row, CancellationToken cancellation)
     {
-        double[] means = series.Row(row, Threads(cancellation)).Means;
-        return vertex => means[vertex];
+        var predict = PredictionsOf(row, cancellation);
+        return vertex => predict(vertex).Mean;
     }
 
     private protected override double VarianceOfSum(Cell[] cells, double[] weights, CancellationToken cancellation)
@@ -37,4 +72,23 @@ internal sealed class TemporalPosterior<TVertex>(TemporalModel<TVertex> model, D
         series.Warnings(firstRow, endRow, Threads(cancellation));
 
     private static Workers Threads(CancellationToken cancellation) => new(Environment.ProcessorCount, cancellation);
+
+    private Prediction[] PredictionsAt(Cell[] cells, CancellationToken cancellation)
+    {
+        var predictions = new Prediction[cells.Length];
+
+        // The furthest row comes first, so that a forecast is made once.
+        foreach (var row in Enumerable.Range(0, cells.Length).GroupBy(i => cells[i].Row).OrderByDescending(row => row.Key))
+        {
+            var predict = PredictionsOf(row.Key, cancellation);
+            foreach (int i in row)
+                predictions[i] = predict(cells[i].Vertex);
+        }
+
+        return predictions;
+    }
+
+    /// <summary>The factors that make normal scores of the cells' Gaussian errors.</summary>
+    private double[] ToScores(Cell[] cells, CancellationToken cancellation) => Array.ConvertAll(cells, cell =>
+        series.Row(cell.Row, Threads(cancellation)).Variances[cell.Vertex] is > 0 and double variance ? 1 / Math.Sqrt(variance) : 0);
 }

@@ -33,17 +33,15 @@ internal sealed class Borrowing
     private FieldPrior SwingField { get; }
 
     /// <summary>One row at every vertex. The results at the vertices that were given mean nothing.</summary>
-    /// <param name="means">The sensors' readings or estimates.</param>
-    /// <param name="variances">The estimates' variances.</param>
+    /// <param name="own">The sensors' readings or estimates.</param>
     /// <param name="others">Readings at vertices that are not sensors, ascending.</param>
     /// <param name="calibration">The factor on the kriging variance.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public (double[] Means, double[] Variances) Estimate(
-        double[] means, double[] variances, List<(int Vertex, double Value)> others, Calibration calibration,
-        CancellationToken cancellation)
+    public EstimateRow Estimate(
+        EstimateRow own, List<(int Vertex, double Value)> others, Calibration calibration, CancellationToken cancellation)
     {
         int[] sites = sensors;
-        double[] swings = [.. means];
+        double[] swings = [.. own.Means], variances = own.Variances;
         Loops.AddScaled(-1, Anchors, swings);
         double shared = swings.Average();
         if (others.Count > 0)
@@ -61,14 +59,20 @@ internal sealed class Borrowing
         double[] kriging = conditional.Variances(cancellation);
 
         double[] passed = Passed(conditional, variances, cancellation);
+        var tails = own.Tails is null ? null : new Tails[estimates.Length];
+        var passedTails = own.TypicalTails();
         for (int vertex = 0; vertex < estimates.Length; vertex++)
         {
             double swing = shared + estimates[vertex], variance = levelVariances[vertex] + kriging[vertex] + SwingField.Noise;
             estimates[vertex] = levels[vertex] + swing;
-            passed[vertex] += variance * calibration.Factor(Situation(levels[vertex], swing, shared, variance));
+            var situation = Situation(levels[vertex], swing, shared, variance);
+            double calibrated = variance * calibration.Factor(situation);
+            passed[vertex] += calibrated;
+            if (tails is not null && calibrated > 0 && Array.BinarySearch(sites, vertex) < 0)
+                tails[vertex] = passedTails.With(calibration.TailsIn(situation), calibrated / passed[vertex]);
         }
 
-        return (estimates, passed);
+        return new(estimates, passed, tails) { Guesses = own.Guesses };
     }
 
     /// <summary>The variance that the sensors' own errors pass on to every vertex.</summary>
@@ -92,19 +96,20 @@ internal sealed class Borrowing
     /// <summary>Fits the calibration, by estimating each sensor from the others in some rows.</summary>
     /// <param name="series">The readings, with their gaps.</param>
     /// <param name="completed">The same without gaps.</param>
-    /// <param name="cancellation">Stops the work.</param>
-    public Calibration Calibrate(Series series, Series completed, CancellationToken cancellation)
+    /// <param name="isSkewed">Whether to calibrate each side too.</param>
+    /// <param name="workers">The threads.</param>
+    public Calibration Calibrate(Series series, Series completed, bool isSkewed, Workers workers)
     {
         var sample = new Calibration.Sample();
         int[] rows = Series.Spread(series.Rows, Math.Max(Calibration.EnoughErrors / sensors.Length, 8));
-        foreach (var (sensor, row, error, variance, situation) in LeaveEachOut(completed, rows, cancellation))
+        foreach (var (sensor, row, error, variance, situation) in LeaveEachOut(completed, rows, workers.Cancellation))
         {
             if (!double.IsNaN(series[sensor][row]))
                 sample.Add(situation, error / Math.Sqrt(variance));
         }
 
         // A sensor's errors in different rows are much alike.
-        return sample.Fit(copies: Math.Max(rows.Length / 8.0, 1));
+        return sample.Fit(copies: Math.Max(rows.Length / 8.0, 1), isSkewed, workers);
     }
 
     /// <summary>The sum of the squared errors in some rows, when each sensor is estimated from the others.</summary>
@@ -157,5 +162,8 @@ internal sealed class Borrowing
     }
 
     private Situation Situation(double level, double swing, double shared, double variance) =>
-        new(variance / (spread * spread), 1, Math.Pow((level - centre) / spread, 2), 1, swing / spread, shared / spread);
+        new(variance / (spread * spread), 1, Math.Pow((level - centre) / spread, 2), 1, swing / spread, shared / spread)
+        {
+            Level = (level - centre) / spread,
+        };
 }

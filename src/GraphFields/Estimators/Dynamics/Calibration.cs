@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using GraphFields.Numerics;
 
 namespace GraphFields;
@@ -13,7 +12,19 @@ namespace GraphFields;
 internal readonly record struct Situation(
     double Variance, double Unrest, double Movement, double Step, double Estimate, double Usual)
 {
-    public const int FeatureCount = 12;
+    public const int FeatureCount = 12, TailFeatureCount = FeatureCount + 4;
+
+    /// <summary>An unwatched vertex's level less the network's, in the unit of <see cref="Estimate"/>. It is 0 for a sensor.</summary>
+    public double Level { get; init; }
+
+    /// <summary>The features, and those that tell one side from the other: a speed near the top has little room above it.</summary>
+    public void WriteTailFeatures(Span<double> to)
+    {
+        static double Damped(double value) => Math.Asinh(2 * value);
+        WriteFeatures(to);
+        ReadOnlySpan<double> signed = [Damped(Usual), Damped(Estimate - Usual), Damped(Level), Damped(Level + Estimate)];
+        signed.CopyTo(to[FeatureCount..]);
+    }
 
     public void WriteFeatures(Span<double> to)
     {
@@ -41,6 +52,24 @@ internal sealed record Calibration(double[] Coefficients)
 
     private const double MaxLog = 3;
 
+    /// <summary>What calibrates each side by itself; null if intervals are symmetric.</summary>
+    public TailCalibration? Sides { get; init; }
+
+    /// <summary>Takes each feature's mean from a table, apart from the constant's, so that a ridge draws toward a constant.</summary>
+    public static double[] Centre(double[] table, int size)
+    {
+        var means = new double[size];
+        for (int at = 0; at < table.Length; at++)
+            means[at % size] += at % size == 0 ? 0 : table[at] / (table.Length / size);
+        for (int at = 0; at < table.Length; at++)
+            table[at] -= means[at % size];
+        return means;
+    }
+
+    public Calibration Symmetric() => this with { Sides = null };
+
+    public Tails TailsIn(in Situation situation) => Sides?.In(situation) ?? Tails.Even;
+
     /// <summary>The factor on the variance.</summary>
     public double Factor(in Situation situation)
     {
@@ -52,29 +81,34 @@ internal sealed record Calibration(double[] Coefficients)
     /// <summary>Collects errors, each over its Gaussian standard deviation.</summary>
     public sealed class Sample
     {
-        private readonly List<double> features = [], sizes = [];
+        private readonly List<Situation> situations = [];
+        private readonly List<double> errors = [];
 
         public void Add(in Situation situation, double standardisedError)
         {
-            CollectionsMarshal.SetCount(features, features.Count + Situation.FeatureCount);
-            situation.WriteFeatures(CollectionsMarshal.AsSpan(features)[^Situation.FeatureCount..]);
-            sizes.Add(Math.Log(Math.Max(Math.Abs(standardisedError), 1e-3) / Prediction.Quantile975));
+            situations.Add(situation);
+            errors.Add(standardisedError);
         }
 
+        /// <summary>With no errors, the factor is 1.</summary>
         /// <param name="copies">How many of the errors say about as much as one independent one.</param>
-        public Calibration Fit(double copies)
+        /// <param name="isSkewed">Whether to calibrate each side too.</param>
+        /// <param name="workers">The threads.</param>
+        public Calibration Fit(double copies, bool isSkewed, Workers workers)
         {
-            // Centred, so that the ridge draws the factor toward a constant. With no errors it is 1.
             const int Size = Situation.FeatureCount;
-            double[] table = [.. features], means = new double[Size];
-            for (int at = 0; at < table.Length; at++)
-                means[at % Size] += at % Size == 0 ? 0 : table[at] / sizes.Count;
-            for (int at = 0; at < table.Length; at++)
-                table[at] -= means[at % Size];
-            double[] coefficients = QuantileRegression.Fit(
-                table, [.. sizes], 0.95, [0.3, .. Enumerable.Repeat(3 * copies, Size - 1)]);
+            var table = new double[Size * errors.Count];
+            for (int i = 0; i < errors.Count; i++)
+                situations[i].WriteFeatures(table.AsSpan(i * Size, Size));
+            double[] means = Centre(table, Size);
+            double[] sizes = [.. errors.Select(error => Math.Log(Math.Max(Math.Abs(error), 1e-3) / Prediction.Quantile975))];
+            double[] coefficients = QuantileRegression.Fit(table, sizes, 0.95, [0.3, .. Enumerable.Repeat(3 * copies, Size - 1)]);
             coefficients[0] -= Loops.Dot(coefficients, means);
-            return new(coefficients);
+            var symmetric = new Calibration(coefficients);
+            if (!isSkewed)
+                return symmetric;
+            double[] calibrated = [.. errors.Zip(situations, (error, situation) => error / Math.Sqrt(symmetric.Factor(situation)))];
+            return symmetric with { Sides = TailCalibration.Fit(situations, calibrated, copies, workers) };
         }
     }
 }

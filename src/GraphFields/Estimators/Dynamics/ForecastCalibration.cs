@@ -14,9 +14,10 @@ internal static class ForecastCalibration
     /// <param name="usual">The usual values.</param>
     /// <param name="z">The departures, with their gaps.</param>
     /// <param name="completed">The same with a draw in the gaps.</param>
+    /// <param name="isSkewed">Whether to calibrate each side too.</param>
     /// <param name="workers">The threads.</param>
     public static Calibration Fit(
-        Forecaster forecaster, Seasonality seasonality, Series usual, Series z, Series completed, Workers workers)
+        Forecaster forecaster, Seasonality seasonality, Series usual, Series z, Series completed, bool isSkewed, Workers workers)
     {
         int order = forecaster.Model.Order;
         int[] horizons = Array.FindAll(Horizons, horizon => horizon <= Math.Max(z.Rows / 8, 1));
@@ -56,6 +57,6 @@ internal static class ForecastCalibration
             }
         }
 
-        return sample.Fit(copies: 3);
+        return sample.Fit(copies: 3, isSkewed, workers);
     }
 }

@@ -3,14 +3,19 @@ using GraphFields.Numerics;
 namespace GraphFields;
 
 /// <summary>Scores models on the readings that were set aside while they were fitted.</summary>
+/// <param name="scale">The scale that the readings are on.</param>
 /// <param name="all">All the readings.</param>
 /// <param name="visible">Those that were not set aside.</param>
 /// <param name="seasonality">What was fitted to the visible ones.</param>
 /// <param name="usual">Its usual values.</param>
 /// <param name="z">The visible departures.</param>
 /// <param name="workers">The threads.</param>
-internal sealed class HiddenTrial(Series all, Series visible, Seasonality seasonality, Series usual, Series z, Workers workers)
+internal sealed class HiddenTrial(
+    ReadingScale scale, Series all, Series visible, Seasonality seasonality, Series usual, Series z, Workers workers)
 {
+    /// <summary>This many readings tell two scales apart, since both are scored on the same ones.</summary>
+    private const int ScoredCells = 6000;
+
     /// <summary>The places of the hidden readings.</summary>
     public int[] Cells { get; } = HiddenCells.Between(all, visible);
 
@@ -19,7 +24,9 @@ internal sealed class HiddenTrial(Series all, Series visible, Seasonality season
         var means = new GapPosterior(model, z, workers).Mean(tolerance: 0.005, near?.Means);
         double[] errors = Array.ConvertAll(Cells, cell =>
             all.Values[cell] - usual.Values[cell] - (seasonality.Scales[cell / all.Rows] * means.Values[cell]));
-        return new(model, means, errors, Math.Sqrt(Loops.Dot(errors, errors) / Math.Max(errors.Length, 1)));
+        double[] plain = scale.Transform is null ? errors
+            : [.. Cells.Zip(errors, (cell, error) => scale.Inverse(all.Values[cell]) - scale.Inverse(all.Values[cell] - error))];
+        return new(model, means, errors, Math.Sqrt(Loops.Dot(plain, plain) / Math.Max(errors.Length, 1)));
     }
 
     /// <summary>
@@ -33,10 +40,34 @@ internal sealed class HiddenTrial(Series all, Series visible, Seasonality season
         return gains.Sum() > Math.Sqrt(Loops.Dot(gains, gains));
     }
 
-    public Calibration Calibrate(Result result)
+    public Calibration Calibrate(Result result, bool isSkewed) => Calibrate(Cases(result), isSkewed);
+
+    /// <summary>Calibrated predictions of some hidden readings on their own scale, each with its true value.</summary>
+    public (Prediction Prediction, double Value)[] Predictions(Result result)
+    {
+        var cases = Cases(result);
+        var calibration = Calibrate(cases, isSkewed: true);
+        return Array.ConvertAll(Series.Spread(cases.Count, ScoredCells), pick =>
+        {
+            var (situation, value, error, deviation) = cases[pick];
+            double variance = deviation * deviation * calibration.Factor(situation);
+            var prediction = scale.Back(value - error, variance, calibration.TailsIn(situation), exposure: 1, hasFloor: true);
+            return (prediction, scale.Inverse(value));
+        });
+    }
+
+    private Calibration Calibrate(List<Case> cases, bool isSkewed)
+    {
+        var sample = new Calibration.Sample();
+        foreach (var hidden in cases)
+            sample.Add(hidden.Situation, hidden.Error / hidden.Deviation);
+        return sample.Fit(copies: 3, isSkewed, workers);
+    }
+
+    private List<Case> Cases(Result result)
     {
         var (variances, _) = new GapPosterior(result.Model, z, workers).Variances();
-        var sample = new Calibration.Sample();
+        List<Case> cases = [];
         foreach (var own in Series.Spread(Cells.Length, Calibration.EnoughErrors).GroupBy(i => Cells[i] / all.Rows))
         {
             var situations = new Situations(seasonality, own.Key, z[own.Key]);
@@ -45,13 +76,17 @@ internal sealed class HiddenTrial(Series all, Series visible, Seasonality season
                 int cell = Cells[i];
                 var situation = situations.InGap(cell % all.Rows, usual.Values[cell],
                     (result.Means.Values[cell], variances.Values[cell]), result.Means[own.Key]);
-                sample.Add(situation, result.Errors[i] / (seasonality.Scales[own.Key] * Math.Sqrt(variances.Values[cell])));
+                double deviation = seasonality.Scales[own.Key] * Math.Sqrt(variances.Values[cell]);
+                cases.Add(new(situation, all.Values[cell], result.Errors[i], deviation));
             }
         }
 
-        return sample.Fit(copies: 3);
+        return cases;
     }
 
-    /// <summary>A model, its estimates of the departures, and its errors at the hidden readings, in their own unit.</summary>
+    /// <summary>A model, its estimates of the departures, and its errors at the hidden readings. The RMSE is untransformed.</summary>
     public sealed record Result(Autoregression Model, Series Means, double[] Errors, double Rmse);
+
+    /// <summary>A hidden reading, with its error and the Gaussian model's standard deviation.</summary>
+    private readonly record struct Case(Situation Situation, double Value, double Error, double Deviation);
 }

@@ -10,6 +10,9 @@ internal sealed record SeriesFit<TVertex>
 
     public required SeriesModel Model { get; init; }
 
+    /// <summary>What the model's values are of the readings.</summary>
+    public required ReadingScale Scale { get; init; }
+
     /// <summary>The fields that <see cref="SeriesModel.Others"/> was made from.</summary>
     public required (GraphField<TVertex> Levels, GraphField<TVertex> Swings)? Borrowed { get; init; }
 

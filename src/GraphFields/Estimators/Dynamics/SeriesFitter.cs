@@ -21,6 +21,14 @@ internal sealed class SeriesFitter<TVertex>(
 
     private readonly List<string> warnings = [];
 
+    /// <summary>The family that is asked for, for which <see cref="ScaleChoice"/> must have a scale.</summary>
+    public required Family Family { get; init; }
+
+    public required ReadingSizes? Sizes { get; init; }
+
+    /// <summary>Whether to calibrate each side of an interval by itself.</summary>
+    public required bool IsSkewed { get; init; }
+
     public List<string> Notes { get; } = [];
 
     public OrderedDictionary<TimeModel, double> Validation { get; } = [];
@@ -42,23 +50,14 @@ internal sealed class SeriesFitter<TVertex>(
         }
 
         Series.Require(sensors.Length, readings.RowCount, bytesPerCell: 200);
-        Report("finding the profiles");
-        var all = Series.From(readings, sensors);
-        var cycle = Cycle.Of(timeline, options.Period);
-        var visible = SetAside(all, cycle);
-        var shape = ProfileChoice.Choose(visible, timeline, cycle, workers);
-        var (seasonality, usual, z) = Seasonality.Fit(visible, timeline, shape, workers);
-        if (Chooses && shape is null && !IndependentRival.HasRivals(visible, seasonality, z))
+        if (BestScale(sensors) is not { } attempt)
         {
             Notes.Add(
                 "The readings show no levels of their own, no profile and no memory, so the rows are taken as independent.");
             return null;
         }
 
-        Report("fitting the dynamics");
-        var dynamics = new DynamicsFitter(graph.Topology, sensors, z, options.Field, workers);
-        var trial = new HiddenTrial(all, visible, seasonality, usual, z, workers);
-        var best = trial.Score(dynamics.Stationary);
+        var (_, all, visible, _, dynamics, trial, best) = attempt;
         Validation[TimeModel.Stationary] = best.Rmse;
         var model = TimeModel.Stationary;
         if (options.Model == TimeModel.Learned || (Chooses && readings.RowCount >= LearnedRows))
@@ -73,22 +72,64 @@ internal sealed class SeriesFitter<TVertex>(
         if (Chooses && IsBeatenByIndependentRows(sensors, all, visible, trial, best))
             return null;
         Report("calibrating the intervals");
-        var filling = trial.Calibrate(best);
+        var filling = trial.Calibrate(best, IsSkewed);
         if (trial.Cells.Length < 200)
             warnings.Add(
                 Invariant($"Only {trial.Cells.Length} readings could be set aside to calibrate the intervals, ")
                 + "so they are rough.");
-        return Finish(sensors, all, shape, dynamics, model, filling);
+        Notes.AddRange(ScaleChoice.Notes(Family, attempt.Scale, Sizes));
+        return Finish(sensors, attempt, model, filling);
     }
 
-    private SeriesFit<TVertex> Finish(
-        int[] sensors, Series all, ProfileShape? shape, DynamicsFitter dynamics, TimeModel model, Calibration filling)
+    /// <summary>Goes down the ladder of scales while each predicts better. Null if the rows have nothing to do with each other.</summary>
+    private Attempt? BestScale(int[] sensors)
     {
+        bool isRate = Sizes?.Kind == SizeKind.Exposure;
+        Series On(ReadingScale scale) => Series.From(scale.Forward(readings, Sizes), sensors);
+        var plain = ReadingScale.Plain with { IsRate = isRate };
+        var rates = On(plain);
+        var ladder = ScaleChoice.Ladder(Family, rates, readings.IsNonNegative, isRate);
+        var best = Try(sensors, ladder[0], ladder[0] == plain ? rates : On(ladder[0]));
+        if (best is null || ladder.Length == 1)
+            return best;
+        var toBeat = best.Trial.Predictions(best.Stationary);
+        foreach (var scale in ladder.Skip(1))
+        {
+            if (Try(sensors, scale, On(scale)) is not { } next)
+                break;
+            var predictions = next.Trial.Predictions(next.Stationary);
+            if (!ScaleChoice.IsBetter(predictions, toBeat))
+                break;
+            (best, toBeat) = (next, predictions);
+        }
+
+        return best;
+    }
+
+    /// <summary>Fits the stationary model on one scale. The same readings are set aside on each.</summary>
+    private Attempt? Try(int[] sensors, ReadingScale scale, Series all)
+    {
+        Report("finding the profiles");
+        var cycle = Cycle.Of(timeline, options.Period);
+        var visible = SetAside(all, cycle);
+        var shape = ProfileChoice.Choose(visible, timeline, cycle, workers);
+        var (seasonality, usual, z) = Seasonality.Fit(visible, timeline, shape, workers);
+        if (Chooses && shape is null && !IndependentRival.HasRivals(visible, seasonality, z))
+            return null;
+        Report("fitting the dynamics");
+        var dynamics = new DynamicsFitter(graph.Topology, sensors, z, options.Field, workers);
+        var trial = new HiddenTrial(scale, all, visible, seasonality, usual, z, workers);
+        return new(scale, all, visible, shape, dynamics, trial, trial.Score(dynamics.Stationary));
+    }
+
+    private SeriesFit<TVertex> Finish(int[] sensors, Attempt attempt, TimeModel model, Calibration filling)
+    {
+        var (scale, all, _, shape, dynamics, _, _) = attempt;
         Report("fitting to all the readings");
         var (seasonality, usual, z) = Seasonality.Fit(all, timeline, shape, workers);
         var (final, completed) = dynamics.Refit(z, isLearned: model == TimeModel.Learned);
         var forecaster = new Forecaster(final);
-        var forecasting = ForecastCalibration.Fit(forecaster, seasonality, usual, z, completed, workers);
+        var forecasting = ForecastCalibration.Fit(forecaster, seasonality, usual, z, completed, IsSkewed, workers);
 
         (GraphField<TVertex> Levels, GraphField<TVertex> Swings)? fields = null;
         (Borrowing, Calibration)? others = null;
@@ -100,7 +141,7 @@ internal sealed class SeriesFitter<TVertex>(
             var (levels, swings, borrowing) =
                 new BorrowingFit<TVertex>(graph, sensors, seasonality.Levels, usual, workers.Cancellation)
                     .Run(options.Field, Notes);
-            (fields, others) = ((levels, swings), (borrowing, borrowing.Calibrate(all, usual, workers.Cancellation)));
+            (fields, others) = ((levels, swings), (borrowing, borrowing.Calibrate(all, usual, IsSkewed, workers)));
             if (UnreadComponents.Warning(graph.Topology, sensors, graph.Index.IdOf, "the network's mean") is { } unread)
                 warnings.Add(unread);
         }
@@ -115,6 +156,7 @@ internal sealed class SeriesFitter<TVertex>(
             Graph = graph,
             Time = model,
             Model = new(graph.Topology, sensors, seasonality, final, filling, forecasting, others) { Forecaster = forecaster },
+            Scale = scale,
             Borrowed = fields,
             IsNonNegative = readings.IsNonNegative,
             Step = timeline.Step,
@@ -167,4 +209,9 @@ internal sealed class SeriesFitter<TVertex>(
     }
 
     private void Report(string stage) => progress?.Report(new(stage, 0));
+
+    /// <summary>The readings on one scale, and the stationary model of those that stay visible.</summary>
+    private sealed record Attempt(
+        ReadingScale Scale, Series All, Series Visible, ProfileShape? Shape, DynamicsFitter Dynamics, HiddenTrial Trial,
+        HiddenTrial.Result Stationary);
 }

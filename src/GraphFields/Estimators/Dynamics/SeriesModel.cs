@@ -22,6 +22,17 @@ internal sealed record SeriesModel(
     /// <summary>Each vertex's nearest sensor, by hops.</summary>
     public NearestSources Nearest => field ??= NearestSources.Of(Graph, Sensors, Graph.Weights(EdgeWeighting.None));
 
+    /// <summary>Whether each side of an interval is calibrated by itself.</summary>
+    public bool IsSkewed => Filling.Sides is not null;
+
+    /// <summary>The same with symmetric intervals.</summary>
+    public SeriesModel Symmetric() => this with
+    {
+        Filling = Filling.Symmetric(),
+        Forecasting = Forecasting.Symmetric(),
+        Others = Others is var (borrowing, calibration) ? (borrowing, calibration.Symmetric()) : null,
+    };
+
     /// <summary>Estimates every row, from all the readings.</summary>
     public EstimateTable Fill(Readings readings, Timeline timeline, Workers workers)
     {
@@ -39,6 +50,7 @@ internal sealed record SeriesModel(
             warnings.Add(
                 "The estimates in long gaps have not fully converged. Fill the stretches between them separately.");
 
+        Tails[][]? tails = IsSkewed ? [.. Enumerable.Range(0, series.Rows).Select(_ => new Tails[series.Count])] : null;
         workers.For(series.Count, sensor =>
         {
             var situations = new Situations(Seasonality, sensor, z[sensor]);
@@ -49,18 +61,18 @@ internal sealed record SeriesModel(
                 if (!double.IsNaN(own[row]))
                     continue;
                 own[row] = expected[row] + (scale * means[row]);
-                spread[row] *= scale * scale * Filling.Factor(
-                    situations.InGap(row, expected[row], (means[row], spread[row]), means));
+                var situation = situations.InGap(row, expected[row], (means[row], spread[row]), means);
+                spread[row] *= scale * scale * Filling.Factor(situation);
+                tails?[row][sensor] = Filling.TailsIn(situation);
             }
         });
         int[][] read = Array.ConvertAll(Unseen?.Sensors ?? [], sensor => z.ReadRows(sensor));
         var rows = new EstimateRow[series.Rows];
         workers.For(series.Rows, row =>
         {
-            double[] means = series.Row(row), spreads = variances.Row(row);
-            int guesses = Unseen?.Repair(timeline, row, place => Distance(read[place], row), means, spreads) ?? 0;
-            (means, spreads) = Everywhere(means, spreads, OtherReadings(readings, row), workers.Cancellation);
-            rows[row] = new(means, spreads, guesses);
+            var own = new EstimateRow(series.Row(row), variances.Row(row), tails?[row]);
+            int guesses = Unseen?.Repair(timeline, row, place => Distance(read[place], row), own) ?? 0;
+            rows[row] = Everywhere(own with { Guesses = guesses }, OtherReadings(readings, row), workers.Cancellation);
         });
         return new(rows, warnings);
     }
@@ -82,14 +94,17 @@ internal sealed record SeriesModel(
     }
 
     /// <summary>One row at every vertex, from the sensors' estimates and any other readings.</summary>
-    public (double[] Means, double[] Variances) Everywhere(
-        double[] means, double[] variances, List<(int Vertex, double Value)> others, CancellationToken cancellation)
+    public EstimateRow Everywhere(EstimateRow own, List<(int Vertex, double Value)> others, CancellationToken cancellation)
     {
         if (Others is not var (borrowing, calibration))
-            return (means, variances);
-        var all = borrowing.Estimate(means, variances, others, calibration, cancellation);
-        for (int sensor = 0; sensor < Sensors.Length; sensor++)
-            (all.Means[Sensors[sensor]], all.Variances[Sensors[sensor]]) = (means[sensor], variances[sensor]);
+            return own;
+        var all = borrowing.Estimate(own, others, calibration, cancellation);
+        foreach (var (sensor, vertex) in Sensors.Index())
+        {
+            (all.Means[vertex], all.Variances[vertex]) = (own.Means[sensor], own.Variances[sensor]);
+            all.Tails?[vertex] = own.Tails![sensor];
+        }
+
         foreach (var (vertex, value) in others)
             (all.Means[vertex], all.Variances[vertex]) = (value, 0);
         return all;

@@ -64,10 +64,10 @@ internal sealed class UnseenTimes
     /// <param name="timeline">The rows' times.</param>
     /// <param name="row">The row.</param>
     /// <param name="distance">For each of <see cref="Sensors"/> by its place there, the rows to its nearest reading.</param>
-    /// <param name="means">All the sensors' estimates.</param>
-    /// <param name="variances">Their variances.</param>
-    public int Repair(Timeline timeline, int row, Func<int, double> distance, double[] means, double[] variances)
+    /// <param name="estimates">All the sensors' estimates.</param>
+    public int Repair(Timeline timeline, int row, Func<int, double> distance, EstimateRow estimates)
     {
+        var (means, variances, tails) = estimates;
         var (shape, (day, slot)) = (profile.Shape, profile.Shape.Cycle.Place(timeline, row));
         var (weights, knots, slots) = (profile.Weights[shape.GroupOf(CycleDay.WeekdayOf(day))], shape.Knots, shape.Cycle.Slots);
         double[] doubts = [.. greatest.Select((most, sensor) =>
@@ -96,7 +96,10 @@ internal sealed class UnseenTimes
             }
 
             means[sensor] += share * (mean - means[sensor]);
-            variances[sensor] += share * Math.Max(variance - variances[sensor], 0);
+            double added = share * Math.Max(variance - variances[sensor], 0);
+            variances[sensor] += added;
+            if (tails is not null && added > 0)
+                tails[sensor] = tails[sensor].With(Tails.Even, added / variances[sensor]);
             changed += share > 0.5 && doubts[sensor] > leastDoubts[sensor] ? 1 : 0;
         }
 

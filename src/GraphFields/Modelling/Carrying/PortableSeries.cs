@@ -20,6 +20,8 @@ internal sealed record PortableSeries
     /// <summary>For each sensor, its position in the new graph or −1.</summary>
     public required int[] Positions { get; init; }
 
+    public required ReadingScale Scale { get; init; }
+
     public required Seasonality Seasonality { get; init; }
 
     public required Autoregression Dynamics { get; init; }
@@ -59,6 +61,7 @@ internal sealed record PortableSeries
         where TVertex : notnull => new()
         {
             Positions = Array.ConvertAll(fit.Model.Sensors, vertex => positions[vertex]),
+            Scale = fit.Scale,
             Seasonality = fit.Model.Seasonality,
             Dynamics = fit.Model.Dynamics,
             Filling = fit.Model.Filling,
@@ -109,6 +112,7 @@ internal sealed record PortableSeries
                 graph.Topology, order.Vertices, seasonality,
                 new(order.Matrix(dynamics.Coefficients), order.Matrix(dynamics.Root)),
                 Filling, Forecasting, others is null ? null : (others.Borrowing, others.Calibration)),
+            Scale = Scale,
             Borrowed = others is null ? null : (others.Levels, others.Swings),
             IsNonNegative = IsNonNegative,
             Step = Step,
@@ -164,7 +168,8 @@ internal sealed record PortableSeries
         target.Warnings.Add(
             "Every node of the model was a sensor. The estimates and intervals at new nodes are therefore fitted to readings "
             + "simulated from the sensors' levels, profiles and dynamics. A new fit would calibrate them on real ones.");
-        return new(levels, swings, borrowing, borrowing.Calibrate(readings, readings, target.Cancellation));
+        var workers = new Workers(Environment.ProcessorCount, target.Cancellation);
+        return new(levels, swings, borrowing, borrowing.Calibrate(readings, readings, Filling.Sides is not null, workers));
     }
 
     private sealed record Others<TVertex>(

@@ -13,7 +13,7 @@ internal sealed class FutureMask(int fittedRows, int steps, SensorPast past) : M
     {
         var readings = all.Readings;
         int first = Math.Max(fittedRows - SeriesTracker.Memory, 0);
-        var feed = model.ForNewDays().Follow(past.Timeline.Skip(first));
+        var feed = model.ForNewDays().FollowFrom(all, first);
         var (around, own) = (new Baselines(model.Graph.Topology, readings), new SeriesBaselines(readings, past, fittedRows));
         for (int origin = first; origin + steps < readings.RowCount; origin++)
         {

@@ -38,12 +38,8 @@ internal sealed record SeriesFeed
     }
 
     /// <summary>The latest row at every vertex, given its readings at vertices that are not sensors.</summary>
-    public EstimateRow Latest(Readings latest, Workers workers)
-    {
-        var (means, variances) = Tracker.Now(Next, Usual(-1), workers);
-        var (allMeans, allVariances) = Model.Everywhere(means, variances, Model.OtherReadings(latest, 0), workers.Cancellation);
-        return new(allMeans, allVariances, Guesses: 0);
-    }
+    public EstimateRow Latest(Readings latest, Workers workers) =>
+        Model.Everywhere(Tracker.Now(Next, Usual(-1), workers), Model.OtherReadings(latest, 0), workers.Cancellation);
 
     public EstimateTable Forecast(int steps, Workers workers) => Tracker.Forecast(Next, Usual, steps, workers);
 

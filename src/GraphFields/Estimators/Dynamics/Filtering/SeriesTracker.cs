@@ -2,7 +2,7 @@ using GraphFields.Numerics;
 
 namespace GraphFields;
 
-/// <summary>A model given the rows so far, in the readings' own unit. Each step makes a new one.</summary>
+/// <summary>A model given the rows so far, on the scale of its dynamics. Each step makes a new one.</summary>
 /// <param name="Model">The model.</param>
 /// <param name="Filter">The departures' filter.</param>
 /// <param name="Last">The latest row's departures, with their gaps.</param>
@@ -34,11 +34,11 @@ internal sealed record SeriesTracker(SeriesModel Model, KalmanFilter Filter, dou
     }
 
     /// <summary>The sensors' estimates in the latest row, which is the one before the timeline's first.</summary>
-    public (double[] Means, double[] Variances) Now(Timeline timeline, double[] usual, Workers workers)
+    public EstimateRow Now(Timeline timeline, double[] usual, Workers workers)
     {
-        var (means, variances) = Restore(usual, Filter.Means, Filter.Variances(workers));
-        Repair(timeline, -1, means, variances);
-        return (means, variances);
+        var estimates = Restore(usual, Filter.Means, Filter.Variances(workers));
+        Repair(timeline, -1, estimates);
+        return estimates;
     }
 
     /// <summary>The timeline's first rows at every vertex, given the sensors' usual values in each.</summary>
@@ -48,23 +48,23 @@ internal sealed record SeriesTracker(SeriesModel Model, KalmanFilter Filter, dou
         var rows = new EstimateRow[steps];
         for (int step = 0; step < steps; step++)
         {
-            var (values, spreads) = Restore(usual(step), means[step], variances[step]);
-            int guesses = Repair(timeline, step, values, spreads);
-            (values, spreads) = Model.Everywhere(values, spreads, [], workers.Cancellation);
-            rows[step] = new(values, spreads, guesses);
+            var own = Restore(usual(step), means[step], variances[step]);
+            int guesses = Repair(timeline, step, own);
+            rows[step] = Model.Everywhere(own with { Guesses = guesses }, [], workers.Cancellation);
         }
 
         return new(rows, []);
     }
 
-    private int Repair(Timeline timeline, int row, double[] means, double[] variances) =>
+    private int Repair(Timeline timeline, int row, EstimateRow estimates) =>
         Model.Unseen is { } unseen
-            ? unseen.Repair(timeline, row, place => Ages[unseen.Sensors[place]] + row + 1, means, variances)
+            ? unseen.Repair(timeline, row, place => Ages[unseen.Sensors[place]] + row + 1, estimates)
             : 0;
 
-    private (double[] Means, double[] Variances) Restore(double[] usual, double[] departures, double[] variances)
+    private EstimateRow Restore(double[] usual, double[] departures, double[] variances)
     {
         double[] means = new double[usual.Length], spreads = new double[usual.Length];
+        var tails = Model.IsSkewed ? new Tails[usual.Length] : null;
         for (int sensor = 0; sensor < usual.Length; sensor++)
         {
             double scale = Model.Seasonality.Scales[sensor], movement = Math.Pow(departures[sensor] - Filter.Means[sensor], 2);
@@ -72,8 +72,9 @@ internal sealed record SeriesTracker(SeriesModel Model, KalmanFilter Filter, dou
                 Model.Seasonality, sensor, usual[sensor], (departures[sensor], variances[sensor]), Unrest[sensor], movement);
             means[sensor] = usual[sensor] + (scale * departures[sensor]);
             spreads[sensor] = scale * scale * variances[sensor] * Model.Forecasting.Factor(situation);
+            tails?[sensor] = Model.Forecasting.TailsIn(situation);
         }
 
-        return (means, spreads);
+        return new(means, spreads, tails);
     }
 }

@@ -1,0 +1,104 @@
+using static System.FormattableString;
+
+namespace GraphFields;
+
+/// <summary>The scales on which the dynamics may run, for the family that is asked for.</summary>
+internal static class ScaleChoice
+{
+    /// <summary>Steps at high readings must be this much larger than at low ones, or no power below 1 can even them out.</summary>
+    private const double LeastGrowth = 1.15;
+
+    /// <summary>From the square root, which evens out Poisson counts, to the logarithm.</summary>
+    private static readonly double[] Powers = [0.5, 0.25, 0];
+
+    /// <summary>What the dynamics have no stand-in for, as the object of a sentence; null if they have one.</summary>
+    public static string? Unsupported(Family family, ReadingSizes? sizes) =>
+        sizes?.Kind == SizeKind.Trials ? "successes among trials"
+        : family == Family.Automatic || (family != Family.Binomial && Family.BuiltIn.Contains(family)) ? null
+        : $"the family {family}";
+
+    /// <summary>The scales to try in turn, for as long as each does better than the last.</summary>
+    /// <param name="family">The family that is asked for.</param>
+    /// <param name="rates">The sensors' readings, over their exposures if they have any.</param>
+    /// <param name="isNonNegative">Whether no reading is negative, at any vertex.</param>
+    /// <param name="isRate">Whether they have exposures.</param>
+    public static ReadingScale[] Ladder(Family family, Series rates, bool isNonNegative, bool isRate)
+    {
+        var gaussian = ReadingScale.Plain with { IsRate = isRate };
+        if (family == Family.Gaussian || family == Family.Student
+            || (family == Family.Automatic && !(isNonNegative && StepsGrowWithLevel(rates))))
+            return [gaussian];
+        double[] known = Array.FindAll(rates.Values, value => !double.IsNaN(value));
+        if (family == Family.LogNormal)
+            return [new(family, new(0, PowerTransform.ShiftFor(known)), isRate)];
+
+        // Later readings may be 0, even if none of these is.
+        double shift = PowerTransform.ShiftFor([0, .. known]);
+        ReadingScale[] powers = Array.ConvertAll(Powers, power => new ReadingScale(Family.BoxCox, new(power, shift), isRate));
+        return family == Family.Automatic ? [gaussian, .. powers]
+            : family == Family.BoxCox ? [new(family, new(1, shift), isRate), .. powers]
+            : powers;
+    }
+
+    /// <summary>
+    /// Compares two scales' predictions of the same readings by the CRPS on the readings' own scale. Each is divided by the two
+    /// predictions' spread, so that the night counts as the peak does. That is known beforehand, so the score stays proper.
+    /// </summary>
+    public static bool IsBetter((Prediction Prediction, double Value)[] these, (Prediction Prediction, double Value)[] those)
+    {
+        double sum = 0, squares = 0;
+        double dbg1 = 0, dbg2 = 0;
+        foreach (var ((one, value), (other, _)) in these.Zip(those))
+        {
+            double gain = (other.Distribution.Crps(other, value) - one.Distribution.Crps(one, value))
+                / (one.StandardDeviation + other.StandardDeviation);
+            (sum, squares) = (sum + gain, squares + (gain * gain));
+            dbg1 += other.Distribution.Crps(other, value); dbg2 += one.Distribution.Crps(one, value);
+        }
+
+        if (Environment.GetEnvironmentVariable("DBG") is not null) Console.WriteLine($"   gain {sum / these.Length:F4} z {sum / Math.Sqrt(squares):F1} crps {dbg2 / dbg1:F4}");
+        // The milder scale wins unless the gain is over one standard error.
+        return sum > Math.Sqrt(squares);
+    }
+
+    /// <summary>What a user should know about the scale that stands for a family.</summary>
+    public static IEnumerable<string> Notes(Family family, ReadingScale scale, ReadingSizes? sizes)
+    {
+        string values = scale.IsRate ? "the readings over their exposures" : "the readings";
+        if (scale.Transform is var (power, shift))
+        {
+            values = (power == 0 ? "the logarithm" : Invariant($"the power {power}")) + $" of {values}"
+                + (shift > 0 ? Invariant($" plus {shift:G3}") : "");
+        }
+
+        if (family is LatentFamily)
+            yield return $"Through time, the family {scale.Family} stands in for {family}, with calibrated intervals.";
+        if (scale != ReadingScale.Plain)
+            yield return $"The dynamics run on {values}. Estimates are on the readings' own scale.";
+        if (sizes?.Kind == SizeKind.KnownError)
+            yield return "A temporal model takes each reading as exact, so the known errors are not used. --time independent uses them.";
+    }
+
+    /// <summary>Compares each sensor's steps between readings above its mean with those below.</summary>
+    private static bool StepsGrowWithLevel(Series series)
+    {
+        double high = 0, low = 0;
+        for (int sensor = 0; sensor < series.Count; sensor++)
+        {
+            double[] known = series.Known(sensor), sums = new double[2], counts = new double[2];
+            double mean = known.Average();
+            for (int i = 1; i < known.Length; i++)
+            {
+                int half = known[i] + known[i - 1] > 2 * mean ? 1 : 0;
+                sums[half] += Math.Abs(known[i] - known[i - 1]);
+                counts[half]++;
+            }
+
+            double above = sums[1] / counts[1], below = sums[0] / counts[0];
+            if (above + below > 0)
+                (high, low) = (high + (above / (above + below)), low + (below / (above + below)));
+        }
+
+        return high > LeastGrowth * low;
+    }
+}
