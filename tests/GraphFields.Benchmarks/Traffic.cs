@@ -14,8 +14,8 @@ internal static class Traffic
         var truth = DataFile.Read(space.Data("los-loop/speeds.csv"), GraphFile.Read(graph[1]), new() { IgnoreUnknown = true });
         var rows = truth.Times!.Index().ToDictionary(time => time.Item, time => truth.Observed(time.Index));
         Console.WriteLine(
-            "| task | RMSE | MAE | coverage | where the estimate is under 40 | seconds | peak GiB "
-            + "|\n|---|---|---|---|---|---|---|");
+            "| task | RMSE | MAE | coverage | where the estimate is under 40 | below | above | interval score | seconds | peak GiB |"
+            + "\n|---|---|---|---|---|---|---|---|---|---|");
         foreach (string task in (string[])["points", "blocks", "sensors"])
         {
             var run = new Command([space.Tool, "fill", .. graph, "--data", space.Data($"los-loop/gaps-{task}.csv"),
@@ -25,23 +25,18 @@ internal static class Traffic
                          where cell[2].Length == 0
                          let numbers = Array.ConvertAll(cell[3..], text => double.Parse(text, provider: null))
                          let value = rows[cell[1]][truth.Graph.IndexOf(cell[0])]
-                         select (Mean: numbers[0], Error: value - numbers[0], Covered: numbers[2] <= value
-                             && value <= numbers[3] ? 100.0 : 0)).ToArray();
+                         select new Filled(value, Mean: numbers[0], Lower: numbers[2], Upper: numbers[3])).ToArray();
             Console.WriteLine(
                 $"| {task} | {Math.Sqrt(cells.Average(cell => cell.Error * cell.Error)):F3} | "
                 + $"{cells.Average(cell => Math.Abs(cell.Error)):F3} "
-                + $"| {cells.Average(cell => cell.Covered):F1}% | "
-                + $"{cells.Where(cell => cell.Mean < 40).Average(cell => cell.Covered):F1}% "
-                + $"| {run.Seconds:F1} | {run.PeakGibibytes:F2} |");
+                + $"| {Percent(cells, cell => cell.IsCovered):F1}% "
+                + $"| {Percent(cells.Where(cell => cell.Mean < 40), cell => cell.IsCovered):F1}% "
+                + $"| {Percent(cells, cell => cell.Value < cell.Lower):F1}% | {Percent(cells, cell => cell.Value > cell.Upper):F1}% "
+                + $"| {cells.Average(cell => cell.IntervalScore):F1} | {run.Seconds:F1} | {run.PeakGibibytes:F2} |");
         }
 
-        var future = new Command([space.Tool, "evaluate", .. graph, "--data", space.Data("los-loop/speeds.csv"),
-            "--holdout", "future", "--steps", "3", "--json"]).Run();
-        var scores = JsonNode.Parse(future.Output)!["model"]!;
-        Console.WriteLine(
-            $"| future | {(double)scores["rmse"]!:F3} | {(double)scores["mae"]!:F3} | "
-            + $"{100 * (double)scores["coverage95"]!:F1}% | "
-            + $"| {future.Seconds:F1} | {future.PeakGibibytes:F2} |");
+        Evaluate(space, graph, "future", "--holdout", "future", "--steps", "3");
+        Evaluate(space, graph, "each sensor in turn", "--holdout", "sensors");
     }
 
     /// <summary>
@@ -72,5 +67,30 @@ internal static class Traffic
                 space.Scratch("speeds.csv"), "--out", space.Scratch("filled.csv")]).Run();
             Console.WriteLine($"| {graph.VertexCount} | {288 * days} | {run.Seconds:F1} | {run.PeakGibibytes:F2} |");
         }
+    }
+
+    private static void Evaluate(Workspace space, string[] graph, string task, params string[] holdout)
+    {
+        var run = new Command(
+            [space.Tool, "evaluate", .. graph, "--data", space.Data("los-loop/speeds.csv"), .. holdout, "--json"]).Run();
+        var scores = JsonNode.Parse(run.Output)!["model"]!;
+        Console.WriteLine(
+            $"| {task} | {(double)scores["rmse"]!:F3} | {(double)scores["mae"]!:F3} | {100 * (double)scores["coverage95"]!:F1}% | "
+            + $"| {100 * (double?)scores["below"]:F1}% | {100 * (double?)scores["above"]:F1}% "
+            + $"| {(double?)scores["intervalScore"]:F1} | {run.Seconds:F1} | {run.PeakGibibytes:F2} |");
+    }
+
+    private static double Percent(IEnumerable<Filled> cells, Func<Filled, bool> isCounted) =>
+        cells.Average(cell => isCounted(cell) ? 100.0 : 0);
+
+    /// <summary>A true value, with its estimate and 95% interval.</summary>
+    private sealed record Filled(double Value, double Mean, double Lower, double Upper)
+    {
+        public double Error => Value - Mean;
+
+        public bool IsCovered => Lower <= Value && Value <= Upper;
+
+        /// <summary>The width, plus 2/0.05 times any miss.</summary>
+        public double IntervalScore => Upper - Lower + (40 * Math.Max(Math.Max(Lower - Value, Value - Upper), 0));
     }
 }

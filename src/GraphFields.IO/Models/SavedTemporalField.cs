@@ -49,7 +49,10 @@ internal sealed class SavedTemporalField(TemporalDocument document) : ISavedMode
         }.On(target);
 
     private static Calibration Calibration(double[] coefficients, SidesDocument? sides) =>
-        new(coefficients) { Sides = sides is null ? null : new(sides.Below, sides.Above) };
+        new(coefficients)
+        {
+            Sides = sides is null ? null : new(sides.Below, sides.Above, sides.Bottom, sides.Top) { Lift = sides.Lift },
+        };
 
     private static ReadingScale Scale(ScaleDocument scale)
     {

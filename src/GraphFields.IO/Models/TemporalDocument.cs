@@ -45,7 +45,7 @@ internal sealed record ScaleDocument(string Family, double Power, double Shift, 
 internal sealed record TailsDocument(SidesDocument Fill, SidesDocument Forecast, SidesDocument? Unwatched);
 
 /// <summary>A <see cref="TailCalibration"/>.</summary>
-internal sealed record SidesDocument(double[] Below, double[] Above);
+internal sealed record SidesDocument(double[] Below, double[] Above, double Bottom, double Top, double Lift);
 
 internal sealed record LevelsDocument(
     [property: JsonConverter(typeof(Packed<double>))] double[] Means,

@@ -130,8 +130,10 @@ internal static class TemporalFaults
     }
 
     private static string? OfSides(string name, SidesDocument sides) =>
-        OfNumbers($"{name}.below", sides.Below, Situation.TailFeatureCount)
-        ?? OfNumbers($"{name}.above", sides.Above, Situation.TailFeatureCount);
+        OfNumbers($"{name}.below", sides.Below, TailCalibration.FeatureCount)
+        ?? OfNumbers($"{name}.above", sides.Above, TailCalibration.FeatureCount)
+        ?? (sides.Top - sides.Bottom is >= 0 and < double.PositiveInfinity ? null : $"{name} has no range from bottom to top")
+        ?? (Math.Abs(sides.Lift) <= TailCalibration.MostLift ? null : $"{name}.lift is too large");
 
     private static string? OfField(string name, ModelDocument field, TemporalDocument whole)
     {

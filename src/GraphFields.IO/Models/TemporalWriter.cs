@@ -42,7 +42,7 @@ internal static class TemporalWriter
         new(scale.Family.Name, scale.Transform?.Power ?? 1, scale.Transform?.Shift ?? 0, scale.IsRate);
 
     private static SidesDocument? Sides(Calibration? calibration) =>
-        calibration?.Sides is var (below, above) ? new(below, above) : null;
+        calibration?.Sides is { } sides ? new(sides.Below, sides.Above, sides.Bottom, sides.Top, sides.Lift) : null;
 
     private static string Name(TimeModel model) => TemporalDocument.Models.First(named => named.Value == model).Key;
 

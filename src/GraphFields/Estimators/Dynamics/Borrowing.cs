@@ -69,7 +69,7 @@ internal sealed class Borrowing
             double calibrated = variance * calibration.Factor(situation);
             passed[vertex] += calibrated;
             if (tails is not null && calibrated > 0 && Array.BinarySearch(sites, vertex) < 0)
-                tails[vertex] = passedTails.With(calibration.TailsIn(situation), calibrated / passed[vertex]);
+                tails[vertex] = passedTails.With(calibration.TailsIn(situation, calibrated), calibrated / passed[vertex]);
         }
 
         return new(estimates, passed, tails) { Guesses = own.Guesses };
@@ -96,9 +96,9 @@ internal sealed class Borrowing
     /// <summary>Fits the calibration, by estimating each sensor from the others in some rows.</summary>
     /// <param name="series">The readings, with their gaps.</param>
     /// <param name="completed">The same without gaps.</param>
-    /// <param name="isSkewed">Whether to calibrate each side too.</param>
+    /// <param name="skewed">The readings' scale, if each side is to be calibrated too; else null.</param>
     /// <param name="workers">The threads.</param>
-    public Calibration Calibrate(Series series, Series completed, bool isSkewed, Workers workers)
+    public Calibration Calibrate(Series series, Series completed, ReadingScale? skewed, Workers workers)
     {
         var sample = new Calibration.Sample();
         int[] rows = Series.Spread(series.Rows, Math.Max(Calibration.EnoughErrors / sensors.Length, 8));
@@ -109,7 +109,7 @@ internal sealed class Borrowing
         }
 
         // A sensor's errors in different rows are much alike.
-        return sample.Fit(copies: Math.Max(rows.Length / 8.0, 1), isSkewed, workers);
+        return sample.Fit(copies: Math.Max(rows.Length / 8.0, 1), skewed, workers);
     }
 
     /// <summary>The sum of the squared errors in some rows, when each sensor is estimated from the others.</summary>
@@ -165,5 +165,7 @@ internal sealed class Borrowing
         new(variance / (spread * spread), 1, Math.Pow((level - centre) / spread, 2), 1, swing / spread, shared / spread)
         {
             Level = (level - centre) / spread,
+            Mean = level + swing,
+            Deviation = Math.Sqrt(variance),
         };
 }

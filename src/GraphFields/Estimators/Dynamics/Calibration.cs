@@ -12,19 +12,16 @@ namespace GraphFields;
 internal readonly record struct Situation(
     double Variance, double Unrest, double Movement, double Step, double Estimate, double Usual)
 {
-    public const int FeatureCount = 12, TailFeatureCount = FeatureCount + 4;
+    public const int FeatureCount = 12;
 
     /// <summary>An unwatched vertex's level less the network's, in the unit of <see cref="Estimate"/>. It is 0 for a sensor.</summary>
     public double Level { get; init; }
 
-    /// <summary>The features, and those that tell one side from the other: a speed near the top has little room above it.</summary>
-    public void WriteTailFeatures(Span<double> to)
-    {
-        static double Damped(double value) => Math.Asinh(2 * value);
-        WriteFeatures(to);
-        ReadOnlySpan<double> signed = [Damped(Usual), Damped(Estimate - Usual), Damped(Level), Damped(Level + Estimate)];
-        signed.CopyTo(to[FeatureCount..]);
-    }
+    /// <summary>The estimate itself, on the scale of the dynamics.</summary>
+    public double Mean { get; init; }
+
+    /// <summary>The Gaussian model's standard deviation, on that scale.</summary>
+    public double Deviation { get; init; }
 
     public void WriteFeatures(Span<double> to)
     {
@@ -68,7 +65,10 @@ internal sealed record Calibration(double[] Coefficients)
 
     public Calibration Symmetric() => this with { Sides = null };
 
-    public Tails TailsIn(in Situation situation) => Sides?.In(situation) ?? Tails.Even;
+    /// <param name="situation">The situation.</param>
+    /// <param name="variance">Its calibrated variance.</param>
+    public Tails TailsIn(in Situation situation, double variance) =>
+        Sides is null || variance == 0 ? Tails.Even : Sides.In(situation, Math.Sqrt(variance));
 
     /// <summary>The factor on the variance.</summary>
     public double Factor(in Situation situation)
@@ -92,9 +92,9 @@ internal sealed record Calibration(double[] Coefficients)
 
         /// <summary>With no errors, the factor is 1.</summary>
         /// <param name="copies">How many of the errors say about as much as one independent one.</param>
-        /// <param name="isSkewed">Whether to calibrate each side too.</param>
+        /// <param name="skewed">The errors' scale, if each side is to be calibrated too; else null.</param>
         /// <param name="workers">The threads.</param>
-        public Calibration Fit(double copies, bool isSkewed, Workers workers)
+        public Calibration Fit(double copies, ReadingScale? skewed, Workers workers)
         {
             const int Size = Situation.FeatureCount;
             var table = new double[Size * errors.Count];
@@ -105,10 +105,11 @@ internal sealed record Calibration(double[] Coefficients)
             double[] coefficients = QuantileRegression.Fit(table, sizes, 0.95, [0.3, .. Enumerable.Repeat(3 * copies, Size - 1)]);
             coefficients[0] -= Loops.Dot(coefficients, means);
             var symmetric = new Calibration(coefficients);
-            if (!isSkewed)
+            if (skewed is null)
                 return symmetric;
-            double[] calibrated = [.. errors.Zip(situations, (error, situation) => error / Math.Sqrt(symmetric.Factor(situation)))];
-            return symmetric with { Sides = TailCalibration.Fit(situations, calibrated, copies, workers) };
+            Miss[] misses = [.. situations.Zip(errors, (situation, error) =>
+                new Miss(situation, situation.Deviation * Math.Sqrt(symmetric.Factor(situation)), situation.Deviation * error))];
+            return symmetric with { Sides = TailCalibration.Fit(misses, copies, skewed, workers) };
         }
     }
 }

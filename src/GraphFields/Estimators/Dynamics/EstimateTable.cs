@@ -12,15 +12,18 @@ internal sealed record EstimateRow(double[] Means, double[] Variances, Tails[]? 
     /// <summary>The tails of the errors taken together.</summary>
     public Tails TypicalTails()
     {
-        double below = 0, above = 0, total = 0;
+        double below = 0, above = 0, lift = 0, total = 0;
         foreach (var (own, variance) in (Tails ?? []).Zip(Variances))
         {
             below += variance * own.Below * own.Below;
             above += variance * own.Above * own.Above;
+            lift += variance * own.Lift;
             total += variance;
         }
 
-        return total > 0 ? new((float)Math.Sqrt(below / total), (float)Math.Sqrt(above / total)) : GraphFields.Tails.Even;
+        return total > 0
+            ? new((float)Math.Sqrt(below / total), (float)Math.Sqrt(above / total), (float)(lift / total))
+            : GraphFields.Tails.Even;
     }
 }
 

@@ -14,10 +14,10 @@ internal static class ForecastCalibration
     /// <param name="usual">The usual values.</param>
     /// <param name="z">The departures, with their gaps.</param>
     /// <param name="completed">The same with a draw in the gaps.</param>
-    /// <param name="isSkewed">Whether to calibrate each side too.</param>
+    /// <param name="skewed">The readings' scale, if each side is to be calibrated too; else null.</param>
     /// <param name="workers">The threads.</param>
     public static Calibration Fit(
-        Forecaster forecaster, Seasonality seasonality, Series usual, Series z, Series completed, bool isSkewed, Workers workers)
+        Forecaster forecaster, Seasonality seasonality, Series usual, Series z, Series completed, ReadingScale? skewed, Workers workers)
     {
         int order = forecaster.Model.Order;
         int[] horizons = Array.FindAll(Horizons, horizon => horizon <= Math.Max(z.Rows / 8, 1));
@@ -57,6 +57,6 @@ internal static class ForecastCalibration
             }
         }
 
-        return sample.Fit(copies: 3, isSkewed, workers);
+        return sample.Fit(copies: 3, skewed, workers);
     }
 }

@@ -49,10 +49,10 @@ internal sealed class HiddenTrial(
         var calibration = Calibrate(cases, isSkewed: true);
         return Array.ConvertAll(Series.Spread(cases.Count, ScoredCells), pick =>
         {
-            var (situation, value, error, deviation) = cases[pick];
-            double variance = deviation * deviation * calibration.Factor(situation);
-            var prediction = scale.Back(value - error, variance, calibration.TailsIn(situation), exposure: 1, hasFloor: true);
-            return (prediction, scale.Inverse(value));
+            var (situation, value, _) = cases[pick];
+            double variance = situation.Deviation * situation.Deviation * calibration.Factor(situation);
+            var tails = calibration.TailsIn(situation, variance);
+            return (scale.Back(situation.Mean, variance, tails, exposure: 1, hasFloor: true), scale.Inverse(value));
         });
     }
 
@@ -60,8 +60,8 @@ internal sealed class HiddenTrial(
     {
         var sample = new Calibration.Sample();
         foreach (var hidden in cases)
-            sample.Add(hidden.Situation, hidden.Error / hidden.Deviation);
-        return sample.Fit(copies: 3, isSkewed, workers);
+            sample.Add(hidden.Situation, hidden.Error / hidden.Situation.Deviation);
+        return sample.Fit(copies: 3, isSkewed ? scale : null, workers);
     }
 
     private List<Case> Cases(Result result)
@@ -76,8 +76,7 @@ internal sealed class HiddenTrial(
                 int cell = Cells[i];
                 var situation = situations.InGap(cell % all.Rows, usual.Values[cell],
                     (result.Means.Values[cell], variances.Values[cell]), result.Means[own.Key]);
-                double deviation = seasonality.Scales[own.Key] * Math.Sqrt(variances.Values[cell]);
-                cases.Add(new(situation, all.Values[cell], result.Errors[i], deviation));
+                cases.Add(new(situation, all.Values[cell], result.Errors[i]));
             }
         }
 
@@ -87,6 +86,6 @@ internal sealed class HiddenTrial(
     /// <summary>A model, its estimates of the departures, and its errors at the hidden readings. The RMSE is untransformed.</summary>
     public sealed record Result(Autoregression Model, Series Means, double[] Errors, double Rmse);
 
-    /// <summary>A hidden reading, with its error and the Gaussian model's standard deviation.</summary>
-    private readonly record struct Case(Situation Situation, double Value, double Error, double Deviation);
+    /// <summary>A hidden reading, and the error of its estimate.</summary>
+    private readonly record struct Case(Situation Situation, double Value, double Error);
 }

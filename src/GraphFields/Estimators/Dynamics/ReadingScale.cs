@@ -75,10 +75,10 @@ internal sealed record ReadingScale(Family Family, PowerTransform? Transform, bo
 
     private static Prediction Spread(double mean, double variance, Tails? tails, bool hasFloor)
     {
-        if (variance == 0 || tails is not var (below, above))
+        if (variance == 0 || tails is not var (below, above, lift))
             return Prediction.Of(mean, variance, 0, hasFloor);
         double reach = Prediction.Quantile975 * Math.Sqrt(variance);
-        return SkewedReading.Of(mean, reach * below, reach * above, hasFloor);
+        return SkewedReading.Of(mean + (reach * lift), reach * (below + lift), reach * (above - lift), hasFloor);
     }
 
     private double Forward(double reading, double exposure)

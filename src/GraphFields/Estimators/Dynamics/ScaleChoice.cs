@@ -8,6 +8,9 @@ internal static class ScaleChoice
     /// <summary>Steps at high readings must be this much larger than at low ones, or no power below 1 can even them out.</summary>
     private const double LeastGrowth = 1.15;
 
+    /// <summary>The standard errors by which a stronger power must win. Errors in one outage go together, so they are too small.</summary>
+    private const double ClearGain = 3;
+
     /// <summary>From the square root, which evens out Poisson counts, to the logarithm.</summary>
     private static readonly double[] Powers = [0.5, 0.25, 0];
 
@@ -19,23 +22,29 @@ internal static class ScaleChoice
 
     /// <summary>The scales to try in turn, for as long as each does better than the last.</summary>
     /// <param name="family">The family that is asked for.</param>
-    /// <param name="rates">The sensors' readings, over their exposures if they have any.</param>
-    /// <param name="isNonNegative">Whether no reading is negative, at any vertex.</param>
-    /// <param name="isRate">Whether they have exposures.</param>
-    public static ReadingScale[] Ladder(Family family, Series rates, bool isNonNegative, bool isRate)
+    /// <param name="plain">The Gaussian scale.</param>
+    /// <param name="rates">The readings on it.</param>
+    /// <param name="sensors">The sensors.</param>
+    /// <exception cref="GraphFieldsException">A reading is negative, and the family has none.</exception>
+    public static ReadingScale[] Ladder(Family family, ReadingScale plain, Readings rates, int[] sensors)
     {
-        var gaussian = ReadingScale.Plain with { IsRate = isRate };
         if (family == Family.Gaussian || family == Family.Student
-            || (family == Family.Automatic && !(isNonNegative && StepsGrowWithLevel(rates))))
-            return [gaussian];
-        double[] known = Array.FindAll(rates.Values, value => !double.IsNaN(value));
+            || (family == Family.Automatic && !(rates.IsNonNegative && StepsGrowWithLevel(Series.From(rates, sensors)))))
+            return [plain];
+        if (!rates.IsNonNegative)
+        {
+            throw new GraphFieldsException(
+                $"The family {family} needs readings of at least 0, and some are negative. Correct them, or use --family gaussian.");
+        }
+
+        bool isRate = plain.IsRate;
         if (family == Family.LogNormal)
-            return [new(family, new(0, PowerTransform.ShiftFor(known)), isRate)];
+            return [new(family, new(0, PowerTransform.ShiftFor(rates.AllValues)), isRate)];
 
         // Later readings may be 0, even if none of these is.
-        double shift = PowerTransform.ShiftFor([0, .. known]);
+        double shift = PowerTransform.ShiftFor([0, .. rates.AllValues]);
         ReadingScale[] powers = Array.ConvertAll(Powers, power => new ReadingScale(Family.BoxCox, new(power, shift), isRate));
-        return family == Family.Automatic ? [gaussian, .. powers]
+        return family == Family.Automatic ? [plain, .. powers]
             : family == Family.BoxCox ? [new(family, new(1, shift), isRate), .. powers]
             : powers;
     }
@@ -47,18 +56,14 @@ internal static class ScaleChoice
     public static bool IsBetter((Prediction Prediction, double Value)[] these, (Prediction Prediction, double Value)[] those)
     {
         double sum = 0, squares = 0;
-        double dbg1 = 0, dbg2 = 0;
         foreach (var ((one, value), (other, _)) in these.Zip(those))
         {
             double gain = (other.Distribution.Crps(other, value) - one.Distribution.Crps(one, value))
                 / (one.StandardDeviation + other.StandardDeviation);
             (sum, squares) = (sum + gain, squares + (gain * gain));
-            dbg1 += other.Distribution.Crps(other, value); dbg2 += one.Distribution.Crps(one, value);
         }
 
-        if (Environment.GetEnvironmentVariable("DBG") is not null) Console.WriteLine($"   gain {sum / these.Length:F4} z {sum / Math.Sqrt(squares):F1} crps {dbg2 / dbg1:F4}");
-        // The milder scale wins unless the gain is over one standard error.
-        return sum > Math.Sqrt(squares);
+        return sum > ClearGain * Math.Sqrt(squares);
     }
 
     /// <summary>What a user should know about the scale that stands for a family.</summary>

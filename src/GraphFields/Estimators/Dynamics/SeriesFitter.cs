@@ -19,6 +19,9 @@ internal sealed class SeriesFitter<TVertex>(
     /// <summary>Below this many rows, a coefficient for each neighbour is not tried unasked.</summary>
     private const int LearnedRows = 100;
 
+    /// <summary>A large table's scales are compared on only enough sensors for this many cells, and at least this many.</summary>
+    private const int ComparedCells = 80_000, ComparedSensors = 12;
+
     private readonly List<string> warnings = [];
 
     /// <summary>The family that is asked for, for which <see cref="ScaleChoice"/> must have a scale.</summary>
@@ -81,21 +84,29 @@ internal sealed class SeriesFitter<TVertex>(
         return Finish(sensors, attempt, model, filling);
     }
 
-    /// <summary>Goes down the ladder of scales while each predicts better. Null if the rows have nothing to do with each other.</summary>
+    /// <summary>The stationary model on the scale that suits the readings. Null if the rows have nothing to do with each other.</summary>
     private Attempt? BestScale(int[] sensors)
     {
-        bool isRate = Sizes?.Kind == SizeKind.Exposure;
-        Series On(ReadingScale scale) => Series.From(scale.Forward(readings, Sizes), sensors);
-        var plain = ReadingScale.Plain with { IsRate = isRate };
-        var rates = On(plain);
-        var ladder = ScaleChoice.Ladder(Family, rates, readings.IsNonNegative, isRate);
-        var best = Try(sensors, ladder[0], ladder[0] == plain ? rates : On(ladder[0]));
+        var plain = ReadingScale.Plain with { IsRate = Sizes?.Kind == SizeKind.Exposure };
+        var rates = plain.Forward(readings, Sizes);
+        var ladder = ScaleChoice.Ladder(Family, plain, rates, sensors);
+        int enough = Math.Max(ComparedCells / readings.RowCount, ComparedSensors);
+        if (ladder.Length == 1 || sensors.Length < 2 * enough)
+            return Descend(ladder, sensors);
+        int[] some = Array.ConvertAll(Series.Spread(sensors.Length, enough), sensor => sensors[sensor]);
+        return Try(sensors, Descend(ladder, some)?.Scale ?? ladder[0]);
+    }
+
+    /// <summary>Goes down a ladder of scales while each predicts better than the last.</summary>
+    private Attempt? Descend(ReadingScale[] ladder, int[] sensors)
+    {
+        var best = Try(sensors, ladder[0]);
         if (best is null || ladder.Length == 1)
             return best;
         var toBeat = best.Trial.Predictions(best.Stationary);
         foreach (var scale in ladder.Skip(1))
         {
-            if (Try(sensors, scale, On(scale)) is not { } next)
+            if (Try(sensors, scale) is not { } next)
                 break;
             var predictions = next.Trial.Predictions(next.Stationary);
             if (!ScaleChoice.IsBetter(predictions, toBeat))
@@ -107,9 +118,10 @@ internal sealed class SeriesFitter<TVertex>(
     }
 
     /// <summary>Fits the stationary model on one scale. The same readings are set aside on each.</summary>
-    private Attempt? Try(int[] sensors, ReadingScale scale, Series all)
+    private Attempt? Try(int[] sensors, ReadingScale scale)
     {
         Report("finding the profiles");
+        var all = Series.From(scale.Forward(readings, Sizes), sensors);
         var cycle = Cycle.Of(timeline, options.Period);
         var visible = SetAside(all, cycle);
         var shape = ProfileChoice.Choose(visible, timeline, cycle, workers);
@@ -125,11 +137,12 @@ internal sealed class SeriesFitter<TVertex>(
     private SeriesFit<TVertex> Finish(int[] sensors, Attempt attempt, TimeModel model, Calibration filling)
     {
         var (scale, all, _, shape, dynamics, _, _) = attempt;
+        var skewed = IsSkewed ? scale : null;
         Report("fitting to all the readings");
         var (seasonality, usual, z) = Seasonality.Fit(all, timeline, shape, workers);
         var (final, completed) = dynamics.Refit(z, isLearned: model == TimeModel.Learned);
         var forecaster = new Forecaster(final);
-        var forecasting = ForecastCalibration.Fit(forecaster, seasonality, usual, z, completed, IsSkewed, workers);
+        var forecasting = ForecastCalibration.Fit(forecaster, seasonality, usual, z, completed, skewed, workers);
 
         (GraphField<TVertex> Levels, GraphField<TVertex> Swings)? fields = null;
         (Borrowing, Calibration)? others = null;
@@ -141,7 +154,7 @@ internal sealed class SeriesFitter<TVertex>(
             var (levels, swings, borrowing) =
                 new BorrowingFit<TVertex>(graph, sensors, seasonality.Levels, usual, workers.Cancellation)
                     .Run(options.Field, Notes);
-            (fields, others) = ((levels, swings), (borrowing, borrowing.Calibrate(all, usual, IsSkewed, workers)));
+            (fields, others) = ((levels, swings), (borrowing, borrowing.Calibrate(all, usual, skewed, workers)));
             if (UnreadComponents.Warning(graph.Topology, sensors, graph.Index.IdOf, "the network's mean") is { } unread)
                 warnings.Add(unread);
         }

@@ -63,7 +63,7 @@ internal sealed record SeriesModel(
                 own[row] = expected[row] + (scale * means[row]);
                 var situation = situations.InGap(row, expected[row], (means[row], spread[row]), means);
                 spread[row] *= scale * scale * Filling.Factor(situation);
-                tails?[row][sensor] = Filling.TailsIn(situation);
+                tails?[row][sensor] = Filling.TailsIn(situation, spread[row]);
             }
         });
         int[][] read = Array.ConvertAll(Unseen?.Sensors ?? [], sensor => z.ReadRows(sensor));

@@ -36,9 +36,14 @@ internal sealed class Situations
     {
         var (step, median, deviation) =
             (seasonality.Steps[sensor], seasonality.Levels.Medians[sensor], seasonality.Levels.Deviations[sensor]);
+        double mean = usual + (seasonality.Scales[sensor] * z.Mean);
         return new(
             z.Variance / (step * step), unrest.Level, movement / (step * step), step,
-            (usual + (seasonality.Scales[sensor] * z.Mean) - median) / deviation, (usual - median) / deviation);
+            (mean - median) / deviation, (usual - median) / deviation)
+        {
+            Mean = mean,
+            Deviation = seasonality.Scales[sensor] * Math.Sqrt(z.Variance),
+        };
     }
 
     /// <summary>The unrest as it is known just after a row.</summary>

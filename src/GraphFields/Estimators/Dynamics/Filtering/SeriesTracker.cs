@@ -72,7 +72,7 @@ internal sealed record SeriesTracker(SeriesModel Model, KalmanFilter Filter, dou
                 Model.Seasonality, sensor, usual[sensor], (departures[sensor], variances[sensor]), Unrest[sensor], movement);
             means[sensor] = usual[sensor] + (scale * departures[sensor]);
             spreads[sensor] = scale * scale * variances[sensor] * Model.Forecasting.Factor(situation);
-            tails?[sensor] = Model.Forecasting.TailsIn(situation);
+            tails?[sensor] = Model.Forecasting.TailsIn(situation, spreads[sensor]);
         }
 
         return new(means, spreads, tails);
