@@ -3,10 +3,10 @@ using MathNet.Numerics.LinearAlgebra;
 namespace GraphFields.Tests.Modelling;
 
 /// <summary>A posterior, some of its cells, and their covariance by plain dense formulas where there are any.</summary>
-/// <param name="Known">The posterior. Its readings are far above 0, or some are negative, so no floor is reached.</param>
+/// <param name="Known">The posterior. Its readings are far above 0, or some are negative, so no floor moves a mean.</param>
 /// <param name="Cells">Distinct cells: read and unread ones, in the past and the future.</param>
 /// <param name="Means">The plain means; null if there is no formula.</param>
-/// <param name="Correlations">The plain correlations of new readings; null likewise.</param>
+/// <param name="Correlations">The plain correlations of new readings; null likewise. They are those of the normal scores.</param>
 internal sealed record PosteriorCase(
     Posterior<int> Known, (int Row, int Vertex)[] Cells, Vector<double>? Means = null, Matrix<double>? Correlations = null)
 {
@@ -18,9 +18,15 @@ internal sealed record PosteriorCase(
         ["replicates without noise"] = new(() => OfRows(SpectralDensity.Car(0.9), noise: 0, rows: 3)),
         ["dense engine"] = new(() => OfRows(SpectralDensity.Heat(3), noise: 0.1, rows: 2)),
         ["raster"] = new(OfRaster),
-        ["stationary sensors"] = new(() => OfSensors(TimeModel.Stationary)),
-        ["learned sensors"] = new(() => OfSensors(TimeModel.Learned)),
-        ["unwatched vertices"] = new(OfUnwatched),
+        ["stationary sensors"] = new(() => OfSensors(TimeModel.Stationary, ParameterUncertainty.PlugIn)),
+        ["learned sensors"] = new(() => OfSensors(TimeModel.Learned, ParameterUncertainty.PlugIn)),
+        ["unwatched vertices"] = new(() => OfUnwatched(Series(sensors: 9), new() { Uncertainty = ParameterUncertainty.PlugIn })),
+        ["skewed sensors"] = new(() => OfSensors(TimeModel.Stationary, ParameterUncertainty.Full)),
+        ["skewed unwatched vertices"] = new(() => OfUnwatched(Series(sensors: 9), new())),
+        ["log-normal series"] = new(() => OfUnwatched(Counts(peak: 300), new() { Family = Family.LogNormal })),
+        ["counts with exposures"] = new(() => OfUnwatched(
+            Counts(peak: 30).WithExposures(Readings.From(Vector<double>.Build.Dense(12, vertex => 1 + (vertex % 3)))),
+            new() { Family = Family.Poisson })),
     };
 
     public static IEnumerable<string> Names => Cases.Keys;
@@ -87,11 +93,11 @@ internal sealed record PosteriorCase(
     }
 
     /// <summary>The departures' precision is MᵀM, where M makes white noise of them. Calibration leaves the correlations alone.</summary>
-    private static PosteriorCase OfSensors(TimeModel time)
+    private static PosteriorCase OfSensors(TimeModel time, ParameterUncertainty uncertainty)
     {
         const int Sensors = 12, Rows = SeriesRows + 4;
         var data = Series(Sensors);
-        var model = Assert.IsType<TemporalModel<int>>(data.Fit(new() { Time = time }));
+        var model = Assert.IsType<TemporalModel<int>>(data.Fit(new() { Time = time, Uncertainty = uncertainty }));
         var dynamics = model.Fit.Model.Dynamics;
         Matrix<double> innovations = Matrix<double>.Build.DenseIdentity(Rows * Sensors), root = innovations.Clone();
         for (int at = dynamics.Order * Sensors; at < Rows * Sensors; at++)
@@ -117,11 +123,19 @@ internal sealed record PosteriorCase(
         return new(model.Given(data), cells, Correlations: CorrelationsOf(covariance));
     }
 
-    private static PosteriorCase OfUnwatched()
+    /// <summary>Simulated counts in the cells that <see cref="Series"/> reads with nine sensors.</summary>
+    private static Dataset<int> Counts(double peak)
     {
-        var data = Series(sensors: 9);
+        var speeds = Series(sensors: 9);
+        double[][] counts = SimulatedCounts.Hourly(speeds.Graph, peak, days: 3, seed: 1)[..SeriesRows];
+        return Dataset.From(speeds.Graph, SimulatedTraffic.Hide(counts, (row, vertex) => !speeds.Readings.Vertices(row).Contains(vertex)))
+            .WithTimeline(SimulatedTraffic.Clock(SimulatedCounts.Period));
+    }
+
+    private static PosteriorCase OfUnwatched(Dataset<int> data, ModelOptions options)
+    {
         return new(
-            data.Fit(new() { Time = TimeModel.Stationary }).Given(data),
+            data.Fit(options with { Time = TimeModel.Stationary }).Given(data),
             [(0, 9), (1, 9), (1, 10), (22, 9), (22, 1), (40, 11), (59, 5), (59, 9), (60, 9), (60, 5), (62, 9), (62, 10), (62, 6)]);
     }
 }

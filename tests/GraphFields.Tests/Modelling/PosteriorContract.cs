@@ -11,6 +11,9 @@ public class PosteriorContract
     /// <summary>The standard errors by which a figure from the draws may be off. One in 150,000 is by chance.</summary>
     private const double Slack = 4.5;
 
+    /// <summary>Sums of readings that are not Gaussian rest on a short expansion, which gives a correlation to within this.</summary>
+    private const double CopulaTolerance = 3e-3;
+
     public static TheoryData<string> Cases() => [.. PosteriorCase.Names];
 
     [Theory]
@@ -33,8 +36,13 @@ public class PosteriorContract
         }
 
         Assert.InRange(covariance.Evd(Symmetricity.Symmetric).D[0, 0], -1e-6, double.MaxValue);
-        if (correlations is not null)
+        if (correlations is null)
+            return;
+        var predictions = Array.ConvertAll(cells, cell => known.Predict(cell.Row, cell.Vertex));
+        if (Array.TrueForAll(predictions, prediction => prediction.Distribution is GaussianReading))
             Close.To(correlations, PosteriorCase.CorrelationsOf(covariance), 1e-5);
+        else
+            Close.To(ThroughCopula(predictions, correlations), PosteriorCase.CorrelationsOf(covariance), CopulaTolerance);
     }
 
     [Theory]
@@ -87,6 +95,19 @@ public class PosteriorContract
         Assert.Throws<ArgumentException>(() => known.Sum([(0, 0, double.NaN)]));
         Assert.Throws<GraphFieldsException>(() => known.Predict(int.MaxValue, 0));
         Assert.ThrowsAny<OperationCanceledException>(() => known.Model.Given(known.Data).Draws(cells, 10, 1, cancellation: stopped));
+    }
+
+    /// <summary>The readings' correlations from those of their normal scores, by the midpoint rule on a fine grid.</summary>
+    private static Matrix<double> ThroughCopula(Prediction[] predictions, Matrix<double> ofScores)
+    {
+        const double Step = 0.1;
+        double[] scores = [.. Enumerable.Range(-60, 121).Select(i => i * Step)];
+        double[] weights = Array.ConvertAll(scores, score => Step * MathNet.Numerics.Distributions.Normal.PDF(0, 1, score));
+        double Standard(int i, double score) =>
+            (predictions[i].Distribution.AtNormalScore(predictions[i], score) - predictions[i].Mean) / predictions[i].StandardDeviation;
+        double Mean(Func<double, double> of) => scores.Zip(weights, (score, weight) => weight * of(score)).Sum();
+        return ofScores.MapIndexed((i, j, rho) => rho == 0 ? 0
+            : Mean(s => Standard(i, s) * Mean(t => Standard(j, (rho * s) + (Math.Sqrt(Math.Max(1 - (rho * rho), 0)) * t)))));
     }
 
     /// <summary>cov(a, b) = (var(a + b) − var(a − b))/4.</summary>

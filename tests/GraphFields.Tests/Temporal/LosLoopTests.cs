@@ -33,6 +33,26 @@ public class LosLoopTests
         Assert.Equal(5.54, scores.Baselines["last"].Rmse, 0.015);
     }
 
+    [RealDataFact]
+    public void IntervalsOnUnwatchedRoadsHaveRoomForJams()
+    {
+        var data = Read("gaps-sensors.csv").ToDataset();
+
+        var scores = data.Fit().Given(data).Score(Read("speeds.csv").Readings);
+
+        Assert.InRange(scores.Model.Rmse, 0, 8.638 * Margin);
+        Assert.InRange(Misses.Of(scores.Hidden).IntervalScore, 0, 43);
+    }
+
+    [RealDataFact]
+    public void SensorsThatAreHiddenInTurnMissAsOftenOnEachSide()
+    {
+        var misses = Misses.Of(Read("speeds.csv").ToDataset().Evaluate(new EvaluationPlan(HoldOutKind.Sensors)).Hidden);
+
+        Assert.InRange(misses.Below, 0.015, 0.035);
+        Assert.InRange(misses.Above, 0.015, 0.035);
+    }
+
     private static DataFile Read(string name) =>
         DataFile.Read(RealData.Path("los-loop/" + name), GraphFile.Read(RealData.Path("los-loop/edges.csv")),
             new() { IgnoreUnknown = true })

@@ -84,22 +84,20 @@ internal static class ScaleChoice
             yield return "A temporal model takes each reading as exact, so the known errors are not used. --time independent uses them.";
     }
 
-    /// <summary>Compares each sensor's steps between readings above its mean with those below.</summary>
+    /// <summary>
+    /// Compares each sensor's steps among its upper half of readings with those among its lowest fifth. The rest are left out,
+    /// since a profile's ramps make large steps on any scale.
+    /// </summary>
     private static bool StepsGrowWithLevel(Series series)
     {
         double high = 0, low = 0;
         for (int sensor = 0; sensor < series.Count; sensor++)
         {
-            double[] known = series.Known(sensor), sums = new double[2], counts = new double[2];
-            double mean = known.Average();
-            for (int i = 1; i < known.Length; i++)
-            {
-                int half = known[i] + known[i - 1] > 2 * mean ? 1 : 0;
-                sums[half] += Math.Abs(known[i] - known[i - 1]);
-                counts[half]++;
-            }
-
-            double above = sums[1] / counts[1], below = sums[0] / counts[0];
+            double[] known = series.Known(sensor);
+            double[] levels = [.. known.Zip(known.Skip(1), (before, after) => before + after)];
+            double[] steps = [.. known.Zip(known.Skip(1), (before, after) => Math.Abs(after - before))];
+            Array.Sort(levels, steps);
+            double above = steps[(steps.Length / 2)..].Average(), below = steps[..((steps.Length / 5) + 1)].Average();
             if (above + below > 0)
                 (high, low) = (high + (above / (above + below)), low + (below / (above + below)));
         }
