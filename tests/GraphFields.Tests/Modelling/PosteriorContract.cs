@@ -39,7 +39,7 @@ public class PosteriorContract
         if (correlations is null)
             return;
         var predictions = Array.ConvertAll(cells, cell => known.Predict(cell.Row, cell.Vertex));
-        if (Array.TrueForAll(predictions, prediction => prediction.Distribution is GaussianReading))
+        if (Array.TrueForAll(predictions, IsGaussian))
             Close.To(correlations, PosteriorCase.CorrelationsOf(covariance), 1e-5);
         else
             Close.To(ThroughCopula(predictions, correlations), PosteriorCase.CorrelationsOf(covariance), CopulaTolerance);
@@ -97,6 +97,10 @@ public class PosteriorContract
         Assert.ThrowsAny<OperationCanceledException>(() => known.Model.Given(known.Data).Draws(cells, 10, 1, cancellation: stopped));
     }
 
+    private static bool IsGaussian(Prediction prediction) => prediction.Distribution is GaussianReading;
+
+    private static Vector<double> Centred(Vector<double> values) => values - values.Average();
+
     /// <summary>The readings' correlations from those of their normal scores, by the midpoint rule on a fine grid.</summary>
     private static Matrix<double> ThroughCopula(Prediction[] predictions, Matrix<double> ofScores)
     {
@@ -128,7 +132,10 @@ public class PosteriorContract
             Assert.Equal(prediction.Mean, draws.Column(i).Average(), 1e-7 + (error * prediction.StandardDeviation));
             for (int j = 0; j <= i; j++)
             {
-                double spread = Math.Sqrt((stated[i, i] * stated[j, j]) + (stated[i, j] * stated[i, j]));
+                // The standard deviation of a product, which long tails make larger than the Gaussian formula has it.
+                double spread = IsGaussian(prediction) && IsGaussian(known.Predict(cells[j].Row, cells[j].Vertex))
+                    ? Math.Sqrt((stated[i, i] * stated[j, j]) + (stated[i, j] * stated[i, j]))
+                    : Centred(draws.Column(i)).PointwiseMultiply(Centred(draws.Column(j))).StandardDeviation();
                 Assert.Equal(stated[i, j], draws.Column(i).Covariance(draws.Column(j)), 1e-7 + (error * spread));
             }
         }

@@ -41,9 +41,14 @@ public class SkewedReadingTests
         double Draw()
         {
             double[] scores = random.Next(count);
-            for (int i = 1; i < count; i++)
-                scores[i] = (memory * scores[i - 1]) + (Math.Sqrt(1 - (memory * memory)) * scores[i]);
-            return readings.Select((reading, i) => weights[i] * reading.Distribution.AtNormalScore(reading, scores[i])).Sum();
+            double score = scores[0], total = 0;
+            for (int i = 0; i < count; i++)
+            {
+                score = i == 0 ? score : (memory * score) + (Math.Sqrt(1 - (memory * memory)) * scores[i]);
+                total += weights[i] * readings[i].Distribution.AtNormalScore(readings[i], score);
+            }
+
+            return total;
         }
 
         var sum = CopulaSum.Of(readings, weights, Correlate);

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using GraphFields.IO;
+using GraphFields.Tests.IO;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace GraphFields.Tests;
@@ -50,9 +51,19 @@ public class TemporalFamilyTests : ScratchFolder
             Assert.InRange(misses.Above, 0.01, 0.045);
         }
 
-        // The unwatched total rests on only 20 levels.
         Assert.Equal(1, Misses.Of(hidden.Where(cell => !IsUnwatched(cell.Vertex))).TotalRatio, 0.04);
-        Assert.Equal(1, Misses.Of(hidden.Where(cell => IsUnwatched(cell.Vertex))).TotalRatio, 0.1);
+    }
+
+    [Fact]
+    public void TheTotalOverUnwatchedVerticesIsKept()
+    {
+        var graph = FieldGraph.Lattice(7, 7);
+        var data = Dataset.From(graph, SimulatedTraffic.Hide(SimulatedCounts.Hourly(graph, peak: 1000, days: 4, seed: 2)));
+
+        // One fold's total rests on the luck of a few levels, so each vertex is hidden in turn.
+        var scores = data.WithTimeline(Clock).Evaluate(new EvaluationPlan(HoldOutKind.Sensors), new() { Family = Family.LogNormal });
+
+        Assert.Equal(1, Misses.Of(scores.Hidden).TotalRatio, 0.05);
     }
 
     [Fact]

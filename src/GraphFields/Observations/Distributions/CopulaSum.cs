@@ -4,8 +4,8 @@ namespace GraphFields;
 
 /// <summary>
 /// The distribution of a weighted sum of readings of any form, whose normal scores are jointly Gaussian. Its variance comes from
-/// their Hermite expansions. Its shape is that of its mean given its linear part, which is exact for readings that move as one
-/// and tends to the Gaussian for many that do not. It takes a fixed number of products with the correlations.
+/// their Hermite expansions. Its shape comes from its mean and scatter given its linear part, which is exact for readings that
+/// move as one, and tends to the Gaussian for many that do not. It takes a fixed number of products with the correlations.
 /// </summary>
 internal static class CopulaSum
 {
@@ -34,12 +34,14 @@ internal static class CopulaSum
         if (ofLinear == 0)
             return Prediction.Of(mean, variance, 0, hasFloor);
 
-        var quantiles = new double[TabulatedReading.Scores.Length];
+        var given = new GivenLinearPart();
         for (int i = 0; i < readings.Length; i++)
         {
             if (linear[i] != 0)
-                AddMeansGiven(readings[i], weights[i], Math.Clamp(products[i] / Math.Sqrt(ofLinear), -1, 1), quantiles);
+                given.Add(readings[i], weights[i], Math.Clamp(products[i] / Math.Sqrt(ofLinear), -1, 1));
         }
+
+        double[] quantiles = given.Quantiles(variance);
 
         // Where the readings all but cancel, rounding may leave no shape.
         return quantiles.Max() > quantiles.Min()
@@ -67,9 +69,8 @@ internal static class CopulaSum
     /// <summary>Σ a_ik a_jk ρ_ijᵏ over all pairs of readings, from k = 2.</summary>
     private static double CurvedVariance(double[][] terms, Func<double[], double[]> correlate)
     {
-        double[] squares = Array.ConvertAll(terms, own => Loops.Dot(own.AsSpan(2), own.AsSpan(2)));
-        double sum = squares.Sum();
-        foreach (var (i, standsFor) in Columns(Array.ConvertAll(squares, Math.Sqrt)))
+        double sum = terms.Sum(CurvedSquares);
+        foreach (var (i, standsFor) in Columns(terms))
         {
             var unit = new double[terms.Length];
             unit[i] = 1;
@@ -88,12 +89,18 @@ internal static class CopulaSum
         return sum;
     }
 
-    /// <summary>All the readings with a size if they are few, or else an even sample by size, each with how many it stands for.</summary>
-    private static IEnumerable<(int Index, double StandsFor)> Columns(double[] sizes)
+    private static double CurvedSquares(double[] terms) => Loops.Dot(terms.AsSpan(2), terms.AsSpan(2));
+
+    /// <summary>
+    /// All the curved readings if they are few, or else an even sample by size, each with how many it stands for. Those that lean
+    /// opposite ways add terms of opposite signs, so each kind gets its share of the sample.
+    /// </summary>
+    private static IEnumerable<(int Index, double StandsFor)> Columns(double[][] terms)
     {
+        double[] sizes = Array.ConvertAll(terms, own => Math.Sqrt(CurvedSquares(own)));
         bool areFew = sizes.Count(size => size > 0) <= MostColumns;
         double stride = sizes.Sum() / MostColumns, passed = stride / 2;
-        for (int i = 0; i < sizes.Length; i++)
+        foreach (int i in Enumerable.Range(0, terms.Length).OrderBy(i => terms[i][2] > 0))
         {
             double picks = Math.Floor((passed + sizes[i]) / stride) - Math.Floor(passed / stride);
             passed += sizes[i];
@@ -102,17 +109,45 @@ internal static class CopulaSum
         }
     }
 
-    /// <summary>Adds a weighted reading's departure from its mean, given each tabulated value of a score that it is correlated with.</summary>
-    private static void AddMeansGiven(in Prediction reading, double weight, double correlation, double[] sums)
+    /// <summary>What is known of the sum at each tabulated score of its linear part.</summary>
+    private sealed class GivenLinearPart
     {
-        double rest = Math.Sqrt(1 - (correlation * correlation));
-        foreach (var (node, own) in NormalQuadrature.Scores.Index())
+        private static readonly int[] Nodes =
+            [.. Enumerable.Range(0, NormalQuadrature.Scores.Length).Where(node => Math.Abs(NormalQuadrature.Scores[node]) < Reach)];
+
+        // Its mean less the overall one, and something in proportion to its scatter around that.
+        private readonly double[] means = new double[TabulatedReading.Scores.Length], scatters = new double[TabulatedReading.Scores.Length];
+
+        /// <summary>Adds a reading whose score has the given correlation with the linear part.</summary>
+        public void Add(in Prediction reading, double weight, double correlation)
         {
-            for (int at = 0; at < sums.Length && Math.Abs(own) < Reach; at++)
+            double rest = Math.Sqrt(1 - (correlation * correlation));
+            foreach (var (at, score) in TabulatedReading.Scores.Index())
             {
-                double value = reading.Distribution.AtNormalScore(reading, (correlation * TabulatedReading.Scores[at]) + (rest * own));
-                sums[at] += weight * NormalQuadrature.Weights[node] * (value - reading.Mean);
+                double mean = 0, slope = 0, square = 0;
+                foreach (int node in Nodes)
+                {
+                    double own = NormalQuadrature.Scores[node], chance = NormalQuadrature.Weights[node];
+                    double value = reading.Distribution.AtNormalScore(reading, (correlation * score) + (rest * own)) - reading.Mean;
+                    mean += chance * value;
+                    slope += chance * value * own;
+                    square += chance * value * value;
+                }
+
+                // With the linear part fixed, the readings' straight responses cancel, and only their curved ones scatter.
+                means[at] += weight * mean;
+                scatters[at] += Math.Abs(weight) * Math.Sqrt(Math.Max(square - (mean * mean) - (slope * slope), 0));
             }
+        }
+
+        /// <summary>The scatter takes the variance that the means leave. It leans as they do, so it stretches each of them.</summary>
+        public double[] Quantiles(double variance)
+        {
+            double[] chances = Array.ConvertAll(TabulatedReading.Scores, NormalQuadrature.Density);
+            double MeanSquare(double[] values) => values.Zip(chances, (value, chance) => chance * value * value).Sum() / chances.Sum();
+            double explained = MeanSquare(means), typical = MeanSquare(scatters), middle = means[means.Length / 2];
+            double gain = explained * typical > 0 ? Math.Max(variance - explained, 0) / (explained * typical) : 0;
+            return [.. means.Zip(scatters, (mean, scatter) => (mean - middle) * Math.Sqrt(1 + (gain * scatter * scatter)))];
         }
     }
 }
