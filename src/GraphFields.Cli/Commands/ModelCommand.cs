@@ -32,7 +32,13 @@ internal abstract class ModelCommand : ToolCommand
     {
         var field = model.Options(line);
         string? savedPath = model.SavedPath(line), rowFlag = model.RowFlag(line) ?? input.RowFlag(line);
-        var options = new ModelOptions { Operator = field.Operator, Weighting = field.Weighting, Field = rowFlag is null ? null : field };
+        var options = new ModelOptions
+        {
+            Operator = field.Operator,
+            Weighting = field.Weighting,
+            Field = rowFlag is null ? null : field,
+            Bym2 = model.IsBym2(line),
+        };
         options = readings.AddTo(options, line, isSaved: savedPath is not null);
         options = time.AddTo(options, line, limit, isSaved: savedPath is not null);
         var described = savedPath is null && !input.HasData(line) ? model.Described(line, field) : null;

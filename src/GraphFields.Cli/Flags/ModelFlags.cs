@@ -15,7 +15,7 @@ internal sealed class ModelFlags
     {
         saved = command.Text("--model", "F", "Use a saved fit, in place of the model flags below.");
         carry = command.Switch("--carry", "Apply --model to a graph that has changed, and say what differs.");
-        density = command.Text("--density", "NAME", "matern, heat, car, sar, sma, ar, ma, arma, or a sum such as matern+matern.");
+        density = command.Text("--density", "NAME", "matern, heat, car, sar, sma, ar, ma, arma, a sum such as matern+matern, or bym2.");
         order = command.Text("--order", "P[,Q]", "The degree of ar or ma; both degrees of arma.");
         graphOperator = command.Text(
             "--operator", "symmetric|laplacian|adjacency", "The matrix that the density is a function of.");
@@ -59,6 +59,9 @@ internal sealed class ModelFlags
         return carried.Model;
     }
 
+    /// <summary>Whether the field is BYM2's, which is no density of an operator.</summary>
+    public bool IsBym2(ParseResult line) => line.GetValue(density)?.Trim().ToLowerInvariant() == "bym2";
+
     /// <summary>The first flag given that describes a model of one row. The operator and the weights serve any model.</summary>
     public string? RowFlag(ParseResult line) =>
         Array.Find<Option>([density, order, set, likelihood, tolerance, engine, noise, mean, equalVariance], line.Has)?.Name;
@@ -93,22 +96,29 @@ internal sealed class ModelFlags
     /// <summary>The field that the flags describe in full, for when there are no readings to choose anything from.</summary>
     public Func<FieldGraph<string>, CancellationToken, GraphField<string>> Described(ParseResult line, FitOptions options)
     {
-        if (options.Densities is not [var family, ..])
+        if (options.Densities.Count == 0 && !IsBym2(line))
         {
             throw new UsageException(
                 "There is no model. Give --model or --data, or describe one, such as: --density car --set theta=0.9");
         }
         if (line.Has(noise) && options.NoiseVariance is null)
             throw new UsageException("--noise fit needs --data. Give a variance, or none.");
-        var component = new SpectralComponent(AsUsage("--set", () => family.Create(options.FixedParameters)))
-        {
-            Operator = options.Operator ?? GraphOperator.Symmetric,
-            Weighting = options.Weighting,
-            EqualVariance = options.EqualVariance ?? false,
-        };
+        var component = AsUsage<FieldComponent>("--set", () => IsBym2(line)
+            ? Bym2(options.FixedParameters)
+            : new SpectralComponent(options.Densities[0].Create(options.FixedParameters))
+            {
+                Operator = options.Operator ?? GraphOperator.Symmetric,
+                Weighting = options.Weighting,
+                EqualVariance = options.EqualVariance ?? false,
+            });
         return (graph, cancellation) =>
             GraphField.Create(graph, [component], null, options.NoiseVariance ?? 0, options.Engine, cancellation);
     }
+
+    private static Bym2Component Bym2(IReadOnlyDictionary<string, double> values) =>
+        values.Count == 2 && values.TryGetValue("sigma", out double sigma) && values.TryGetValue("rho", out double rho)
+            ? new(sigma, rho)
+            : throw new GraphFieldsException("without --data, bym2 needs sigma and rho, and nothing else.");
 
     private static T AsUsage<T>(string flag, Func<T> read)
     {
@@ -160,13 +170,14 @@ internal sealed class ModelFlags
         bool hasAr = formulas.Any(name => name is "ar" or "arma"), hasMa = formulas.Any(name => name is "ma" or "arma");
         if (line.Has(order) && !hasAr && !hasMa)
             throw new UsageException("--order goes with --density ar, ma or arma.");
-        if (text is null)
+        if (text is null || IsBym2(line))
             return [];
 
         DensityFamily[] families = AsUsage(
             "--density", () =>
                 Orders(line, hasAr, hasMa, fixedNames).Select(pair => DensityFamily.Parse(text, pair.Ar, pair.Ma)).ToArray());
-        return fixedNames.Except(families[0].ParameterNames).FirstOrDefault() is { } unknown
+        var ofFamilies = Family.BuiltIn.OfType<LatentFamily>().SelectMany(family => family.Parameters).Select(range => range.Name);
+        return fixedNames.Except(families[0].ParameterNames).Except(ofFamilies).FirstOrDefault() is { } unknown
             ? throw new UsageException(
                 $"--set: {families[0]} has no parameter \"{unknown}\". It has: {string.Join(", ", families[0].ParameterNames)}.")
             : families;

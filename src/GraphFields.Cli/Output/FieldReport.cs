@@ -7,7 +7,8 @@ internal sealed class FieldReport(IndependentModel<string> model) : ModelReport(
 {
     private const int ShownModels = 10;
 
-    public override string Specification => Field.ToString();
+    public override string Specification => model.Family == Family.Gaussian ? Field.ToString()
+        : $"{model.Family} readings; " + (model.Family is LatentFamily ? string.Join("; ", Field.Components) : Field.ToString());
 
     public override string Idea => "Values are alike at nodes that are close in the network, and the density says how alike. "
         + "Each row of readings is estimated by itself.";
@@ -31,7 +32,11 @@ internal sealed class FieldReport(IndependentModel<string> model) : ModelReport(
         _ => null,
     };
 
-    private string Method => Likelihood is Likelihood.Exact or Likelihood.Szego
+    /// <summary>The fit's likelihood and criteria, if they are those of the readings as they are.</summary>
+    private ModelSummary? Summary => model.Family == Family.Gaussian ? Fit?.Model : null;
+
+    private string Method => model.Family is LatentFamily ? $"Laplace's method, {Name(Field.Engine)} engine"
+        : Likelihood is Likelihood.Exact or Likelihood.Szego
         ? $"{Name(Likelihood)}, {Name(Fit?.Engine ?? Field.Engine)} engine"
         : Name(Likelihood) + (Correction is null ? "" : $", by {Correction}");
 
@@ -40,6 +45,7 @@ internal sealed class FieldReport(IndependentModel<string> model) : ModelReport(
         List<string[]> facts =
         [
             ["model", Fit?.Model.ToString() ?? RasterFit?.Description ?? Specification],
+            ["family", model.Family.Name],
             ["readings", Number(ReadingCount(data), "0")],
             ["log likelihood",
                 $"{Number(LogLikelihood(data, cancellation), "0.0000")} "
@@ -54,13 +60,14 @@ internal sealed class FieldReport(IndependentModel<string> model) : ModelReport(
             facts.Add(["standard errors", how.UsesSandwich ? "sandwich" : "Fisher information"]);
         }
 
-        if (Fit is not null)
-            facts.AddRange([["AIC", Number(Fit.Model.Aic, "0.00")], ["BIC", Number(Fit.Model.Bic, "0.00")]]);
+        if (Summary is not null)
+            facts.AddRange([["AIC", Number(Summary.Aic, "0.00")], ["BIC", Number(Summary.Bic, "0.00")]]);
         output.WriteTable(facts, textColumns: 2);
         output.WriteLine();
         var terms = model.Parameters.Concat(model.Coefficients);
         output.WriteTable(
             [["parameter", "value", "std. error"], .. terms.Select(term => (string[])[term.Key, Number(term.Value.Value), Error(term.Value)])]);
+        WritePosterior(output);
         if (Fit is { Compared.Count: > 1 })
             WriteCompared(output, Fit.Compared);
         if (RasterFit is not null)
@@ -73,16 +80,22 @@ internal sealed class FieldReport(IndependentModel<string> model) : ModelReport(
         json.Text("time", Name(TimeModel.Independent));
         json.Text(
             "density", Fit?.Model.Density.Name
-                ?? string.Join('+', Field.Components.Select(part => (part as SpectralComponent)?.Density.Name ?? "markov")));
+                ?? string.Join('+', Field.Components.Select(part => part switch
+                {
+                    SpectralComponent own => own.Density.Name,
+                    Bym2Component => "bym2",
+                    _ => "markov",
+                })));
+        json.Text("family", model.Family.Name);
         json.Text("operator", spectral is null ? null : Name(spectral.Operator));
         json.Text("weights", spectral?.Weighting?.ToString());
         json.Flag("equalVariance", spectral is { EqualVariance: true });
-        json.Text("likelihood", Name(Likelihood));
+        json.Text("likelihood", model.Family is LatentFamily ? "laplace" : Name(Likelihood));
         json.Text("engine", Name(Fit?.Engine ?? Field.Engine));
         json.Number("readings", ReadingCount(data));
         json.Number("logLikelihood", LogLikelihood(data, cancellation));
-        json.Number("aic", Fit?.Model.Aic);
-        json.Number("bic", Fit?.Model.Bic);
+        json.Number("aic", Summary?.Aic);
+        json.Number("bic", Summary?.Bic);
         json.Flag("converged", Fit?.Converged ?? true);
         if (Fit?.Approximation is { } how)
         {
@@ -97,9 +110,16 @@ internal sealed class FieldReport(IndependentModel<string> model) : ModelReport(
             });
         }
 
-        json.Texts("notes", Fit?.Notes ?? []);
+        json.Texts("notes", model.Notes);
         AddTerms(json, "parameters", model.Parameters);
         AddTerms(json, "coefficients", model.Coefficients);
+        json.Object("posterior", () => model.Summaries.ToList().ForEach(summary => json.Object(summary.Key, () =>
+        {
+            json.Number("mean", summary.Value.Mean);
+            json.Number("sd", summary.Value.StandardDeviation);
+            json.Number("lower", summary.Value.Lower);
+            json.Number("upper", summary.Value.Upper);
+        })));
         if (RasterFit is not null)
         {
             RasterReport.AddTo(json, RasterFit);
@@ -171,8 +191,24 @@ internal sealed class FieldReport(IndependentModel<string> model) : ModelReport(
             textColumns: 4);
     }
 
+    private void WritePosterior(TextWriter output)
+    {
+        if (model.Summaries.Count == 0)
+            return;
+        output.WriteLine();
+        output.WriteTable(
+        [
+            ["posterior", "mean", "s.d.", "2.5%", "97.5%"],
+            .. model.Summaries.Select(summary => (string[])
+            [
+                summary.Key, Number(summary.Value.Mean, "G4"), Number(summary.Value.StandardDeviation, "G4"),
+                Number(summary.Value.Lower, "G4"), Number(summary.Value.Upper, "G4"),
+            ]),
+        ]);
+    }
+
     private int ReadingCount(Dataset<string> data) => Fit?.Model.ReadingCount ?? data.Readings.Count;
 
     private double LogLikelihood(Dataset<string> data, CancellationToken cancellation) =>
-        Fit?.LogLikelihood ?? Field.LogLikelihood(data.Readings, cancellation);
+        Summary?.LogLikelihood ?? model.LogLikelihood(data, cancellation);
 }

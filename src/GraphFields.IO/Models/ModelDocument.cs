@@ -12,13 +12,16 @@ internal sealed record ModelDocument(
     ComponentDocument[] Components,
     string[]? Nodes = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool NonNegative = false,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OutlineDocument? Outline = null)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OutlineDocument? Outline = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] FamilyDocument? Family = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] EncodingDocument? Encoding = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] UncertaintyDocument? Uncertainty = null)
 {
     public const string FormatName = "graphfields-model";
 
     /// <summary>
-    /// Format 2 is format 1, and adds <c>nonNegative</c> to a model of independent rows, and what carrying needs: the graph's
-    /// <c>outline</c>, and each spectral component's <c>frame</c>.
+    /// Format 2 is format 1, and adds <c>nonNegative</c>, <c>family</c>, <c>encoding</c> and <c>uncertainty</c> to a model of
+    /// independent rows, and what carrying needs: the graph's <c>outline</c>, and each spectral component's <c>frame</c>.
     /// </summary>
     public const int FirstVersion = 1, CurrentVersion = 2;
 
@@ -40,7 +43,10 @@ internal sealed record CovariateDocument(string Name, double Coefficient, double
 [JsonDerivedType(typeof(SpectralDocument), "spectral")]
 [JsonDerivedType(typeof(MarkovDocument), "markov")]
 [JsonDerivedType(typeof(StencilDocument), "stencil")]
+[JsonDerivedType(typeof(Bym2Document), "bym2")]
 internal abstract record ComponentDocument;
+
+internal sealed record Bym2Document(double Sigma, double Rho) : ComponentDocument;
 
 internal sealed record SpectralDocument(
     string Operator, string? WeightColumn, double WeightPower, bool EqualVariance, DensityDocument Density,

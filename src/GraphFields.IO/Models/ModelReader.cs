@@ -54,6 +54,8 @@ internal static class ModelReader
             };
         }
 
+        if (document is Bym2Document(var sigma, var rho))
+            return new Bym2Component(sigma, rho);
         if (document is StencilDocument lattice)
             return new MarkovComponent(lattice.ToStencil(), lattice.Rows, lattice.Columns);
 
@@ -113,7 +115,7 @@ internal static class ModelReader
             return "a covariate lacks its name, or a value for each node";
         if (document.Components.Length == 0 || document.Components.Length != document.Graph.WeightSums.Length)
             return "it needs at least one component, and a weight sum for each";
-        return Fault(document.Outline, document.Graph)
+        return Fault(document.Outline, document.Graph) ?? RowFaults.First(document)
             ?? document.Components.Select(component => Fault(component, count)).FirstOrDefault(fault => fault is not null);
     }
 
@@ -124,7 +126,7 @@ internal static class ModelReader
             ? "its outline does not have each node once, with a signature"
             : null;
 
-    private static string? Fault(ComponentDocument? component, int count) => component switch
+    public static string? Fault(ComponentDocument? component, int count) => component switch
     {
         SpectralDocument { Operator: not ("symmetric" or "laplacian" or "adjacency") and var name } =>
             $"{InputFile.Quote(name)} is not an operator",
@@ -149,6 +151,7 @@ internal static class ModelReader
         StencilDocument lattice => lattice.Rows < 1 || (long)lattice.Rows * lattice.Columns != count || count < 1
             ? "a stencil's rows and columns do not make up its nodes"
             : lattice.ToStencil().IsValid ? null : "a stencil's parameters are out of range",
+        Bym2Document bym2 => bym2 is { Sigma: > 0, Rho: > 0 and < 1 } ? null : "BYM2's parameters are out of range",
         _ => "a component is null",
     };
 

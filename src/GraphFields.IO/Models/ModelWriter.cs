@@ -14,20 +14,24 @@ internal static class ModelWriter
             throw new GraphFieldsException(
                 "A posterior cannot be saved. Save the field before Given, and condition it again after loading.");
         }
-        ComponentDocument[] components = [.. field.Components.Select(component =>
-            Describe(component, version == ModelDocument.FirstVersion ? null : SpectralFrame.Of(component, field, default)))];
+
+        var components = Components(field, version);
         var trend = new TrendDocument(field.Trend.Intercept, [.. field.Trend.Coefficients.Select(term => new CovariateDocument(
             term.Key, term.Value, Array.ConvertAll(
                 field.Trend.Covariates.Column(term.Key), value => double.IsNaN(value) ? null : (double?)value)))]);
 
         string[]? nodes = null;
-        if (trend.Covariates.Length > 0 || components.Any(component => component is not SpectralDocument { VertexScale: null }))
+        if (trend.Covariates.Length > 0 || components.Any(component => component is not (SpectralDocument { VertexScale: null } or Bym2Document)))
             nodes = Ids(field.Graph);
 
         var graph = GraphFingerprint.Of(
             field.Graph, field.Components.Select(component => (component as SpectralComponent)?.Weighting ?? EdgeWeighting.None));
         return new(ModelDocument.FormatName, version, graph, trend, field.NoiseVariance, components, nodes);
     }
+
+    public static ComponentDocument[] Components<TVertex>(GraphField<TVertex> field, int version)
+        where TVertex : notnull => [.. field.Components.Select(component =>
+            Describe(component, version == ModelDocument.FirstVersion ? null : SpectralFrame.Of(component, field, default)))];
 
     /// <summary>Every vertex's id, in the graph's order.</summary>
     public static string[] Ids<TVertex>(FieldGraph<TVertex> graph)
@@ -64,6 +68,8 @@ internal static class ModelWriter
                 frame is null ? null : new(frame.Divisor, frame.Top, frame.Variance));
         }
 
+        if (component is Bym2Component bym2)
+            return new Bym2Document(bym2.Sigma, bym2.Rho);
         if (component is MarkovComponent { Origin: var (stencil, rows, columns) })
         {
             return new StencilDocument(

@@ -3,7 +3,8 @@ namespace GraphFields.IO;
 /// <summary>A checked document of a field, which becomes the field when it is given its graph.</summary>
 internal sealed class SavedField(ModelDocument document) : ISavedModel
 {
-    public IReadOnlyList<string> CovariateNames => [.. document.Trend.Covariates.Select(covariate => covariate.Name)];
+    public IReadOnlyList<string> CovariateNames =>
+        [.. document.Encoding?.Terms.Select(term => term.Name) ?? document.Trend.Covariates.Select(covariate => covariate.Name)];
 
     public IReadOnlyList<string> WeightColumns =>
         [.. document.Components.OfType<SpectralDocument>().Select(component => component.WeightColumn)
@@ -28,8 +29,12 @@ internal sealed class SavedField(ModelDocument document) : ISavedModel
                 parameters[DensityFamily.Numbered(index, DensityFamily.ScaleName)] = term.Scale;
             }
 
+            if (document.Components is [Bym2Document(var sigma, var rho)])
+                (parameters[Bym2Component.SigmaName], parameters[Bym2Component.RhoName]) = (sigma, rho);
             if (document.NoiseVariance > 0)
                 parameters["noise"] = document.NoiseVariance;
+            foreach (var range in RowReader.Latent(document.Family, document.Family?.Parameters)?.Parameters ?? [])
+                parameters[range.Name] = range.Start;
             return parameters;
         }
     }
@@ -39,13 +44,16 @@ internal sealed class SavedField(ModelDocument document) : ISavedModel
     public OutlineDocument? Outline => document.Outline;
 
     public EdgeWeighting[] Weightings<TVertex>(FieldGraph<TVertex> graph)
+        where TVertex : notnull => Weightings(document.Components, graph);
+
+    private static EdgeWeighting[] Weightings<TVertex>(ComponentDocument[] components, FieldGraph<TVertex> graph)
         where TVertex : notnull
     {
         string? Spelled(string? column) => column is null ? null
             : ColumnNames.Find(graph.EdgeColumns, column) is >= 0 and int at ? graph.EdgeColumns[at]
             : throw GraphOutline.MissingColumn(column);
 
-        return [.. document.Components.Select(component =>
+        return [.. components.Select(component =>
             component is SpectralDocument spectral ? spectral.Weighting(Spelled(spectral.WeightColumn)) : EdgeWeighting.None)];
     }
 
@@ -62,18 +70,23 @@ internal sealed class SavedField(ModelDocument document) : ISavedModel
     }
 
     public Model<TVertex> ToModel<TVertex>(CarryTarget<TVertex> target)
-        where TVertex : notnull => new IndependentModel<TVertex>(Portable(target).On(target), document.NonNegative);
+        where TVertex : notnull => new IndependentModel<TVertex>(RowReader.Read(document, this, target), document.NonNegative);
 
     public PortableField Portable<TVertex>(CarryTarget<TVertex> target)
+        where TVertex : notnull =>
+        Portable(document.Components, document.NoiseVariance, Trend(), GraphMatch.Positions(target, document.Nodes ?? []), target.Graph);
+
+    /// <summary>A field whose tables follow the document's nodes, which have these positions in the graph.</summary>
+    public static PortableField Portable<TVertex>(
+        ComponentDocument[] saved, double noiseVariance, Trend trend, int[] positions, FieldGraph<TVertex> graph)
         where TVertex : notnull
     {
-        int[] positions = GraphMatch.Positions(target, document.Nodes ?? []);
-        var components = document.Components.Zip(
-            Weightings(target.Graph), (component, weighting) => ModelReader.Component(component, weighting, positions.Length));
-        var frames = document.Components.Select(component => component is SpectralDocument { Frame: { } frame }
+        var components = saved.Zip(
+            Weightings(saved, graph), (component, weighting) => ModelReader.Component(component, weighting, positions.Length));
+        var frames = saved.Select(component => component is SpectralDocument { Frame: { } frame }
             ? new SpectralFrame(frame.Divisor, frame.Top, frame.Variance)
             : null);
-        return new([.. components], [.. frames], Trend(), document.NoiseVariance, positions);
+        return new([.. components], [.. frames], trend, noiseVariance, positions);
     }
 
     private Trend Trend()

@@ -32,7 +32,9 @@ public static class Faults
         var wild =
             from reading in model.Residuals(trusted, cancellation)
             let expected = reading.Prediction.Mean
-            let score = Math.Abs(reading.Value - expected) / reading.Prediction.StandardDeviation
+            let score = model.Family == Family.Gaussian
+                ? Math.Abs(reading.Value - expected) / reading.Prediction.StandardDeviation
+                : Surprise(reading)
             where score >= threshold
             select new Anomaly<TVertex>(AnomalyKind.Reading, model.Graph.Index[reading.Vertex])
             {
@@ -43,5 +45,17 @@ public static class Faults
                 Score = score,
             };
         return [.. stuck.Concat(wild).OrderByDescending(anomaly => anomaly.Score)];
+    }
+
+    /// <summary>The distance into a Gaussian's tail that is as rare as the reading is.</summary>
+    private static double Surprise(HiddenReading reading)
+    {
+        // An upper tail is known only as 1 less the rest, so it ends in rounding. Beyond that, the plain distance ranks readings.
+        const double LeastChance = 1e-12;
+        var (value, prediction) = (reading.Value, reading.Prediction);
+        var (below, atMost) = prediction.Distribution.Chances(prediction, value);
+        double chance = Math.Min(atMost, 1 - below);
+        double score = -MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, Math.Clamp(chance, LeastChance, 0.5));
+        return chance > LeastChance ? score : Math.Max(score, Math.Abs(value - prediction.Mean) / prediction.StandardDeviation);
     }
 }

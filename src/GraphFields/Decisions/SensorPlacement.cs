@@ -51,7 +51,7 @@ public static class SensorPlacement
         where TVertex : notnull
     {
         ArgumentNullException.ThrowIfNull(model);
-        var field = model.RequireField("Placing sensors", Dataset.Empty(model.Graph));
+        var field = TypicallyRead(model.RequireRows("Placing sensors").Rows.Best, cancellation);
 
         // Variances depend on where the readings are, and not on their values.
         if (present.Distinct().ToDictionary(vertex => vertex, field.Mean) is { Count: > 0 } readings)
@@ -59,6 +59,17 @@ public static class SensorPlacement
         var sites = field.PlaceSensors(count, seed, cancellation);
         string shortfall = $"Only {ScoreSheet.Plural(sites.Count, "node")} without a sensor can add anything, so that is all there are.";
         return new(sites, sites.Count < count ? [.. field.Warnings, shortfall] : field.Warnings);
+    }
+
+    /// <summary>The field on its own scale. Under a latent family, a reading has the noise of one at the mean, with a size of 1.</summary>
+    private static GraphField<TVertex> TypicallyRead<TVertex>(Variant<TVertex> best, CancellationToken cancellation)
+        where TVertex : notnull
+    {
+        if (best is not { Family: { } family, Field: var field })
+            return best.Field;
+        double latent = field.MeanValues.Average(), size = family is KnownErrorFamily ? 0 : 1;
+        double weight = family.Derivatives(family.Moments(latent, size).Mean, latent, size).Weight;
+        return GraphField.Create(field.Graph, field.Components, field.Trend, weight > 0 ? 1 / weight : 0, field.Prior.Requested, cancellation);
     }
 
     /// <summary>As above. Without a seed there are no probes, and every vertex is compared.</summary>

@@ -18,13 +18,24 @@ internal interface IFeed<TVertex>
 internal sealed record IndependentFeed<TVertex>(IndependentModel<TVertex> Model, Dataset<TVertex> Last) : IFeed<TVertex>
     where TVertex : notnull
 {
-    public IFeed<TVertex> Add(Readings rows, CancellationToken cancellation) => new IndependentFeed<TVertex>(
-        rows.IsNonNegative ? Model : new(Model.Field, isNonNegative: false), Last.WithReadings(rows.Row(rows.RowCount - 1)));
+    /// <summary>A dataset whose sizes go with the rows; null if they have none.</summary>
+    public Dataset<TVertex>? Sized { get; init; }
+
+    /// <summary>Its row for the next readings.</summary>
+    public int NextRow { get; init; }
+
+    public IFeed<TVertex> Add(Readings rows, CancellationToken cancellation) => this with
+    {
+        Model = rows.IsNonNegative ? Model : Model.With(Model.Rows, isNonNegative: false),
+        Last = (Sized?.Rows([NextRow + rows.RowCount - 1]) ?? Last).WithReadings(rows.Row(rows.RowCount - 1)),
+        NextRow = NextRow + rows.RowCount,
+    };
 
     public SeriesEstimate<TVertex> Latest(CancellationToken cancellation) => Model.Given(Last).Tabulate(0, 1, cancellation);
 
-    public SeriesEstimate<TVertex> Forecast(int steps, CancellationToken cancellation) =>
-        Model.Given(Last).Tabulate(1, steps, cancellation);
+    public SeriesEstimate<TVertex> Forecast(int steps, CancellationToken cancellation) => Sized is null
+        ? Model.Given(Last).Tabulate(1, steps, cancellation)
+        : Model.Given(Sized.WithReadings(Dataset.Empty(Model.Graph).Readings)).Tabulate(NextRow, steps, cancellation);
 }
 
 /// <summary>A temporal model's filter, which is made when it is first needed.</summary>

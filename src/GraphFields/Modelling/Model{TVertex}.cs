@@ -30,6 +30,12 @@ public abstract class Model<TVertex>
     /// <summary>The mean's <c>intercept</c>, and each covariate's coefficient. A temporal model has none.</summary>
     public abstract IReadOnlyDictionary<string, ParameterEstimate> Coefficients { get; }
 
+    /// <summary>
+    /// The posterior of each parameter and coefficient that was fitted. It is empty where the best values are plugged in, and for
+    /// a temporal model or a raster's, whose intervals are calibrated on hidden readings instead.
+    /// </summary>
+    public virtual IReadOnlyDictionary<string, PosteriorSummary> Summaries => ReadOnlyDictionary<string, PosteriorSummary>.Empty;
+
     /// <summary>The values of the covariates that its mean depends on.</summary>
     public virtual Covariates Covariates => Covariates.None;
 
@@ -100,10 +106,9 @@ public abstract class Model<TVertex>
         return data.On(Graph);
     }
 
-    /// <summary>The field of each row, for work that has no form through time.</summary>
+    /// <summary>The model as one of independent rows, for work that has no form through time.</summary>
     /// <param name="work">That work, as the subject of a sentence.</param>
-    /// <param name="data">Its data, whose covariates apply.</param>
-    internal virtual GraphField<TVertex> RequireField(string work, Dataset<TVertex> data) =>
+    internal virtual IndependentModel<TVertex> RequireRows(string work) =>
         throw new GraphFieldsException($"{work} works on independent rows, and this model is temporal. Fit one of independent rows.");
 
     /// <summary>Readings that are worth a second look, each with its prediction by all the others. No vertex repeats in a row.</summary>

@@ -1,4 +1,3 @@
-using GraphFields.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace GraphFields;
@@ -28,9 +27,6 @@ public abstract class Posterior<TVertex>
 
     private protected bool IsNonNegative { get; }
 
-    /// <summary>The variance that a new reading adds to the field's.</summary>
-    private protected abstract double NoiseVariance { get; }
-
     /// <summary>The distribution of a new reading at a vertex, in the data's last row or only one.</summary>
     public Prediction Predict(TVertex vertex, CancellationToken cancellation = default) =>
         Predict(Math.Max(RowCount - 1, 0), vertex, cancellation);
@@ -53,7 +49,7 @@ public abstract class Posterior<TVertex>
     public Vector<double> Means(int row, CancellationToken cancellation = default)
     {
         var meanAt = MeansOf(Checked(row), cancellation);
-        return Vector<double>.Build.Dense(Graph.VertexCount, vertex => Estimate(meanAt(vertex), 0).Mean);
+        return Vector<double>.Build.Dense(Graph.VertexCount, vertex => Possible(meanAt(vertex)));
     }
 
     /// <summary>The distribution of the total of the readings in some cells, whose errors go together.</summary>
@@ -156,48 +152,35 @@ public abstract class Posterior<TVertex>
     }
 
     /// <summary>Joint draws at distinct cells, each with a value for each.</summary>
-    internal virtual double[][] DrawsAt(Cell[] cells, int count, int seed, bool withNoise, CancellationToken cancellation)
-    {
-        double[] means = MeansAt(cells, cancellation);
-        double[][] draws = Errors(cells, count, seed, cancellation);
-        foreach (var (index, draw) in draws.Index())
-        {
-            // The complements of the streams that the errors use are free.
-            if (withNoise && NoiseVariance > 0)
-                Loops.AddScaled(Math.Sqrt(NoiseVariance), new NormalStream(seed, ~index).Next(draw.Length), draw);
-            for (int i = 0; i < draw.Length; i++)
-                draw[i] = Possible(means[i] + draw[i]);
-        }
-
-        return draws;
-    }
+    internal abstract double[][] DrawsAt(Cell[] cells, int count, int seed, bool withNoise, CancellationToken cancellation);
 
     /// <summary>The warnings about the data's rows that bear on how exact the estimates are.</summary>
     internal virtual IEnumerable<string> AccuracyWarnings(CancellationToken cancellation) => Warnings(cancellation);
 
     /// <summary>The distribution of a weighted sum of the readings in distinct cells.</summary>
-    private protected virtual Prediction SumOf(Cell[] cells, double[] weights, CancellationToken cancellation)
-    {
-        double mean = Loops.Dot(weights, MeansAt(cells, cancellation));
-        double variance = Math.Max(VarianceOfSum(cells, weights, cancellation), 0);
-        return Prediction.Of(
-            mean, variance, NoiseVariance * Loops.Dot(weights, weights), IsNonNegative && weights.All(weight => weight >= 0));
-    }
+    private protected abstract Prediction SumOf(Cell[] cells, double[] weights, CancellationToken cancellation);
 
     private protected abstract Func<int, Prediction> PredictionsOf(int row, CancellationToken cancellation);
 
     /// <summary>The means in one row, before any floor.</summary>
     private protected abstract Func<int, double> MeansOf(int row, CancellationToken cancellation);
 
-    /// <summary>The variance of a weighted sum of the field in distinct cells.</summary>
-    private protected abstract double VarianceOfSum(Cell[] cells, double[] weights, CancellationToken cancellation);
-
-    /// <summary>Joint draws of the field less its means, in distinct cells.</summary>
-    private protected abstract double[][] Errors(Cell[] cells, int count, int seed, CancellationToken cancellation);
-
     private protected abstract IEnumerable<string> WarningsIn(int firstRow, int endRow, CancellationToken cancellation);
 
-    private protected Prediction Estimate(double mean, double variance) => Prediction.Of(mean, variance, NoiseVariance, IsNonNegative);
+    private protected Prediction[] PredictionsAt(Cell[] cells, CancellationToken cancellation)
+    {
+        var predictions = new Prediction[cells.Length];
+
+        // The furthest row comes first, so that a forecast is made once.
+        foreach (var row in Enumerable.Range(0, cells.Length).GroupBy(i => cells[i].Row).OrderByDescending(row => row.Key))
+        {
+            var predict = PredictionsOf(row.Key, cancellation);
+            foreach (int i in row)
+                predictions[i] = predict(cells[i].Vertex);
+        }
+
+        return predictions;
+    }
 
     /// <summary>The nearest value that a reading can have.</summary>
     private protected double Possible(double value) => IsNonNegative ? Math.Max(value, 0) : value;
@@ -209,21 +192,6 @@ public abstract class Posterior<TVertex>
         MemoryBudget.Require(((16.0 * count) + 100) * cells, "Holding the draws", WayOut);
         if (Math.Max(count, 1) * cells > Array.MaxLength)
             throw new GraphFieldsException($"The draws have too many values for one table. {WayOut}");
-    }
-
-    private double[] MeansAt(Cell[] cells, CancellationToken cancellation)
-    {
-        var means = new double[cells.Length];
-
-        // The furthest row comes first, so that a forecast is made once.
-        foreach (var row in Enumerable.Range(0, cells.Length).GroupBy(i => cells[i].Row).OrderByDescending(row => row.Key))
-        {
-            var meanAt = MeansOf(row.Key, cancellation);
-            foreach (int i in row)
-                means[i] = Possible(meanAt(cells[i].Vertex));
-        }
-
-        return means;
     }
 
     private int Checked(int row)

@@ -12,33 +12,41 @@ internal sealed class TemporalPosterior<TVertex>(TemporalModel<TVertex> model, D
     private readonly SeriesPosterior series = new(model.Fit.Model, model.Scaled(data), data.Times);
     private readonly ReadingScale scale = model.Fit.Scale;
 
-    private protected override double NoiseVariance => 0;
-
     private bool IsGaussian => scale == ReadingScale.Plain && !series.Model.IsSkewed;
 
     internal override double[][] DrawsAt(Cell[] cells, int count, int seed, bool withNoise, CancellationToken cancellation)
     {
-        if (IsGaussian)
-            return base.DrawsAt(cells, count, seed, withNoise, cancellation);
         var predictions = PredictionsAt(cells, cancellation);
         double[] toScores = ToScores(cells, cancellation);
-        double[][] draws = Errors(cells, count, seed, cancellation);
+        double[][] draws = JointDraws.At(
+            new SeriesErrors(series, cells, Threads(cancellation)), [.. Enumerable.Range(0, cells.Length)], count, seed, cancellation);
         Threads(cancellation).For(count, draw =>
         {
             double[] values = draws[draw];
             for (int i = 0; i < values.Length; i++)
-                values[i] = predictions[i].Distribution.AtNormalScore(predictions[i], toScores[i] * values[i]);
+            {
+                values[i] = IsGaussian
+                    ? Possible(predictions[i].Mean + values[i])
+                    : predictions[i].Distribution.AtNormalScore(predictions[i], toScores[i] * values[i]);
+            }
         });
         return draws;
     }
 
     private protected override Prediction SumOf(Cell[] cells, double[] weights, CancellationToken cancellation)
     {
-        if (IsGaussian)
-            return base.SumOf(cells, weights, cancellation);
         var predictions = PredictionsAt(cells, cancellation);
-        double[] toScores = ToScores(cells, cancellation);
         var errors = new Lazy<SeriesErrors>(() => new(series, cells, Threads(cancellation)));
+        if (IsGaussian)
+        {
+            double[] product = [.. weights];
+            errors.Value.Multiply(product, cancellation);
+            return Prediction.Of(
+                Loops.Dot(weights, Array.ConvertAll(predictions, prediction => prediction.Mean)),
+                Math.Max(Loops.Dot(weights, product), 0), 0, IsNonNegative && weights.All(weight => weight >= 0));
+        }
+
+        double[] toScores = ToScores(cells, cancellation);
         return CopulaSum.Of(predictions, weights, vector =>
         {
             double[] product = [.. vector.Zip(toScores, (value, factor) => value * factor)];
@@ -57,36 +65,10 @@ internal sealed class TemporalPosterior<TVertex>(TemporalModel<TVertex> model, D
         return vertex => predict(vertex).Mean;
     }
 
-    private protected override double VarianceOfSum(Cell[] cells, double[] weights, CancellationToken cancellation)
-    {
-        double[] product = [.. weights];
-        new SeriesErrors(series, cells, Threads(cancellation)).Multiply(product, cancellation);
-        return Loops.Dot(weights, product);
-    }
-
-    private protected override double[][] Errors(Cell[] cells, int count, int seed, CancellationToken cancellation) =>
-        JointDraws.At(
-            new SeriesErrors(series, cells, Threads(cancellation)), [.. Enumerable.Range(0, cells.Length)], count, seed, cancellation);
-
     private protected override IEnumerable<string> WarningsIn(int firstRow, int endRow, CancellationToken cancellation) =>
         series.Warnings(firstRow, endRow, Threads(cancellation));
 
     private static Workers Threads(CancellationToken cancellation) => new(Environment.ProcessorCount, cancellation);
-
-    private Prediction[] PredictionsAt(Cell[] cells, CancellationToken cancellation)
-    {
-        var predictions = new Prediction[cells.Length];
-
-        // The furthest row comes first, so that a forecast is made once.
-        foreach (var row in Enumerable.Range(0, cells.Length).GroupBy(i => cells[i].Row).OrderByDescending(row => row.Key))
-        {
-            var predict = PredictionsOf(row.Key, cancellation);
-            foreach (int i in row)
-                predictions[i] = predict(cells[i].Vertex);
-        }
-
-        return predictions;
-    }
 
     /// <summary>The factors that make normal scores of the cells' Gaussian errors.</summary>
     private double[] ToScores(Cell[] cells, CancellationToken cancellation) => Array.ConvertAll(cells, cell =>

@@ -37,7 +37,9 @@ internal sealed class ReadingSizes
     public Readings Table { get; }
 
     /// <summary>What they are, to begin a sentence.</summary>
-    public string Plural => Kind switch
+    public string Plural => PluralOf(Kind);
+
+    public static string PluralOf(SizeKind kind) => kind switch
     {
         SizeKind.Exposure => "Exposures",
         SizeKind.Trials => "Trials",

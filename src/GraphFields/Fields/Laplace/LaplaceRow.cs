@@ -138,4 +138,3 @@ internal sealed class LaplaceRow(LatentRow readings, LatentFamily family, double
         return solved;
     }
 }
-}

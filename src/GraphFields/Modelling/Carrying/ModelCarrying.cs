@@ -31,8 +31,16 @@ public static class ModelCarrying
         var differences = GraphOutline.Of(model).Differences(graph, positions, GraphOutline.Weightings(model));
         var target = new CarryTarget<TVertex>(graph, differences, covariates, EngineOn(graph, model), cancellation);
         return target.Result(model is IndependentModel<TVertex> rows
-            ? new IndependentModel<TVertex>(PortableField.Of(rows.Field, positions, target).On(target), rows.IsNonNegative)
+            ? new IndependentModel<TVertex>(Carried(rows.Rows, positions, target), rows.IsNonNegative)
             : PortableSeries.Of(((TemporalModel<TVertex>)model).Fit, positions, target).On(target));
+    }
+
+    private static RowModel<TVertex> Carried<TVertex>(RowModel<TVertex> rows, int[] positions, CarryTarget<TVertex> target)
+        where TVertex : notnull
+    {
+        var covariates = PortableField.Carried(rows.Covariates, positions, target);
+        var columns = (rows.Encoding?.Encode(covariates) ?? covariates).On(target.Graph);
+        return rows.WithFields(field => PortableField.Of(field, positions, target).On(target, columns), covariates);
     }
 
     /// <summary>A forced engine stays, unless it needs a torus and the graph is no longer one.</summary>

@@ -36,7 +36,20 @@ internal sealed record PortableField(
         return moved;
     }
 
-    public GraphField<TVertex> On<TVertex>(CarryTarget<TVertex> target)
+    /// <summary>Covariates on the new graph: unknown at a new vertex, unless the target's own say otherwise.</summary>
+    public static Covariates Carried<TVertex>(Covariates own, int[] positions, CarryTarget<TVertex> target)
+        where TVertex : notnull
+    {
+        int count = target.Graph.VertexCount;
+        var moved = own.Names.Aggregate(Covariates.None, (covariates, name) => own.Levels(name) is null
+            ? covariates.With(name, Moved(own.Column(name), positions, count, double.NaN))
+            : covariates.WithCategory(name, Moved(own.Labels(name), positions, count, null)));
+        return moved.UpdatedBy(target.Covariates).On(target.Graph);
+    }
+
+    /// <param name="target">The new graph.</param>
+    /// <param name="covariates">The trend's covariates on it; null to carry the field's own.</param>
+    public GraphField<TVertex> On<TVertex>(CarryTarget<TVertex> target, Covariates? covariates = null)
         where TVertex : notnull
     {
         if (target.HasChanged && Components.Any(component => component is MarkovComponent))
@@ -46,13 +59,13 @@ internal sealed record PortableField(
                 + "only the nodes and edges that it was made for. Fit again on this graph.");
         }
 
-        var components = Components.Zip(Frames, FieldComponent (component, frame) =>
-            component is SpectralComponent spectral ? Spectral(spectral, frame, target) : Reordered((MarkovComponent)component));
-        var covariates = Covariates.None;
-        foreach (string name in Trend.Coefficients.Keys)
-            covariates = covariates.With(
-                name, Moved(Trend.Covariates.Column(name), Positions, target.Graph.VertexCount, double.NaN));
-        var trend = new Trend(Trend.Intercept, Trend.Coefficients, covariates.UpdatedBy(target.Covariates));
+        var components = Components.Zip(Frames, (component, frame) => component switch
+        {
+            SpectralComponent spectral => Spectral(spectral, frame, target),
+            MarkovComponent markov => Reordered(markov),
+            _ => component,
+        });
+        var trend = new Trend(Trend.Intercept, Trend.Coefficients, covariates ?? Carried(Trend.Covariates, Positions, target));
         return GraphField.Create(target.Graph, components, trend, NoiseVariance, target.Engine, target.Cancellation);
     }
 

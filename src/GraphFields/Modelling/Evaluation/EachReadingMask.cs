@@ -11,43 +11,30 @@ internal sealed class EachReadingMask : Mask
     public override void Score<TVertex>(
         Model<TVertex> model, Dataset<TVertex> all, Dataset<TVertex> visible, ScoreSheet sheet, CancellationToken cancellation)
     {
-        var field = model.RequireField("Leave-one-out", all);
-        var readings = field.Usable(all.Readings);
-        var baselines = new Baselines(field.Graph.Topology, readings);
-        var (noise, isNonNegative) = (field.NoiseVariance, model.IsNonNegative && readings.IsNonNegative);
-        int repeats = 0, lastRow = -1, first = 0;
-        foreach (var (row, vertex, average, (mean, variance, _)) in RowResiduals.Of(field.Prior, readings, sheet.Warnings.Add, cancellation))
+        var rows = model.RequireRows("Leave-one-out").Conditioning(all);
+        var baselines = new Baselines(all.Graph.Topology, all.Readings);
+        int repeats = 0;
+        foreach (int row in Enumerable.Range(0, all.Readings.RowCount).Where(rows.IsRead))
         {
-            if (row != lastRow)
+            baselines.MoveTo(row);
+            if (rows.Model.HasNoise)
             {
-                baselines.MoveTo(row);
-                (lastRow, first) = (row, 0);
+                foreach (var reading in RowResiduals.OfReadings(rows, row, cancellation))
+                    sheet.Add(reading, baselines.At(reading.Vertex, reading.Value, 1));
+            }
+            else
+            {
+                var averaged = new AveragedRow(all.Readings, row);
+                foreach (var (site, reading) in RowResiduals.OfVertices(rows, row, cancellation).Index())
+                    sheet.Add(reading, baselines.At(reading.Vertex, averaged.Counts[site] * averaged.Means[site], averaged.Counts[site]));
+                repeats += averaged.Repeats;
             }
 
-            var rest = readings.Vertices(row)[first..];
-            int count = rest.IndexOfAnyExcept(vertex) is >= 0 and int end ? end : rest.Length;
-            var values = readings.Values(row).Slice(first, count);
-            (first, repeats) = (first + count, repeats + count - 1);
-            if (noise == 0)
-            {
-                sheet.Add(
-                    new(row, vertex, average, Prediction.Of(mean, variance, 0, isNonNegative)),
-                    baselines.At(vertex, count * average, count));
-                continue;
-            }
-
-            // The vertex's other readings, if it has any, still count.
-            double gain = variance / (noise + ((count - 1) * variance));
-            foreach (double value in values)
-            {
-                double others = count > 1 ? (count * (average - mean)) - (value - mean) : 0;
-                sheet.Add(
-                    new(row, vertex, value, Prediction.Of(mean + (gain * others), gain * noise, noise, isNonNegative)),
-                    baselines.At(vertex, value, 1));
-            }
+            if (rows.In(row, cancellation).Estimates[0].Working!.Conditional.Warning is { } warning)
+                sheet.Warnings.Add(warning);
         }
 
-        if (noise == 0 && repeats > 0)
+        if (repeats > 0)
             sheet.Warnings.Add(AveragedRow.AveragedWarning(repeats));
     }
 }

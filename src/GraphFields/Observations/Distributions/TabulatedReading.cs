@@ -27,6 +27,16 @@ internal sealed record TabulatedReading(double[] Values, bool HasFloor) : Shaped
             mean, variance, 0, new TabulatedReading(Array.ConvertAll(values, value => (value - centre) / deviation), hasFloor));
     }
 
+    /// <summary>The prediction with a mean that is known otherwise, and these rising quantiles, which are not all equal.</summary>
+    public static Prediction At(double mean, double[] quantiles, bool hasFloor)
+    {
+        double rise = LeastRise * (quantiles[^1] - quantiles[0]) / quantiles.Length;
+        double[] values = [.. quantiles.Select((quantile, i) => quantile - mean + (rise * (i - HalfCount)))];
+        double deviation = Moments(values).Deviation;
+        return Prediction.Of(
+            mean, deviation * deviation, 0, new TabulatedReading(Array.ConvertAll(values, value => value / deviation), hasFloor));
+    }
+
     public bool Equals(TabulatedReading? other) =>
         other is not null && HasFloor == other.HasFloor && Values.AsSpan().SequenceEqual(other.Values);
 

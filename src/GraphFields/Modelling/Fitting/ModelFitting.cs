@@ -9,19 +9,7 @@ internal sealed class ModelFitting<TVertex>(
 {
     private readonly FitPlan plan = FitPlan.Choose(data, options);
 
-    /// <summary>
-    /// Where no reading is negative, no estimate or bound is. But a field that the caller describes for plain rows stays exactly
-    /// Gaussian, so that it can be checked against a textbook or another program.
-    /// </summary>
-    private bool IsNonNegative =>
-        (data.Timeline is not null || options.AsksForTime || options.LeavesFieldOpen(data)) && data.Readings.IsNonNegative;
-
-    public Model<TVertex> Run() => plan.Estimator switch
-    {
-        Estimator.Dynamics => ByDynamics(),
-        Estimator.Holes => ByHoles(),
-        _ => ByLikelihood([], []),
-    };
+    public Model<TVertex> Run() => plan.Estimator == Estimator.Dynamics ? ByDynamics() : ByRows([], []);
 
     private Model<TVertex> ByDynamics()
     {
@@ -30,7 +18,7 @@ internal sealed class ModelFitting<TVertex>(
             string rule = $"A temporal model cannot take {unsupported}";
             return options.AsksForTime
                 ? throw new GraphFieldsException($"{rule}. Use --time independent.")
-                : ByLikelihood([$"{rule}, so the rows are taken as independent, as with --time independent."], []);
+                : ByRows([$"{rule}, so the rows are taken as independent, as with --time independent."], []);
         }
 
         var fitter = new SeriesFitter<TVertex>(
@@ -41,27 +29,24 @@ internal sealed class ModelFitting<TVertex>(
             Sizes = data.Sizes,
             IsSkewed = options.Uncertainty == ParameterUncertainty.Full,
         };
-        return fitter.Run() is { } fit ? new TemporalModel<TVertex>(fit) : ByLikelihood(fitter.Notes, fitter.Validation);
-    }
-
-    private IndependentModel<TVertex> ByHoles()
-    {
-        var fit = data.Graph.FitRaster(data.Readings, progress: progress, cancellation: cancellation);
-        return new(fit.Field, IsNonNegative) { HoleFit = fit };
+        return fitter.Run() is { } fit ? new TemporalModel<TVertex>(fit) : ByRows(fitter.Notes, fitter.Validation);
     }
 
     /// <param name="notes">What was done before.</param>
     /// <param name="validation">The scores of any temporal models that lost.</param>
-    private IndependentModel<TVertex> ByLikelihood(List<string> notes, OrderedDictionary<TimeModel, double> validation)
+    private IndependentModel<TVertex> ByRows(List<string> notes, OrderedDictionary<TimeModel, double> validation)
     {
-        var fit = data.Graph.Fit(data.Readings, options.FieldFor(data), progress, cancellation);
-        return new(fit.Field, IsNonNegative)
+        var fitting = new RowFitting<TVertex>(new(data, options, progress, cancellation), byHoles: plan.Estimator == Estimator.Holes);
+        var model = fitting.Run();
+        return new(model.Rows, model.IsNonNegative)
         {
-            LikelihoodFit = fit,
+            LikelihoodFit = model.LikelihoodFit,
+            HoleFit = model.HoleFit,
+            Fitted = model.Fitted,
             WasSeries = data.Timeline is not null,
             Validation = new ReadOnlyDictionary<TimeModel, double>(validation),
-            Notes = [.. notes, .. fit.Notes],
-            Warnings = plan.Warning is null ? fit.Warnings : [plan.Warning, .. fit.Warnings],
+            Notes = [.. notes, .. fitting.Notes, .. model.Notes],
+            Warnings = plan.Warning is null ? model.Warnings : [plan.Warning, .. model.Warnings],
         };
     }
 }

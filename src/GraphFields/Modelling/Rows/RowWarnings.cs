@@ -3,10 +3,11 @@ using static System.FormattableString;
 namespace GraphFields;
 
 /// <summary>What a user should know about independent rows. Each kind of warning is given once, at the first row that raises it.</summary>
-internal sealed class RowWarnings<TVertex>(GraphField<TVertex> field, Dataset<TVertex> data)
+internal sealed class RowWarnings<TVertex>(RowConditioning<TVertex> conditioning)
     where TVertex : notnull
 {
-    private readonly Readings readings = data.Readings;
+    private readonly Dataset<TVertex> data = conditioning.Data;
+    private readonly Readings readings = conditioning.Data.Readings;
 
     public IEnumerable<string> In(int firstRow, int endRow, CancellationToken cancellation)
     {
@@ -14,9 +15,11 @@ internal sealed class RowWarnings<TVertex>(GraphField<TVertex> field, Dataset<TV
         string?[] warnings =
         [
             Unread([.. rows.Except(read)]),
-            field.NoiseVariance > 0 ? null : First(read, Averaged),
-            First(read, row => UnreadComponents.Warning(field.Graph.Topology, readings.Vertices(row), field.Graph.Index.IdOf)),
+            conditioning.Model.HasNoise ? null : First(read, Averaged),
+            First(read, row => UnreadComponents.Warning(data.Graph.Topology, readings.Vertices(row), data.Graph.Index.IdOf)),
             .. OfEngine(firstRow, endRow, cancellation),
+            .. conditioning.Model.Encoding?.Warnings(conditioning.Model.Covariates) ?? [],
+            WithoutSizes(),
             endRow > readings.RowCount
                 ? "The rows are independent, so the readings say nothing of later ones: every step gets the prior."
                 : null,
@@ -30,8 +33,20 @@ internal sealed class RowWarnings<TVertex>(GraphField<TVertex> field, Dataset<TV
         int Fullness(int row) => readings.Vertices(row).Length is var count && count == readings.VertexCount ? 1 : 2 * count;
         if (Within(firstRow, endRow) is not { Length: > 0 } rows || (rows.MaxBy(Fullness) is var fullest && Fullness(fullest) == 0))
             return [];
-        var sites = Sites.Of(new AveragedRow(readings, fullest), field.NoiseVariance);
-        return field.Prior.Observe(sites, cancellation).Warning is { } warning ? [warning] : [];
+        var variant = conditioning.Variants[0];
+        var conditional = variant.Family is null
+            ? variant.Field.Prior.Observe(Sites.Of(new AveragedRow(readings, fullest), variant.Field.NoiseVariance), cancellation)
+            : conditioning.In(fullest, cancellation).Estimates[0].Working!.Conditional;
+        return conditional.Warning is { } warning ? [warning] : [];
+    }
+
+    private string? WithoutSizes()
+    {
+        if ((data.Sizes?.Kind ?? conditioning.Model.Law.Sizes) is not { } kind || kind == SizeKind.KnownError)
+            return null;
+        int count = Enumerable.Range(0, readings.VertexCount).Count(vertex => data.Sizes?.Has(vertex) != true);
+        return count == 0 ? null : $"{ReadingSizes.PluralOf(kind)} are unknown at {ScoreSheet.Plural(count, "node")}, so the estimates "
+            + $"there are for {(kind == SizeKind.Trials ? "one trial" : "an exposure of 1")}.";
     }
 
     private int[] Within(int firstRow, int endRow) =>
@@ -45,7 +60,7 @@ internal sealed class RowWarnings<TVertex>(GraphField<TVertex> field, Dataset<TV
         if (rows.Length == 0)
             return null;
         if (readings.RowCount == 1)
-            return UnreadComponents.Warning(field.Graph.Topology, [], field.Graph.Index.IdOf);
+            return UnreadComponents.Warning(data.Graph.Topology, [], data.Graph.Index.IdOf);
         string place = rows.Length == 1
             ? data.NameOf(rows[0])
             : Invariant($"{rows.Length} of the {readings.RowCount} times, first at {data.NameOf(rows[0])}");

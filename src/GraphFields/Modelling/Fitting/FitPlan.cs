@@ -47,8 +47,12 @@ public sealed class FitPlan
     {
         cancellation.ThrowIfCancellationRequested();
         var plan = Choose(data, options);
-        if (plan.Estimator == Estimator.Likelihood)
-            plan.details = LikelihoodPlan.For(data.Graph, data.Readings, options.FieldFor(data), cancellation);
+        if (plan.Estimator == Estimator.Likelihood && !NeedsLaplace(data, options))
+        {
+            var field = new RowProblem<TVertex>(data, options, progress: null, cancellation).Field;
+            plan.details = LikelihoodPlan.For(data.Graph, data.Readings, field, cancellation);
+        }
+
         return plan;
     }
 
@@ -69,10 +73,15 @@ public sealed class FitPlan
             };
         }
 
+        if (NeedsLaplace(data, options))
+            return new(Estimator.Likelihood, "the rows are independent; the field is integrated out by Laplace's method");
         return data.IsRaster && options.LeavesFieldOpen(data) && data.Graph.CanFitRaster(data.Readings)
             ? new(Estimator.Holes, "the readings are a raster")
             : new(Estimator.Likelihood, data.Readings.RowCount == 1 ? "there is one row" : "the rows are independent");
     }
+
+    private static bool NeedsLaplace<TVertex>(Dataset<TVertex> data, ModelOptions options)
+        where TVertex : notnull => options.Bym2 || options.Family is LatentFamily || data.Sizes is not null;
 
     private static void Require(ModelOptions options, bool hasCovariates)
     {

@@ -1,0 +1,83 @@
+namespace GraphFields;
+
+/// <summary>Independent rows, ready to be fitted under any family.</summary>
+internal sealed class RowProblem<TVertex>
+    where TVertex : notnull
+{
+    public RowProblem(Dataset<TVertex> data, ModelOptions options, IProgress<FitProgress>? progress, CancellationToken cancellation)
+    {
+        (Data, Options, Progress, Cancellation) = (data, options, progress, cancellation);
+        Field = options.FieldFor(data);
+        Covariates = Field.Covariates.On(data.Graph);
+        if (Covariates.Names.Count > 0 && data.Readings.Count > 0)
+        {
+            Encoding = MeanEncoding.Of(Covariates, data.Readings.Sensors(), Field.Intercept);
+            Field = Field with { Covariates = Encoding.Encode(Covariates).On(data.Graph) };
+        }
+    }
+
+    public Dataset<TVertex> Data { get; }
+
+    public ModelOptions Options { get; }
+
+    /// <summary>The options for one row's field, whose covariates are plain numbers without gaps.</summary>
+    public FitOptions Field { get; }
+
+    /// <summary>The covariates as they were given.</summary>
+    public Covariates Covariates { get; }
+
+    public MeanEncoding? Encoding { get; }
+
+    public IProgress<FitProgress>? Progress { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    /// <summary>
+    /// Where no reading is negative, no estimate or bound is. But a field that the caller describes for plain rows stays exactly
+    /// Gaussian, so that it can be checked against a textbook or another program.
+    /// </summary>
+    public bool IsNonNegative =>
+        (Data.Timeline is not null || Options.AsksForTime || !Options.DescribesField) && Data.Readings.IsNonNegative;
+
+    /// <summary>The model of the best parameters, whose readings vary around their mean by the given variance.</summary>
+    public RowModel<TVertex> Rows(Variant<TVertex> best, ReadingLaw law, double spread) =>
+        new(best with { Loadings = [] }) { Law = law, Covariates = Covariates, Encoding = Encoding is null ? null : Encoding with { Spread = spread } };
+
+    /// <summary>The model with the uncertainty of its parameters.</summary>
+    /// <param name="best">The model of the best parameters.</param>
+    /// <param name="points">The values that they may have.</param>
+    /// <param name="names">The names of the points' coefficients.</param>
+    /// <param name="freedom">The degrees of freedom of a common scale.</param>
+    /// <param name="parameters">The summaries of the parameters.</param>
+    public RowModel<TVertex> Uncertain(
+        RowModel<TVertex> best, WeightedPoint[] points, string[] names, double freedom,
+        IEnumerable<KeyValuePair<string, PosteriorSummary>> parameters)
+    {
+        // The levels of a category that the caller names in a model of their own are fixed effects.
+        bool shrinks = best.Encoding?.Terms.Any(term => term.Levels is not null) == true && !Options.DescribesField;
+        if (shrinks)
+            points = Array.ConvertAll(points, at => at with { Point = CategoryShrinkage.Apply(at.Point, best.Encoding!, names) });
+
+        OrderedDictionary<string, PosteriorSummary> summaries = [.. parameters];
+        foreach (var (term, name) in names.Index())
+            summaries[name] = PosteriorSummary.OfCoefficient(points, term, freedom);
+
+        // The best field serves, with the work that is already done on it, if it is the only one and nothing has moved it.
+        var same = points.Length == 1 && !shrinks && Numerics.StudentT.Of(freedom).IsGaussian
+            && points[0].Point.Components.Select(part => part.ToString()).SequenceEqual(best.Best.Field.Components.Select(part => part.ToString()))
+            ? best.Best.Field
+            : null;
+        return best with
+        {
+            Mixture = Array.ConvertAll(points, at => Variant<TVertex>.Of(at, Data.Graph, Field, same, Cancellation)),
+            Freedom = Numerics.StudentT.Of(freedom).Freedom,
+            Summaries = summaries.AsReadOnly(),
+        };
+    }
+}
+
+/// <summary>A fit under one family.</summary>
+/// <param name="PlugIn">The model with its best parameters.</param>
+/// <param name="Full">Makes the model with their uncertainty, which only the family that wins needs.</param>
+internal sealed record RowFit<TVertex>(IndependentModel<TVertex> PlugIn, Func<IndependentModel<TVertex>> Full)
+    where TVertex : notnull;
