@@ -33,6 +33,7 @@ public sealed partial class DataFile
     }
 
     /// <summary>Writes the table again in its own layout, with the means of a posterior of its rows in the gaps.</summary>
+    /// <remarks>A reading that the posterior set aside is a gap.</remarks>
     public void WriteMeans(TextWriter output, Posterior<string> known, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(known);
@@ -51,6 +52,40 @@ public sealed partial class DataFile
             return atVertices[positions?[vertex] ?? vertex];
         }
 
-        WriteFilled(output, Mean, cancellation);
+        var setAside = known.Screened.SetAside.Select(wild => (wild.Row, Graph.IndexOf(wild.Vertex), wild.Value)).ToHashSet();
+        Fill(output, new(Mean, setAside), cancellation);
+    }
+
+    /// <summary>The file and line at which a snapshot has a reading. Few are asked for, so the file is read again for each.</summary>
+    internal string? LineOf(string node, double value)
+    {
+        if (source?.Layout.Shape != TableShape.Snapshot)
+            return null;
+        int vertex = Graph.Index.Find(node);
+        try
+        {
+            using var rows = source.Table.Open(source.Layout.HasHeader, CancellationToken.None);
+            while (source.Table.Next(rows))
+            {
+                if (source.Finder.Find(source.Nodes.Id(rows)) == vertex && source.Values.Reading(rows, source.Layout.Value) == value)
+                    return $"{source.Table.File.Name}, {source.Table.File.Place(rows.Line)}";
+            }
+
+            return null;
+        }
+        catch (GraphFieldsException)
+        {
+            // The file is gone or has changed, and the node still names the reading.
+            return null;
+        }
+    }
+
+    private void Fill(TextWriter output, GapFiller filler, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        if (source is null)
+            raster!.WriteFilled(output, filler, cancellation);
+        else
+            new FilledTableWriter(source, series, Readings.RowCount, output, filler).Write(cancellation);
     }
 }

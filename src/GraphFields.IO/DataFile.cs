@@ -177,12 +177,8 @@ public sealed partial class DataFile
     /// <param name="cancellation">Stops the writing.</param>
     public void WriteFilled(TextWriter output, Func<int, int, double> estimate, CancellationToken cancellation = default)
     {
-        ArgumentNullException.ThrowIfNull(output);
         ArgumentNullException.ThrowIfNull(estimate);
-        if (source is null)
-            raster!.WriteFilled(output, estimate, cancellation);
-        else
-            new FilledTableWriter(source, series, Readings.RowCount, output, estimate).Write(cancellation);
+        Fill(output, new(estimate, SetAside: []), cancellation);
     }
 
     private static DataFile Read(

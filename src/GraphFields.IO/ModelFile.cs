@@ -9,7 +9,12 @@ public sealed class ModelFile
     private readonly string name;
     private readonly ISavedModel model;
 
-    private ModelFile(InputFile file) => (name, model) = (file.Name, ModelReader.Read(file));
+    private ModelFile(InputFile file)
+    {
+        (name, model) = (file.Name, ModelReader.Read(file));
+        if (model.Outliers?.Range?.IsOrdered() == false)
+            throw file.Error("the model is damaged: the range of its readings is out of order. Fit and save it again.");
+    }
 
     /// <summary>Whether it is a stationary or learned model, which <see cref="ToField"/> cannot load.</summary>
     public bool IsTemporal => model is SavedTemporalField;
@@ -89,7 +94,7 @@ public sealed class ModelFile
         return NamingTheFile(() =>
         {
             GraphMatch.RequireSame(model, graph);
-            return model.ToModel(new CarryTarget<TVertex>(graph, [], covariates, engine, cancellation));
+            return Load(new CarryTarget<TVertex>(graph, [], covariates, engine, cancellation));
         });
     }
 
@@ -113,7 +118,7 @@ public sealed class ModelFile
         return NamingTheFile(() =>
         {
             var target = new CarryTarget<TVertex>(graph, GraphMatch.Differences(model, graph), covariates, engine, cancellation);
-            return target.Result(model.ToModel(target));
+            return target.Result(Load(target));
         });
     }
 
@@ -130,15 +135,22 @@ public sealed class ModelFile
         ArgumentNullException.ThrowIfNull(output);
         ArgumentNullException.ThrowIfNull(model);
         var outline = ModelWriter.Outline(model, version);
+        var outliers = version > ModelDocument.FirstVersion && model.ReadingScreen is { } screen
+            ? new ScreenDocument(screen.SetsAside, screen.Range)
+            : null;
         output.Write(model is IndependentModel<TVertex> rows
             ? JsonSerializer.Serialize(
-                ModelWriter.Describe(rows.Field, version) with { NonNegative = rows.IsNonNegative, Outline = outline },
+                ModelWriter.Describe(rows.Field, version) with { NonNegative = rows.IsNonNegative, Outline = outline, Outliers = outliers },
                 ModelJson.Default.ModelDocument)
             : JsonSerializer.Serialize(
-                TemporalWriter.Describe(((TemporalModel<TVertex>)model).Fit, version) with { Outline = outline },
+                TemporalWriter.Describe(((TemporalModel<TVertex>)model).Fit, version) with { Outline = outline, Outliers = outliers },
                 ModelJson.Default.TemporalDocument));
         output.Write('\n');
     }
+
+    /// <summary>A model that does not say what it does with wild readings, as none in format 1 does, names and keeps them.</summary>
+    private Model<TVertex> Load<TVertex>(CarryTarget<TVertex> target)
+        where TVertex : notnull => model.ToModel(target).WithScreen(new(model.Outliers?.SetAside ?? false, model.Outliers?.Range));
 
     private T NamingTheFile<T>(Func<T> load)
     {

@@ -40,7 +40,7 @@ internal sealed class FillCommand : ModelCommand
 
         if (grids is not null)
         {
-            grids.Write(predictions.Single(), line.GetValue(wide) ? rows.Table.Observed(0) : null);
+            grids.Write(predictions.Single(), line.GetValue(wide) ? Kept(rows.Table, known) : null);
         }
         else if (line.GetValue(wide))
         {
@@ -61,5 +61,14 @@ internal sealed class FillCommand : ModelCommand
         }
 
         report?.Write(model, rows.Data);
+    }
+
+    /// <summary>A grid's readings, with gaps where they were set aside.</summary>
+    private static double[] Kept(DataFile table, Posterior<string> known)
+    {
+        double[] kept = table.Observed(0);
+        foreach (var reading in known.Screened.SetAside)
+            kept[table.Graph.IndexOf(reading.Vertex)] = double.NaN;
+        return kept;
     }
 }

@@ -32,8 +32,9 @@ internal sealed class FitCommand : ModelCommand
 
         var model = job.Model();
         var rows = job.RowsFor(model);
+        var kept = model.Screen(rows.Data).Kept;
         session.Status(checks ? "Checking the model against simulated readings" : null);
-        var check = checks ? model.Check(rows.Data, cancellation: session.Cancellation) : null;
+        var check = checks ? model.Check(kept, cancellation: session.Cancellation) : null;
 
         session.Status(null);
         if (job.Destination.IsFile)
@@ -43,14 +44,14 @@ internal sealed class FitCommand : ModelCommand
         {
             JsonOutput.Write(session.Output, session, json =>
             {
-                report.AddTo(json, rows.Data, session.Cancellation);
+                report.AddTo(json, kept, session.Cancellation);
                 if (check is not null)
                     CheckReport.AddTo(json, check);
             });
         }
         else
         {
-            report.Write(session.Output, rows.Data, session.Cancellation);
+            report.Write(session.Output, kept, session.Cancellation);
             if (check is not null)
                 CheckReport.Write(session.Output, check);
         }

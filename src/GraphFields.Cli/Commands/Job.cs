@@ -20,7 +20,11 @@ internal sealed record Job(
     public Model<string> Model()
     {
         if (Given is not null)
+        {
+            Session.Warn(Arranged is null ? [] : Given.Screen(Arranged.Data).Warnings);
             return Given;
+        }
+
         Session.Status("Fitting");
         var model = Rows.Data.Fit(Options, this, Session.Cancellation);
         ModelReport.Of(model).Announce(Session);

@@ -47,6 +47,7 @@ internal abstract class ModelCommand : ToolCommand
         var given = saved is not null ? model.Load(line, session, saved, read, field.Engine)
             : described is null ? null : Model.From(described(read.Graph, session.Cancellation));
         given = options.Uncertainty == ParameterUncertainty.PlugIn ? given?.PlugIn() : given;
+        given = given?.WithOutliers(options.Outliers);
         if (given is not null)
             options = TimeFlags.Follow(options, given.Time, limit);
 

@@ -13,6 +13,8 @@ internal interface ISavedModel
 
     OutlineDocument? Outline { get; }
 
+    ScreenDocument? Outliers { get; }
+
     /// <summary>The weighting of each component of each of its fields, with the columns as a graph spells them.</summary>
     /// <exception cref="GraphFieldsException">The graph lacks a column.</exception>
     EdgeWeighting[] Weightings<TVertex>(FieldGraph<TVertex> graph)

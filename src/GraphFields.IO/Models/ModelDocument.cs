@@ -14,11 +14,14 @@ internal sealed record ModelDocument(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool NonNegative = false,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OutlineDocument? Outline = null)
 {
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ScreenDocument? Outliers { get; init; }
+
     public const string FormatName = "graphfields-model";
 
     /// <summary>
     /// Format 2 is format 1, and adds <c>nonNegative</c> to a model of independent rows, and what carrying needs: the graph's
-    /// <c>outline</c>, and each spectral component's <c>frame</c>.
+    /// <c>outline</c>, and each spectral component's <c>frame</c>. Its <c>outliers</c> say how new readings are screened.
     /// </summary>
     public const int FirstVersion = 1, CurrentVersion = 2;
 
@@ -27,6 +30,9 @@ internal sealed record ModelDocument(
 
 /// <summary>A <see cref="GraphOutline"/>. It only serves to name what differs, so a large graph does without.</summary>
 internal sealed record OutlineDocument(string[] Nodes, [property: JsonConverter(typeof(Packed<double>))] double[] Signatures);
+
+/// <summary>A <see cref="ReadingScreen"/>.</summary>
+internal sealed record ScreenDocument(bool SetAside, ReadingRange? Range);
 
 /// <summary>A <see cref="SpectralFrame"/>.</summary>
 internal sealed record FrameDocument(double Divisor, double Top, double? Variance);

@@ -38,6 +38,8 @@ internal sealed class SavedField(ModelDocument document) : ISavedModel
 
     public OutlineDocument? Outline => document.Outline;
 
+    public ScreenDocument? Outliers => document.Outliers;
+
     public EdgeWeighting[] Weightings<TVertex>(FieldGraph<TVertex> graph)
         where TVertex : notnull
     {

@@ -17,6 +17,8 @@ internal sealed class SavedTemporalField(TemporalDocument document) : ISavedMode
 
     public OutlineDocument? Outline => document.Outline;
 
+    public ScreenDocument? Outliers => document.Outliers;
+
     public EdgeWeighting[] Weightings<TVertex>(FieldGraph<TVertex> graph)
         where TVertex : notnull => [.. fields.SelectMany(field => field.Weightings(graph))];
 

@@ -27,6 +27,9 @@ internal sealed record TemporalDocument(
     UnwatchedDocument? Unwatched,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OutlineDocument? Outline = null)
 {
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ScreenDocument? Outliers { get; init; }
+
     /// <summary>The models by their names in a file.</summary>
     public static IReadOnlyDictionary<string, TimeModel> Models { get; } = new Dictionary<string, TimeModel>
     {

@@ -133,7 +133,7 @@ internal sealed class CellTable(TextTable table, CellColumns layout, DataOptions
     }
 
     /// <summary>Copies the lines with their gaps filled, and adds one for each cell that has none.</summary>
-    private void WriteFilled(TextWriter output, Func<int, int, double> estimate, CancellationToken cancellation)
+    private void WriteFilled(TextWriter output, GapFiller filler, CancellationToken cancellation)
     {
         var writer = new CellWriter(output, table.Separator, table.Numbers.UsesDecimalComma);
         HashSet<(int Replicate, int Cell)> listed = [];
@@ -149,8 +149,8 @@ internal sealed class CellTable(TextTable table, CellColumns layout, DataOptions
             listed.Add((replicateOf[line], CellOf(line)));
             for (int column = 0; column < table.Width; column++)
             {
-                if (column == layout.Value && double.IsNaN(readings[line]))
-                    writer.Rounded(estimate(replicateOf[line], CellOf(line)));
+                if (column == layout.Value && filler.IsGap(replicateOf[line], CellOf(line), readings[line]))
+                    writer.Rounded(filler.Estimate(replicateOf[line], CellOf(line)));
                 else
                     writer.Text(reader[column]);
             }
@@ -166,7 +166,7 @@ internal sealed class CellTable(TextTable table, CellColumns layout, DataOptions
             {
                 if (!listed.Contains((replicate, cell)))
                     WriteAbsent(writer, replicate, (ofRows[cell / ofColumns.Length], ofColumns[cell % ofColumns.Length]),
-                        estimate(replicate, cell));
+                        filler.Estimate(replicate, cell));
             }
         }
 

@@ -114,7 +114,7 @@ internal sealed class RasterMatrix(TextTable table, DataOptions options, bool ha
         Invariant($"every row of a matrix must be as long, but this one has {count} and line {table.FirstLine} has ")
         + Invariant($"{first + columns} cells. Correct it, and write NA for a gap."));
 
-    private void WriteFilled(TextWriter output, Func<int, int, double> estimate, CancellationToken cancellation)
+    private void WriteFilled(TextWriter output, GapFiller filler, CancellationToken cancellation)
     {
         var writer = new CellWriter(output, table.Separator, table.Numbers.UsesDecimalComma);
         if (hasHeader)
@@ -130,8 +130,8 @@ internal sealed class RasterMatrix(TextTable table, DataOptions options, bool ha
                 writer.Text(rowNames[row]);
             for (int cell = row * columns; cell < (row + 1) * columns; cell++)
             {
-                if (double.IsNaN(cells[cell]))
-                    writer.Rounded(estimate(0, cell));
+                if (filler.IsGap(0, cell, cells[cell]))
+                    writer.Rounded(filler.Estimate(0, cell));
                 else
                     writer.Exact(cells[cell]);
             }

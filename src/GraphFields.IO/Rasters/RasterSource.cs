@@ -8,7 +8,7 @@ namespace GraphFields.IO;
 /// <param name="Readings">A row for each replicate.</param>
 /// <param name="WriteFilled">Writes the file's layout again, with an estimate for a replicate and a cell in each gap.</param>
 internal sealed record RasterSource(
-    string Format, Raster Raster, Readings Readings, Action<TextWriter, Func<int, int, double>, CancellationToken> WriteFilled)
+    string Format, Raster Raster, Readings Readings, Action<TextWriter, GapFiller, CancellationToken> WriteFilled)
 {
     public Covariates Covariates { get; init; } = Covariates.None;
 

@@ -2,7 +2,7 @@ namespace GraphFields.IO;
 
 /// <summary>Copies a table cell by cell, putting estimates in its gaps.</summary>
 internal sealed class FilledTableWriter(
-    TableReader source, RegularSeries? series, int rowCount, TextWriter output, Func<int, int, double> estimate)
+    TableReader source, RegularSeries? series, int rowCount, TextWriter output, GapFiller filler)
 {
     private readonly TextTable table = source.Table;
     private readonly TableLayout layout = source.Layout;
@@ -52,8 +52,8 @@ internal sealed class FilledTableWriter(
 
             for (int column = 0; column < vertices.Length; column++)
             {
-                if (vertices[column] >= 0 && double.IsNaN(source.Values.Reading(rows, column)))
-                    cells.Rounded(estimate(row, vertices[column]));
+                if (vertices[column] >= 0 && filler.IsGap(row, vertices[column], source.Values.Reading(rows, column)))
+                    cells.Rounded(filler.Estimate(row, vertices[column]));
                 else
                     cells.Text(rows[column]);
             }
@@ -76,7 +76,7 @@ internal sealed class FilledTableWriter(
         for (int column = 0; column < vertices.Length; column++)
         {
             if (vertices[column] >= 0)
-                cells.Rounded(estimate(row, vertices[column]));
+                cells.Rounded(filler.Estimate(row, vertices[column]));
             else
                 cells.Text(time?[column]);
         }
@@ -110,7 +110,7 @@ internal sealed class FilledTableWriter(
                 if (column == layout.Node || column == layout.To)
                     cells.Text(column == layout.Node ? node : to);
                 else if (column == layout.Value)
-                    cells.Rounded(estimate(row, vertex));
+                    cells.Rounded(filler.Estimate(row, vertex));
                 else
                     cells.Text(layout.Times.Contains(column) ? time[column] : "");
             }

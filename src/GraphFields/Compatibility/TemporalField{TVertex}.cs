@@ -8,7 +8,7 @@ namespace GraphFields;
 public sealed class TemporalField<TVertex>
     where TVertex : notnull
 {
-    internal TemporalField(Model<TVertex> model) => Inner = model;
+    internal TemporalField(Model<TVertex> model) => Inner = model.WithScreen(null);
 
     /// <inheritdoc cref="Model{TVertex}.Graph"/>
     public FieldGraph<TVertex> Graph => Inner.Graph;

@@ -12,8 +12,8 @@ public sealed class Dataset<TVertex>
     internal Dataset(FieldGraph<TVertex> graph, Readings readings) => (Graph, Readings) = (graph, readings.On(graph));
 
     private Dataset(Dataset<TVertex> other) =>
-        (Graph, Readings, Covariates, Timeline, RowNames, IsRaster, Sizes) =
-        (other.Graph, other.Readings, other.Covariates, other.Timeline, other.RowNames, other.IsRaster, other.Sizes);
+        (Graph, Readings, Covariates, Timeline, RowNames, IsRaster, Sizes, Source) =
+        (other.Graph, other.Readings, other.Covariates, other.Timeline, other.RowNames, other.IsRaster, other.Sizes, other.Source);
 
     /// <summary>The graph.</summary>
     public FieldGraph<TVertex> Graph { get; private init; }
@@ -33,8 +33,14 @@ public sealed class Dataset<TVertex>
     /// <summary>How messages name each row; null to number them.</summary>
     internal IReadOnlyList<string>? RowNames { get; private init; }
 
+    /// <summary>Says where in its file a snapshot has a value at a vertex, if that can be found.</summary>
+    internal Func<TVertex, double, string?>? Source { get; private init; }
+
     /// <summary>Each reading's exposure, trials or known error; null if they have none.</summary>
     internal ReadingSizes? Sizes { get; private init; }
+
+    /// <summary>Saves screening the data again when they are given to the model that was fitted to them. A copy starts without.</summary>
+    internal ScreenResult<TVertex>? LastScreened { get; set; }
 
     /// <summary>The timeline, or else rows that are only numbered.</summary>
     internal Timeline Times => Timeline ?? Timeline.Numbered();
@@ -75,11 +81,24 @@ public sealed class Dataset<TVertex>
     public FitPlan Plan(ModelOptions? options = null, CancellationToken cancellation = default) =>
         FitPlan.For(this, options ?? new(), cancellation);
 
-    /// <summary>Fits a model, choosing whatever the options leave open exactly as the command-line tool does.</summary>
+    /// <summary>Finds the wild readings and wrong sensors that <see cref="Fit"/> would name. This fits nothing.</summary>
+    public ScreenedData<TVertex> Screen(ModelOptions? options = null)
+    {
+        options ??= new();
+        return ReadingScreen.For(this, options)?.Apply(this, options.FieldFor(this).Covariates) ?? new(this);
+    }
+
+    /// <summary>
+    /// Fits a model, choosing whatever the options leave open exactly as the command-line tool does. Wild readings are found first.
+    /// </summary>
     /// <exception cref="GraphFieldsException">The readings cannot be fitted, or the options describe no valid model.</exception>
     public Model<TVertex> Fit(
-        ModelOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default) =>
-        new ModelFitting<TVertex>(this, options ?? new(), progress, cancellation).Run();
+        ModelOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        options ??= new();
+        Model<TVertex> FitTo(Dataset<TVertex> kept) => new ModelFitting<TVertex>(kept, options, progress, cancellation).Run();
+        return ReadingScreen.For(this, options)?.Fit(this, options.FieldFor(this).Covariates, FitTo) ?? FitTo(this);
+    }
 
     /// <summary>Hides readings, chooses and fits a model without them, and scores its predictions beside simple baselines.</summary>
     /// <param name="plan">What to hide; by default what suits the data.</param>
@@ -93,7 +112,7 @@ public sealed class Dataset<TVertex>
     {
         options ??= new();
         var masks = MaskDesign.For(this, plan ?? new(), options, cancellation);
-        return Evaluator.Run(masks, Evaluator.Refitting<TVertex>(options, progress, cancellation), cancellation);
+        return Evaluator.Run(masks, Evaluator.Refitting<TVertex>(options, progress, cancellation), cancellation, Screen(options));
     }
 
     /// <summary>The same with masks of your own. Each says, for a row and a vertex, whether its readings are hidden.</summary>
@@ -105,7 +124,8 @@ public sealed class Dataset<TVertex>
         ArgumentNullException.ThrowIfNull(masks);
         options ??= new();
         return Evaluator.Run(
-            MaskDesign.Own(this, [.. masks], options), Evaluator.Refitting<TVertex>(options, progress, cancellation), cancellation);
+            MaskDesign.Own(this, [.. masks], options), Evaluator.Refitting<TVertex>(options, progress, cancellation), cancellation,
+            Screen(options));
     }
 
     /// <summary>The size and kind of the data.</summary>
@@ -113,6 +133,8 @@ public sealed class Dataset<TVertex>
         Invariant($"{Readings}{(Timeline is null ? "" : " through time")}, on {Graph.VertexCount} {(IsRaster ? "cells" : "vertices")}");
 
     internal Dataset<TVertex> WithRowNames(IReadOnlyList<string>? names) => new(this) { RowNames = names };
+
+    internal Dataset<TVertex> WithSource(Func<TVertex, double, string?> source) => new(this) { Source = source };
 
     /// <summary>Other readings of the same rows, or of the first of them.</summary>
     internal Dataset<TVertex> WithReadings(Readings readings) => new(this) { Readings = readings.On(Graph) };
@@ -140,7 +162,7 @@ public sealed class Dataset<TVertex>
 
     internal string NameOf(int row) => RowNames is null ? Invariant($"row {row}") : $"time \"{RowNames[row]}\"";
 
-    private Dataset<TVertex> WithSizes(SizeKind kind, Readings table)
+    internal Dataset<TVertex> WithSizes(SizeKind kind, Readings table)
     {
         ArgumentNullException.ThrowIfNull(table);
         if (table.RowCount != 1 && table.RowCount != Readings.RowCount)

@@ -13,7 +13,7 @@ public enum ParameterUncertainty
 /// <summary>What becomes of wild readings and wrong sensors. They are named in the warnings either way.</summary>
 public enum OutlierHandling
 {
-    /// <summary>They are set aside, unless the options describe the model.</summary>
+    /// <summary>They are set aside, unless the options describe the field or name a family, or there are covariates.</summary>
     Automatic,
 
     /// <summary>They are treated as gaps.</summary>
@@ -61,6 +61,9 @@ public sealed record ModelOptions
 
     /// <summary>Whether the options ask for rows that depend on each other.</summary>
     public bool AsksForTime => Time is TimeModel.Stationary or TimeModel.Learned || (Time == TimeModel.Automatic && Period is not null);
+
+    /// <summary>Whether wild readings are named. The released verbs and the folds of an evaluation leave them unnamed.</summary>
+    internal bool NamesOutliers { get; init; } = true;
 
     /// <summary>Whether the options say anything about the field of one row.</summary>
     internal bool DescribesField => this is not { Field: null, Operator: null, Weighting: null, Bym2: false };

@@ -9,6 +9,8 @@ namespace GraphFields;
 public abstract class Model<TVertex>
     where TVertex : notnull
 {
+    private IReadOnlyList<string> warnings = [];
+
     private protected Model(FieldGraph<TVertex> graph, TimeModel time, bool isNonNegative) =>
         (Graph, Time, IsNonNegative) = (graph, time, isNonNegative);
 
@@ -40,18 +42,48 @@ public abstract class Model<TVertex>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     /// <summary>What a user should know about the fit.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings { get => warnings; internal init => warnings = value; }
+
+    /// <summary>Whether wild readings in the data that it is given are treated as gaps, as they were when it was fitted.</summary>
+    public bool SetsOutliersAside => ReadingScreen?.SetsAside == true;
 
     /// <summary>The rows in one turn of the profile; null if there is no profile.</summary>
     public virtual double? Period => null;
 
+    /// <summary>What it does about wild readings; null if it looks for none. A model that is made from another must take it over.</summary>
+    internal ReadingScreen? ReadingScreen { get; private set; }
+
     /// <summary>
     /// What is known given some readings, which need not be those that it was fitted to. The work is done as it is asked for.
-    /// Where the data have values for the model's covariates, those replace its own.
+    /// Where the data have values for the model's covariates, those replace its own. They are screened first.
     /// </summary>
     /// <exception cref="GraphFieldsException">The rows of a series are not at the step that the model was fitted to.</exception>
     /// <exception cref="ArgumentException">The model's graph lacks a vertex that is read.</exception>
-    public Posterior<TVertex> Given(Dataset<TVertex> data) => Condition(Accept(data));
+    public Posterior<TVertex> Given(Dataset<TVertex> data)
+    {
+        var screened = Screen(data);
+        var known = Condition(screened.Kept);
+        known.Screened = screened;
+        return known;
+    }
+
+    /// <summary>
+    /// Finds the wild readings in some data, by each other and by those that it was fitted to, and warns if the data as a whole are
+    /// implausible under it. A model that was made from a field looks for none until <see cref="WithOutliers"/> is called.
+    /// </summary>
+    /// <exception cref="GraphFieldsException">The rows of a series are not at the step that the model was fitted to.</exception>
+    public ScreenedData<TVertex> Screen(Dataset<TVertex> data)
+    {
+        data = Accept(data);
+        return ReadingScreen?.Apply(data, this) ?? new(data);
+    }
+
+    /// <summary>
+    /// The same model, which names the wild readings that it is given and treats them as told.
+    /// <see cref="OutlierHandling.Automatic"/> leaves their treatment as it is.
+    /// </summary>
+    public Model<TVertex> WithOutliers(OutlierHandling handling) =>
+        WithScreen(new(ReadingScreen.SetsAsideUnder(handling, otherwise: SetsOutliersAside), ReadingScreen?.Range));
 
     /// <summary>Hides readings and scores the predictions, without refitting. If it was fitted to them, the scores flatter it.</summary>
     /// <exception cref="GraphFieldsException">There are too few readings to hide some, or the plan does not suit the model.</exception>
@@ -59,7 +91,8 @@ public abstract class Model<TVertex>
     {
         data = Accept(data);
         var options = new ModelOptions { Time = Time, Period = data.Timeline?.Step is null ? (int?)Period : null };
-        return Evaluator.Run(MaskDesign.For(data, plan ?? new(), options, cancellation), _ => this, cancellation);
+        var silent = WithScreen(ReadingScreen?.Silent());
+        return Evaluator.Run(MaskDesign.For(data, plan ?? new(), options, cancellation), _ => silent, cancellation, Screen(data));
     }
 
     /// <summary>
@@ -83,11 +116,21 @@ public abstract class Model<TVertex>
     {
         ArgumentNullException.ThrowIfNull(timeline);
         Require(timeline);
-        return new(Graph, StartFeed(timeline));
+        return new(this, WithScreen(null).StartFeed(timeline));
     }
 
     /// <summary>The model in one line.</summary>
     public abstract override string ToString();
+
+    /// <summary>The same model with another screen, and with any warnings of its fit's screen before its own.</summary>
+    internal Model<TVertex> WithScreen(ReadingScreen? screen, IReadOnlyList<string>? found = null)
+    {
+        if (screen == ReadingScreen && found is null)
+            return this;
+        var copy = (Model<TVertex>)MemberwiseClone();
+        (copy.ReadingScreen, copy.warnings) = (screen, [.. found ?? [], .. warnings]);
+        return copy;
+    }
 
     /// <summary>The data in the graph's order, if the model can take them.</summary>
     internal Dataset<TVertex> Accept(Dataset<TVertex> data)

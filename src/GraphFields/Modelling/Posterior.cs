@@ -17,8 +17,11 @@ public abstract class Posterior<TVertex>
     /// <summary>The model.</summary>
     public Model<TVertex> Model { get; }
 
-    /// <summary>The data that it was given, on the model's graph.</summary>
+    /// <summary>The data that it was given, on the model's graph, without any readings that were set aside.</summary>
     public Dataset<TVertex> Data { get; }
+
+    /// <summary>What the model's screen found in the data that it was given.</summary>
+    public ScreenedData<TVertex> Screened { get => field ??= new(Data); internal set; }
 
     /// <summary>The graph, whose vertex order every vector follows.</summary>
     public FieldGraph<TVertex> Graph => Model.Graph;
@@ -144,7 +147,9 @@ public abstract class Posterior<TVertex>
     {
         ArgumentOutOfRangeException.ThrowIfNegative(firstRow);
         ArgumentOutOfRangeException.ThrowIfNegative(rowCount);
-        return rowCount == 0 ? [] : [.. WarningsIn(firstRow, Checked(checked(firstRow + rowCount - 1)) + 1, cancellation).Distinct()];
+        return rowCount == 0
+            ? []
+            : [.. Screened.Warnings.Union(WarningsIn(firstRow, Checked(checked(firstRow + rowCount - 1)) + 1, cancellation))];
     }
 
     /// <summary>The model and the data.</summary>

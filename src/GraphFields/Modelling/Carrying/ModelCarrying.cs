@@ -30,9 +30,10 @@ public static class ModelCarrying
         int[] positions = [.. model.Graph.Vertices.Select(graph.Index.Find)];
         var differences = GraphOutline.Of(model).Differences(graph, positions, GraphOutline.Weightings(model));
         var target = new CarryTarget<TVertex>(graph, differences, covariates, EngineOn(graph, model), cancellation);
-        return target.Result(model is IndependentModel<TVertex> rows
+        Model<TVertex> carried = model is IndependentModel<TVertex> rows
             ? new IndependentModel<TVertex>(PortableField.Of(rows.Field, positions, target).On(target), rows.IsNonNegative)
-            : PortableSeries.Of(((TemporalModel<TVertex>)model).Fit, positions, target).On(target));
+            : PortableSeries.Of(((TemporalModel<TVertex>)model).Fit, positions, target).On(target);
+        return target.Result(carried.WithScreen(model.ReadingScreen));
     }
 
     /// <summary>A forced engine stays, unless it needs a torus and the graph is no longer one.</summary>

@@ -8,12 +8,18 @@ internal static class Evaluator
     /// <param name="design">The data and their masks.</param>
     /// <param name="modelFor">Gives the model for one mask.</param>
     /// <param name="cancellation">Stops the work.</param>
+    /// <param name="screened">
+    /// What a screen finds in all the data. Readings that it sets aside are no truth, and are not scored. It has no say in a fit,
+    /// which screens only what is visible to it.
+    /// </param>
     public static Evaluation Run<TVertex>(
-        MaskDesign<TVertex> design, Func<Fold<TVertex>, Model<TVertex>> modelFor, CancellationToken cancellation)
+        MaskDesign<TVertex> design, Func<Fold<TVertex>, Model<TVertex>> modelFor, CancellationToken cancellation,
+        ScreenedData<TVertex>? screened = null)
         where TVertex : notnull
     {
         var sheet = new ScoreSheet();
-        sheet.Warnings.AddRange(design.Warnings);
+        screened ??= new(design.Data);
+        sheet.Warnings.AddRange([.. screened.Warnings, .. design.Warnings]);
         foreach (var (index, mask) in design.Masks.Index())
         {
             cancellation.ThrowIfCancellationRequested();
@@ -26,10 +32,14 @@ internal static class Evaluator
                     "The field has already seen readings, which may be the hidden ones. Evaluate it before conditioning.");
             }
 
-            mask.Score(model, design.Data, visible, sheet, cancellation);
+            mask.Score(model, screened.Kept, visible, sheet, cancellation);
         }
 
-        return sheet.Total(design.Describe) ?? throw new GraphFieldsException("There are too few readings to hide any. Add rows.");
+        string unscored = screened.SetAside.Count == 0
+            ? ""
+            : $", with {ScoreSheet.Plural(screened.SetAside.Count, "wild reading")} left out of the scores";
+        return sheet.Total(count => design.Describe(count) + unscored)
+            ?? throw new GraphFieldsException("There are too few readings to hide any. Add rows.");
     }
 
     /// <summary>Chooses and fits a model afresh for each mask, so that no hidden reading has a say in its own prediction.</summary>
@@ -38,7 +48,7 @@ internal static class Evaluator
         where TVertex : notnull => fold =>
         {
             var named = progress is null || fold.Name is null ? progress : new FoldProgress(progress, fold.Name);
-            var model = fold.Visible.Fit(options, named, cancellation);
+            var model = fold.Visible.Fit(options with { NamesOutliers = false }, named, cancellation);
             fold.Warnings.AddRange(model.Warnings);
             return model;
         };

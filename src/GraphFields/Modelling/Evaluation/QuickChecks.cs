@@ -25,6 +25,7 @@ public static class QuickChecks
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(data);
+        data = model.SetsOutliersAside ? model.Screen(data).Kept : data;
         int rows = data.Readings.RowCount;
         if (model.Time == TimeModel.Independent && steps is null)
         {
@@ -50,6 +51,7 @@ public static class QuickChecks
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(data);
+        data = model.SetsOutliersAside ? model.Screen(data).Kept : data;
         bool isOfRows = model.Time == TimeModel.Independent;
         var some = isOfRows ? Thinned(data) : data;
         int rows = isOfRows ? some.Readings.RowCount : 1;
