@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using GraphFields.Numerics;
 
 namespace GraphFields;
@@ -14,6 +13,15 @@ internal readonly record struct Situation(
     double Variance, double Unrest, double Movement, double Step, double Estimate, double Usual)
 {
     public const int FeatureCount = 12;
+
+    /// <summary>An unwatched vertex's level less the network's, in the unit of <see cref="Estimate"/>. It is 0 for a sensor.</summary>
+    public double Level { get; init; }
+
+    /// <summary>The estimate itself, on the scale of the dynamics.</summary>
+    public double Mean { get; init; }
+
+    /// <summary>The Gaussian model's standard deviation, on that scale.</summary>
+    public double Deviation { get; init; }
 
     public void WriteFeatures(Span<double> to)
     {
@@ -41,6 +49,27 @@ internal sealed record Calibration(double[] Coefficients)
 
     private const double MaxLog = 3;
 
+    /// <summary>What calibrates each side by itself; null if intervals are symmetric.</summary>
+    public TailCalibration? Sides { get; init; }
+
+    /// <summary>Takes each feature's mean from a table, apart from the constant's, so that a ridge draws toward a constant.</summary>
+    public static double[] Centre(double[] table, int size)
+    {
+        var means = new double[size];
+        for (int at = 0; at < table.Length; at++)
+            means[at % size] += at % size == 0 ? 0 : table[at] / (table.Length / size);
+        for (int at = 0; at < table.Length; at++)
+            table[at] -= means[at % size];
+        return means;
+    }
+
+    public Calibration Symmetric() => this with { Sides = null };
+
+    /// <param name="situation">The situation.</param>
+    /// <param name="variance">Its calibrated variance.</param>
+    public Tails TailsIn(in Situation situation, double variance) =>
+        Sides is null || variance == 0 ? Tails.Even : Sides.In(situation, Math.Sqrt(variance));
+
     /// <summary>The factor on the variance.</summary>
     public double Factor(in Situation situation)
     {
@@ -52,29 +81,35 @@ internal sealed record Calibration(double[] Coefficients)
     /// <summary>Collects errors, each over its Gaussian standard deviation.</summary>
     public sealed class Sample
     {
-        private readonly List<double> features = [], sizes = [];
+        private readonly List<Situation> situations = [];
+        private readonly List<double> errors = [];
 
         public void Add(in Situation situation, double standardisedError)
         {
-            CollectionsMarshal.SetCount(features, features.Count + Situation.FeatureCount);
-            situation.WriteFeatures(CollectionsMarshal.AsSpan(features)[^Situation.FeatureCount..]);
-            sizes.Add(Math.Log(Math.Max(Math.Abs(standardisedError), 1e-3) / Prediction.Quantile975));
+            situations.Add(situation);
+            errors.Add(standardisedError);
         }
 
+        /// <summary>With no errors, the factor is 1.</summary>
         /// <param name="copies">How many of the errors say about as much as one independent one.</param>
-        public Calibration Fit(double copies)
+        /// <param name="skewed">The errors' scale, if each side is to be calibrated too; else null.</param>
+        /// <param name="workers">The threads.</param>
+        public Calibration Fit(double copies, ReadingScale? skewed, Workers workers)
         {
-            // Centred, so that the ridge draws the factor toward a constant. With no errors it is 1.
             const int Size = Situation.FeatureCount;
-            double[] table = [.. features], means = new double[Size];
-            for (int at = 0; at < table.Length; at++)
-                means[at % Size] += at % Size == 0 ? 0 : table[at] / sizes.Count;
-            for (int at = 0; at < table.Length; at++)
-                table[at] -= means[at % Size];
-            double[] coefficients = QuantileRegression.Fit(
-                table, [.. sizes], 0.95, [0.3, .. Enumerable.Repeat(3 * copies, Size - 1)]);
+            var table = new double[Size * errors.Count];
+            for (int i = 0; i < errors.Count; i++)
+                situations[i].WriteFeatures(table.AsSpan(i * Size, Size));
+            double[] means = Centre(table, Size);
+            double[] sizes = [.. errors.Select(error => Math.Log(Math.Max(Math.Abs(error), 1e-3) / Prediction.Quantile975))];
+            double[] coefficients = QuantileRegression.Fit(table, sizes, 0.95, [0.3, .. Enumerable.Repeat(3 * copies, Size - 1)]);
             coefficients[0] -= Loops.Dot(coefficients, means);
-            return new(coefficients);
+            var symmetric = new Calibration(coefficients);
+            if (skewed is null)
+                return symmetric;
+            Miss[] misses = [.. situations.Zip(errors, (situation, error) =>
+                new Miss(situation, situation.Deviation * Math.Sqrt(symmetric.Factor(situation)), situation.Deviation * error))];
+            return symmetric with { Sides = TailCalibration.Fit(misses, copies, skewed, workers) };
         }
     }
 }
