@@ -107,7 +107,7 @@ public sealed class TemporalModel<TVertex> : Model<TVertex>
     }
 
     internal override LiveFeed<TVertex> FollowFrom(Dataset<TVertex> data, int firstRow) => new(
-        Graph, new TemporalFeed<TVertex>(this, data.Times.Skip(firstRow), Feed: null, Last: null, IsNonNegative)
+        WithScreen(null), new TemporalFeed<TVertex>(this, data.Times.Skip(firstRow), Feed: null, Last: null, IsNonNegative)
         {
             Exposures = data.Sizes,
             NextRow = firstRow,
