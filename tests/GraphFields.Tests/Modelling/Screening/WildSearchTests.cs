@@ -21,6 +21,18 @@ public class WildSearchTests
 
     public static TheoryData<string> CleanKinds() => [.. Kinds.Keys];
 
+    public static TheoryData<string, double[]> WildValues() => new()
+    {
+        { "centred", [15, -20] },
+        { "speeds", [250, 400, 250, 64375, -60] },
+        { "speeds", [-1, -1, -9999, 999] },
+        { "pressures", [101.3, 1200] },
+        { "volumes", [-1, 9999999, 1e9] },
+        { "rare counts", [500, -99] },
+        { "counts", [150, 600, -1] },
+        { "labels", [99, -9999] },
+    };
+
     [Theory]
     [MemberData(nameof(CleanKinds))]
     public void CleanDataOfAnySizeLoseNextToNothing(string kind)
@@ -35,15 +47,8 @@ public class WildSearchTests
     }
 
     [Theory]
-    [InlineData("centred", 15, -20)]
-    [InlineData("speeds", 250, 400, 250, 64375, -60)]
-    [InlineData("speeds", -1, -1, -9999, 999)]
-    [InlineData("pressures", 101.3, 1200)]
-    [InlineData("volumes", -1, 9999999, 1e9)]
-    [InlineData("rare counts", 500, -99)]
-    [InlineData("counts", 150, 600, -1)]
-    [InlineData("labels", 99, -9999)]
-    public void WildValuesAreFoundAndNoOthers(string kind, params double[] wild)
+    [MemberData(nameof(WildValues))]
+    public void WildValuesAreFoundAndNoOthers(string kind, double[] wild)
     {
         var random = new Random(2);
         var data = Spoiled.Drawn(FieldGraph.Lattice(15, 20), 1, (_, vertex) =>
