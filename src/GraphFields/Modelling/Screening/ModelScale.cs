@@ -11,6 +11,9 @@ internal static class ModelScale
     /// </summary>
     private const double ImplausibleShare = 1.0 / 3, Deviations = 2.25;
 
+    /// <summary>A row that has negative readings has no ceiling, as speeds have, and may move further as a whole.</summary>
+    private const double SignedDeviations = 3.5;
+
     /// <summary>Readings that are not negative are implausible if nearly all are below this share of their means.</summary>
     private const double JammedShare = 0.3;
 
@@ -55,8 +58,9 @@ internal static class ModelScale
         if (shift < 0 && values.Min() >= 0)
             return Below(values, means.Average());
         double[] variances = field.Distribution.Variances(CancellationToken.None);
+        double deviations = values.Min() < 0 || means.Min() <= 0 ? SignedDeviations : Deviations;
         int outside = vertices.Where((vertex, i) =>
-            Math.Abs(residuals[i]) > Deviations * Math.Sqrt(variances[vertex] + field.NoiseVariance)).Count();
+            Math.Abs(residuals[i]) > deviations * Math.Sqrt(variances[vertex] + field.NoiseVariance)).Count();
         return Outside(outside, values, means.Average());
     }
 

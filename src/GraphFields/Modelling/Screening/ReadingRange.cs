@@ -28,7 +28,7 @@ internal sealed record ReadingRange(
 
     /// <summary>
     /// New readings are implausibly low if the top of their bulk is below this share of the quietest row's upper quartile. A few
-    /// rows may all be jammed, but not as many as this.
+    /// rows may all be jammed, but not as many as this. Nor may a whole day, whose top is not far below that of the bulk either.
     /// </summary>
     private const double JammedShare = 0.3, LastingShare = 0.8;
     private const int LastingRows = 100;
@@ -69,7 +69,7 @@ internal sealed record ReadingRange(
         side == Side.High ? new(Highest, HighFence, Highest - Lowest) : new(-Lowest, -LowFence, Highest - Lowest);
 
     /// <summary>A warning if the readings on a sheet that are not marked are, as a whole, unlike these; else null.</summary>
-    public string? Doubt(ScreenSheet sheet)
+    public string? Doubt(ScreenSheet sheet, TimeSpan? step)
     {
         double[] sample = ScreenSheet.SortedSample(sheet.Values, Sample);
         if (sample.Length < LeastReadings)
@@ -80,7 +80,9 @@ internal sealed record ReadingRange(
         string fitted = $"it was fitted to readings from {WildWarnings.Plain(Lowest)} to {WildWarnings.Plain(Highest)}";
         if (share >= ImplausibleShare)
             return Implausible(Invariant($"{fitted}, and {100 * share:F0}% of these lie well outside that"));
-        return Low >= 0 && top < Quietest * (sheet.ReadRows >= LastingRows ? LastingShare : JammedShare)
+        bool lastsADay = sheet.ReadRows >= LeastReadings && step?.TotalDays * sheet.ReadRows >= 1;
+        double least = Quietest * (lastsADay || sheet.ReadRows >= LastingRows ? LastingShare : JammedShare);
+        return Low >= 0 && top < Math.Max(least, lastsADay ? JammedShare * High : 0)
             ? Implausible($"{fitted}, and nearly all of these are at most {WildWarnings.Plain(top)}")
             : null;
     }

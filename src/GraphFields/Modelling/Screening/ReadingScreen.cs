@@ -58,7 +58,8 @@ internal sealed record ReadingScreen(bool SetsAside, ReadingRange? Range = null)
             return last.Result;
         var known = data.Sizes is null ? Range : null;
         var sheet = WildSearch.Run(data, model.Covariates.UpdatedBy(data.Covariates), known);
-        var screened = Result(data, sheet, () => known is null ? ModelScale.Doubt(model, data, sheet) : known.Doubt(sheet));
+        var screened = Result(
+            data, sheet, () => known is null ? ModelScale.Doubt(model, data, sheet) : known.Doubt(sheet, data.Timeline?.Step));
         data.LastScreened = new(this, screened);
         return screened;
     }

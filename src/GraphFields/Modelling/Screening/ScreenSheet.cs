@@ -6,6 +6,9 @@ internal sealed class ScreenSheet
     private readonly int[] rowStarts;
     private int[]? sensorStarts, bySensor;
 
+    /// <summary>The values of the sensors with many, which are slow to gather from their rows and are often asked for.</summary>
+    private readonly Dictionary<int, double[]> gathered = [];
+
     public ScreenSheet(Topology graph, Readings readings)
     {
         (Graph, Readings, Values, rowStarts) = (graph, readings, readings.AllValues.ToArray(), new int[readings.RowCount + 1]);
@@ -47,7 +50,11 @@ internal sealed class ScreenSheet
 
     public Range Row(int row) => rowStarts[row]..rowStarts[row + 1];
 
-    public void Mark(int place, WildCause cause) => (Values[place], Marks[place]) = (double.NaN, cause);
+    public void Mark(int place, WildCause cause)
+    {
+        (Values[place], Marks[place]) = (double.NaN, cause);
+        gathered.Remove(VertexOf(place));
+    }
 
     /// <summary>The places of a vertex's readings, marked or not, in the order of their rows.</summary>
     public ReadOnlySpan<int> PlacesOf(int vertex)
@@ -70,6 +77,9 @@ internal sealed class ScreenSheet
     /// <summary>A vertex's values that are not marked.</summary>
     public ReadOnlySpan<double> ValuesOf(int vertex)
     {
+        const int Many = 100;
+        if (gathered.TryGetValue(vertex, out var known))
+            return known;
         var places = PlacesOf(vertex);
         var own = new double[places.Length];
         int count = 0;
@@ -79,7 +89,10 @@ internal sealed class ScreenSheet
                 own[count++] = Values[place];
         }
 
-        return own.AsSpan(0, count);
+        Array.Resize(ref own, count);
+        if (count >= Many)
+            gathered[vertex] = own;
+        return own;
     }
 
     /// <summary>For each sensor, a quantile of a sample of its values; NaN if it has none.</summary>

@@ -77,13 +77,8 @@ internal sealed class Tail
         foreach (double value in all)
             (count, negatives) = (count + (double.IsNaN(value) ? 0 : 1), negatives + (value < 0 ? 1 : 0));
         (this.side, IsLogarithmic) = (side, side == Side.High && negatives <= StrayNegatives * count);
-        values = GC.AllocateUninitializedArray<double>(count);
-        foreach (double value in all)
-        {
-            if (IsLogarithmic ? value > 0 : !double.IsNaN(value))
-                values[Count++] = (int)side * value;
-        }
-
+        values = Turned(all, count, (int)side, IsLogarithmic ? 0 : double.NegativeInfinity, out int kept);
+        Count = kept;
         sample = SortedSample(values.AsSpan(0, Count), Math.Clamp(Count / SampleStep, LeastSample, MostSample));
         int quarter = (sample.Length + 1) / 4;
         spread = Count == 0 ? 0 : sample[^(quarter + 1)] - sample[quarter];
@@ -132,6 +127,21 @@ internal sealed class Tail
         }
 
         return EndAt(top, 0, rule);
+    }
+
+    /// <summary>The values above a floor, times a sign, at the start of an array of some size.</summary>
+    private static double[] Turned(ReadOnlySpan<double> all, int size, double sign, double floor, out int count)
+    {
+        double[] turned = GC.AllocateUninitializedArray<double>(size);
+        int next = 0;
+        foreach (double value in all)
+        {
+            if (value > floor)
+                turned[next++] = sign * value;
+        }
+
+        count = next;
+        return turned;
     }
 
     private TailEnd EndAt(double[] top, int beyond, BreakRule rule)
@@ -194,15 +204,16 @@ internal sealed class Tail
         }
 
         int last = sample.Length == Count ? 0 : Math.Max(innermost - Window - 1, 0);
+        double threshold = sample[last];
         List<double> top = [];
         foreach (double value in values.AsSpan(0, Count))
         {
-            if (value > sample[last])
+            if (value > threshold)
                 top.Add(value);
         }
 
-        for (int i = last; i < sample.Length && sample[i] == sample[last]; i++)
-            top.Add(sample[last]);
+        for (int i = last; i < sample.Length && sample[i] == threshold; i++)
+            top.Add(threshold);
         top.Sort();
         top.Reverse();
         return [.. top.GetRange(0, Math.Min(top.Count, most))];

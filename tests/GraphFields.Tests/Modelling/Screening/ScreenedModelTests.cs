@@ -100,7 +100,7 @@ public class ScreenedModelTests
 
         Assert.Empty(OfWeek.Value.Screen(next).Warnings);
         Assert.Empty(OfWeek.Value.Screen(rushHour).Warnings);
-        Assert.All((double[])[1.609, 0.1, -1], factor =>
+        Assert.All((double[])[1.609, 0.447, 0.1, -1], factor =>
         {
             var screened = OfWeek.Value.Screen(next.Changed((_, _, speed) => factor * speed));
             Assert.Contains("implausible", Assert.Single(screened.Warnings));
