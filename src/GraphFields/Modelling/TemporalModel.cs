@@ -53,7 +53,7 @@ public sealed class TemporalModel<TVertex> : Model<TVertex>
 
     /// <summary>The same model with symmetric intervals, on the scale of its dynamics.</summary>
     public override Model<TVertex> PlugIn() =>
-        Fit.Model.IsSkewed ? new TemporalModel<TVertex>(Fit with { Model = Fit.Model.Symmetric() }) : this;
+        Fit.Model.IsSkewed ? new TemporalModel<TVertex>(Fit with { Model = Fit.Model.Symmetric() }).WithScreen(ReadingScreen) : this;
 
     /// <summary>The model in one line.</summary>
     public override string ToString()
@@ -107,7 +107,7 @@ public sealed class TemporalModel<TVertex> : Model<TVertex>
     }
 
     internal override LiveFeed<TVertex> FollowFrom(Dataset<TVertex> data, int firstRow) => new(
-        Graph, new TemporalFeed<TVertex>(this, data.Times.Skip(firstRow), Feed: null, Last: null, IsNonNegative)
+        WithScreen(null), new TemporalFeed<TVertex>(this, data.Times.Skip(firstRow), Feed: null, Last: null, IsNonNegative)
         {
             Exposures = data.Sizes,
             NextRow = firstRow,

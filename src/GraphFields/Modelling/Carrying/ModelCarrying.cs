@@ -30,9 +30,10 @@ public static class ModelCarrying
         int[] positions = [.. model.Graph.Vertices.Select(graph.Index.Find)];
         var differences = GraphOutline.Of(model).Differences(graph, positions, GraphOutline.Weightings(model));
         var target = new CarryTarget<TVertex>(graph, differences, covariates, EngineOn(graph, model), cancellation);
-        return target.Result(model is IndependentModel<TVertex> rows
+        Model<TVertex> carried = model is IndependentModel<TVertex> rows
             ? new IndependentModel<TVertex>(Carried(rows.Rows, positions, target), rows.IsNonNegative)
-            : PortableSeries.Of(((TemporalModel<TVertex>)model).Fit, positions, target).On(target));
+            : PortableSeries.Of(((TemporalModel<TVertex>)model).Fit, positions, target).On(target);
+        return target.Result(carried.WithScreen(model.ReadingScreen));
     }
 
     private static RowModel<TVertex> Carried<TVertex>(RowModel<TVertex> rows, int[] positions, CarryTarget<TVertex> target)
