@@ -25,6 +25,7 @@ public sealed class ArrangedTable
     {
         (this.own, Table, Note) = (own, table, note);
         var data = Dataset.From(table.Graph, table.Readings).WithCovariates(table.Covariates).WithRowNames(table.Times);
+        data = table.WithSizes(data);
         data = table.Raster is not null && table.Graph.Topology.Grid is { Dimension: 2 } ? data.AsRaster() : data;
         Data = table.Timeline is { } timeline ? data.WithTimeline(timeline) : data;
     }

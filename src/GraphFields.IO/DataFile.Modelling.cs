@@ -53,4 +53,13 @@ public sealed partial class DataFile
 
         WriteFilled(output, Mean, cancellation);
     }
+
+    /// <summary>A dataset of these readings, with their <see cref="Sizes"/> as what they were read as.</summary>
+    internal Dataset<string> WithSizes(Dataset<string> data) => sizes?.Kind switch
+    {
+        null => data,
+        SizeKind.Exposure => data.WithExposures(sizes.Table),
+        SizeKind.Trials => data.WithTrials(sizes.Table),
+        _ => data.WithKnownErrors(sizes.Table),
+    };
 }

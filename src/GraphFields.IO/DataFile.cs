@@ -8,29 +8,35 @@ public sealed partial class DataFile
     private readonly TableReader? source;
     private readonly RasterSource? raster;
     private readonly RegularSeries? series;
+    private readonly ReadingSizes? sizes;
 
     private DataFile(TableReader source, Readings readings)
     {
         (this.source, Graph, Readings) = (source, source.Graph, readings.On(source.Graph));
-        Covariates = source.Covariates().On(Graph);
+        (Covariates, sizes) = (source.Covariates.On(Graph), source.Sizes);
         Times = source.Layout.Shape == TableShape.Snapshot ? null : Array.AsReadOnly(source.Times(readings.RowCount));
-        Warnings = Array.AsReadOnly([.. source.Table.File.Warnings]);
+        Warnings = Array.AsReadOnly([.. source.Table.File.Warnings, .. source.Side.RoadWarnings]);
     }
 
     private DataFile(RasterSource raster, FieldGraph<string> graph, InputFile file)
     {
         (this.raster, Graph, Readings) = (raster, graph, raster.Readings.On(graph));
+        sizes = raster.Sizes;
         (Covariates, Times, Warnings) = (raster.Covariates.On(graph), raster.Replicates, Array.AsReadOnly([.. file.Warnings]));
     }
 
     private DataFile(DataFile table, TableReader source, RegularSeries? series, CancellationToken cancellation)
     {
         (this.source, this.series, Graph, Covariates) = (source, series, table.Graph, table.Covariates);
-        (Readings, Times, Warnings) = (table.Readings, table.Times, table.Warnings);
+        (Readings, sizes, Times, Warnings) = (table.Readings, table.sizes, table.Times, table.Warnings);
         Timeline = series?.Timeline ?? Timeline.Numbered();
         if (series is null)
             return;
-        Readings = series.Arrange(source, table.Readings, cancellation).On(Graph);
+        if (source.Side.Sized is { } sized)
+            (Readings, sizes) = sized.Build(series.RowOf, series.RowCount);
+        else
+            Readings = series.Arrange(source, table.Readings, cancellation);
+        Readings = Readings.On(Graph);
         Times = Array.AsReadOnly([.. Enumerable.Range(0, series.RowCount).Select(series.TimeAt)]);
         IEnumerable<string> Named(params IEnumerable<string?> messages) =>
             messages.OfType<string>().Select(message => $"{source.Table.File.Name}: {message}");
@@ -55,6 +61,12 @@ public sealed partial class DataFile
 
     /// <summary>The covariates that were asked for, spelled as they were asked for.</summary>
     public Covariates Covariates { get; }
+
+    /// <summary>
+    /// The exposures, trials or known errors that were asked for, in the rows of <see cref="Readings"/>; otherwise null. A line
+    /// without a reading keeps its own.
+    /// </summary>
+    public Readings? Sizes => sizes?.Table.On(Graph);
 
     /// <summary>Each row's time as the file spells it, or its number from 0; null for a snapshot.</summary>
     public IReadOnlyList<string>? Times { get; }
@@ -82,6 +94,7 @@ public sealed partial class DataFile
     {
         ArgumentNullException.ThrowIfNull(graph);
         options = (options ?? new()) with { LeftOut = graph.LeftOut, Watched = graph.Watched, Coordinates = graph.Coordinates };
+        options = options with { Roads = graph.Attributes, Segments = graph.Segments };
         return Read(path, graph.Graph, graph.HasIds, options, cancellation);
     }
 
@@ -197,7 +210,7 @@ public sealed partial class DataFile
         var table = opened.Value;
         if (!graphHasIds && options.NodeColumn is null)
             graph = WideColumns.LendIds(table, graph, options) ?? graph;
-        var reader = new TableReader(table, graph, graphHasIds, options);
+        var reader = new TableReader(table, graph, graphHasIds, options, cancellation);
         return new(reader, reader.Read(cancellation));
     }
 }

@@ -17,8 +17,26 @@ public sealed record DataOptions
     /// </summary>
     public IReadOnlyList<string>? TimeColumns { get; init; }
 
-    /// <summary>The columns to read as covariates. Each has one value for each vertex.</summary>
+    /// <summary>
+    /// The columns to read as covariates. Each has one value for each vertex, and may have gaps. Text is a category. If the
+    /// vertices are a <see cref="GraphFile"/>'s roads, a column that the table lacks may be one of their attributes.
+    /// </summary>
     public IReadOnlyList<string> Covariates { get; init; } = [];
+
+    /// <summary>Those of the covariates that are categories whatever they look like, such as a road class from 0 to 7.</summary>
+    public IReadOnlyList<string> Categories { get; init; } = [];
+
+    /// <summary>
+    /// The column of each count's expected size. Like a covariate it may be an attribute of the roads, and it is kept on a line
+    /// that has no reading. At most one of this, <see cref="TrialsColumn"/> and <see cref="KnownErrorColumn"/> may be set.
+    /// </summary>
+    public string? ExposureColumn { get; init; }
+
+    /// <summary>The column of the trials among which each reading counts the successes.</summary>
+    public string? TrialsColumn { get; init; }
+
+    /// <summary>The column of the standard deviation of each reading's own error.</summary>
+    public string? KnownErrorColumn { get; init; }
 
     /// <summary>
     /// Further columns to read as covariates if the table has them, such as those that a saved model has values for.
@@ -41,6 +59,12 @@ public sealed record DataOptions
 
     /// <summary>The columns that are places, not readings: those of <see cref="GraphFile.Coordinates"/>.</summary>
     internal CoordinateColumns? Coordinates { get; init; }
+
+    /// <summary>The attributes of the network: those of <see cref="GraphFile.Attributes"/>.</summary>
+    internal RoadTable? Roads { get; init; }
+
+    /// <summary>The road that each vertex is: those of <see cref="GraphFile.Segments"/>.</summary>
+    internal IReadOnlyList<Road>? Segments { get; init; }
 
     /// <summary>The sheet to read in a workbook. By default it is the only one that has a table.</summary>
     public string? Sheet { get; init; }

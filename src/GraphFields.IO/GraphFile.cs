@@ -49,6 +49,9 @@ public sealed class GraphFile
     /// <summary>The system of planar coordinates, as the file names it; null if it does not, or they are degrees.</summary>
     internal string? Projection { get; init; }
 
+    /// <summary>The attributes of the roads, as the file has them; null if its format has none.</summary>
+    internal RoadTable? Attributes { get; init; }
+
     /// <summary>False for a bare matrix, whose vertices a wide table may name.</summary>
     internal bool HasIds { get; }
 

@@ -103,7 +103,8 @@ public static partial class ResultTables
         ArgumentNullException.ThrowIfNull(graph);
         ArgumentNullException.ThrowIfNull(rows);
         covariates = (covariates ?? Covariates.None).On(graph);
-        double[][] columns = [.. covariates.Names.Select(covariates.Column)];
+        (double[] Values, IReadOnlyList<string>? Levels)[] columns =
+            [.. covariates.Names.Select(name => (covariates.Values(name).ToArray(), covariates.Levels(name)))];
         var cells = new CellWriter(output);
         cells.Texts([.. times is null ? [] : (string[])["time"], "node", "value", .. covariates.Names]);
         cells.EndRow();
@@ -121,8 +122,14 @@ public static partial class ResultTables
                     cells.Text(time);
                 cells.Id(graph.Index, vertex);
                 cells.Exact(values[vertex]);
-                foreach (double[] column in columns)
-                    cells.Exact(column[vertex]);
+                foreach (var (column, levels) in columns)
+                {
+                    if (levels is null || double.IsNaN(column[vertex]))
+                        cells.Exact(column[vertex]);
+                    else
+                        cells.Text(levels[(int)column[vertex]]);
+                }
+
                 cells.EndRow();
             }
         }

@@ -38,6 +38,7 @@ internal sealed class ApproximateCommand : ToolCommand
         var (fitOptions, savedPath) = (model.Options(line), model.SavedPath(line));
         bool isField = RequireOneSource(line, stationary, savedPath is not null || model.RowFlag(line) is not null
             || fitOptions.Operator is not null || fitOptions.Weighting is not null || input.HasData(line));
+        input.RefuseSizes(line);
         var described = isField && savedPath is null && !input.HasData(line) ? model.Described(line, fitOptions) : null;
         var destination = output.Prepare(
             line, session,

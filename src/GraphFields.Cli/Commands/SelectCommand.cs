@@ -40,6 +40,7 @@ internal sealed class SelectCommand : ToolCommand
     public override void Execute(ParseResult line, Session session)
     {
         var options = Requested(line);
+        input.RefuseSizes(line);
         var destination = output.Prepare(line, session, input.Paths(line));
         var read = input.Read(line, session, options.Weighting?.Column);
         var data = read.Data!;

@@ -29,6 +29,16 @@ internal sealed class InputFlags(Command command, bool needsData)
     /// <summary>The flag, if it is given, that describes a model of one row.</summary>
     public string? RowFlag(ParseResult line) => table.RowFlag(line);
 
+    /// <summary>For a command whose method has no place for exposures, trials or known errors, and would ignore them.</summary>
+    public void RefuseSizes(ParseResult line)
+    {
+        if (table.SizeFlag(line) is { } flag)
+        {
+            throw new UsageException(
+                $"{command.Name} takes Gaussian readings of one precision, so it cannot use {flag}. Leave it out, or use fit.");
+        }
+    }
+
     /// <summary>Reads the files. The caller reports the data's warnings, which depend on whether it is a series.</summary>
     public Inputs Read(ParseResult line, Session session, string? weightColumn = null, ModelFile? model = null)
     {

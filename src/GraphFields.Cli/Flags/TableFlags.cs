@@ -13,7 +13,15 @@ internal sealed class TableFlags(Command command)
     private readonly Option<string[]> timeColumns = command.Repeated(
         "--time-column", "A,B", "The column or columns of the time, where they are not recognised; or none.");
     private readonly Option<string[]> covariates = command.Repeated(
-        "--covariates", "A,B", "Columns that the mean depends on linearly.");
+        "--covariates", "A,B", "Columns of the readings, or attributes of the roads, that the mean depends on. Text is a category.");
+    private readonly Option<string[]> categories = command.Repeated(
+        "--categories", "A,B", "Those of the covariates that are categories, though they look like numbers or names.");
+    private readonly Option<string> exposure = command.Text(
+        "--exposure", "COLUMN", "Each count's expected size, such as a population or a road's traffic.");
+    private readonly Option<string> trials = command.Text(
+        "--trials", "COLUMN", "The number of trials among which each reading counts the successes; 1 if left out.");
+    private readonly Option<string> noiseSd = command.Text(
+        "--noise-sd", "COLUMN", "The standard deviation of each reading's own known error.");
     private readonly Option<string[]> missing = command.Repeated(
         "--missing", "CODE", "A value that marks a gap, besides empty, NA, NaN and null.");
     private readonly Option<bool> ignoreUnknown = command.Switch(
@@ -30,10 +38,16 @@ internal sealed class TableFlags(Command command)
     /// <summary>The flag, if it is given, that describes a model of one row.</summary>
     public string? RowFlag(ParseResult line) => line.Has(covariates) ? covariates.Name : null;
 
+    /// <summary>The flag, if one is given, that names a column of exposures, trials or known errors.</summary>
+    public string? SizeFlag(ParseResult line) => Array.Find([exposure, trials, noiseSd], line.Has)?.Name;
+
     public DataOptions Options(ParseResult line, bool hasData, ModelFile? model)
     {
         Option[] flags =
-            [value, nodeColumn, timeColumns, covariates, missing, ignoreUnknown, sheet, shape, decimalMark, dateOrder];
+        [
+            value, nodeColumn, timeColumns, covariates, categories, exposure, trials, noiseSd, missing, ignoreUnknown, sheet, shape,
+            decimalMark, dateOrder,
+        ];
         if (!hasData && Array.Find(flags, line.Has) is { } idle)
             throw new UsageException($"{idle.Name} says how to read --data, which is not given.");
         if (model is not null && line.Items(covariates).Except(model.CovariateNames).FirstOrDefault() is { } unused)
@@ -42,12 +56,22 @@ internal sealed class TableFlags(Command command)
                 $"The saved model has no covariate \"{unused}\". Leave out --covariates, or fit again with it.");
         }
 
+        if (Array.FindAll([exposure, trials, noiseSd], line.Has) is [var one, var other, ..])
+            throw new UsageException($"{one.Name} and {other.Name} belong to different families of readings. Leave out one of the two.");
+        string[] known = [.. line.Items(covariates), .. model?.CovariateNames ?? []];
+        if (line.Items(categories).Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } stranger)
+            throw new UsageException($"--categories names \"{stranger}\", which is no covariate. Add it to --covariates.");
+
         return new()
         {
             ValueColumn = line.GetValue(value),
             NodeColumn = line.GetValue(nodeColumn),
             TimeColumns = line.Has(timeColumns) ? [.. line.Items(timeColumns).Where(name => name != "none")] : null,
             Covariates = line.Items(covariates),
+            Categories = line.Items(categories),
+            ExposureColumn = line.GetValue(exposure),
+            TrialsColumn = line.GetValue(trials),
+            KnownErrorColumn = line.GetValue(noiseSd),
             OptionalCovariates = model?.CovariateNames ?? [],
             MissingCodes = line.Items(missing),
             IgnoreUnknown = line.GetValue(ignoreUnknown),

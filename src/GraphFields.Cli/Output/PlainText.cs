@@ -1,15 +1,25 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace GraphFields.Cli;
 
 /// <summary>Numbers and tables for people to read.</summary>
-internal static class PlainText
+internal static partial class PlainText
 {
-    /// <summary>A number in a format, or a dash where there is none.</summary>
+    /// <summary>Beyond these sizes the zeros are harder to count than an exponent is to read.</summary>
+    private const double LeastPlain = 1e-9, GreatestPlain = 1e15;
+
+    /// <summary>A number in a format but without an exponent, or a dash where there is none.</summary>
     public static string Number(double? value, string format = "G6") =>
         value is double number && double.IsFinite(number)
-            ? number.ToString(format, CultureInfo.InvariantCulture).Replace('E', 'e')
+            ? WithoutExponents(number.ToString(format, CultureInfo.InvariantCulture))
             : "-";
+
+    /// <summary>A text in which each number such as 1.115E+04 is written out, as 11,150.</summary>
+    public static string WithoutExponents(string text) => WithExponent().Replace(text, match =>
+        double.Parse(match.ValueSpan, CultureInfo.InvariantCulture) is >= LeastPlain and < GreatestPlain and double size
+            ? ((decimal)size).ToString("#,0.########################", CultureInfo.InvariantCulture)
+            : match.Value.Replace('E', 'e'));
 
     public static string Name(Enum value) => value.ToString().ToLowerInvariant();
 
@@ -29,4 +39,7 @@ internal static class PlainText
                     .TrimEnd());
         }
     }
+
+    [GeneratedRegex(@"\b[0-9](\.[0-9]+)?[eE][+-][0-9]{2,3}\b")]
+    private static partial Regex WithExponent();
 }

@@ -9,9 +9,10 @@ internal static class ScoreReport
     {
         output.WriteTable(
         [
-            ["", "RMSE", "MAE", "CRPS", "log score", "95% coverage"],
+            ["", "RMSE", "MAE", "CRPS", "log score", "95% coverage", "below", "above", "interval score"],
             ["model", Number(model.Rmse, "G4"), Number(model.Mae, "G4"), Number(model.Crps, "G4"),
-                Number(model.LogScore, "0.000"), Percent(model.Coverage95)],
+                Number(model.LogScore, "0.000"), Percent(model.Coverage95), Percent(model.ShareBelow), Percent(model.ShareAbove),
+                Number(model.IntervalScore, "G4")],
             .. baselines.Select(
                 baseline => (string[])[baseline.Key, Number(baseline.Value.Rmse, "G4"), Number(baseline.Value.Mae, "G4")]),
         ]);
@@ -27,6 +28,9 @@ internal static class ScoreReport
             json.Number("crps", model.Crps);
             json.Number("logScore", model.LogScore);
             json.Number("coverage95", model.Coverage95);
+            json.Number("below", model.ShareBelow);
+            json.Number("above", model.ShareAbove);
+            json.Number("intervalScore", model.IntervalScore);
         });
         json.Object("baselines", () =>
         {

@@ -14,7 +14,8 @@ internal static class Cards
     public static Card Calibration(string note, params (string Name, PredictionScores Scores)[] trials) => new("Calibration")
     {
         Lead = $"The 95% intervals held {Percent(trials[0].Scores.Coverage95)} of "
-            + $"{Number(trials[0].Scores.Count, "N0")} hidden value{(trials[0].Scores.Count == 1 ? "" : "s")}.",
+            + $"{Number(trials[0].Scores.Count, "N0")} hidden value{(trials[0].Scores.Count == 1 ? "" : "s")}; "
+            + $"{Percent(trials[0].Scores.ShareBelow)} fell below them, and {Percent(trials[0].Scores.ShareAbove)} above.",
         Chart = new()
         {
             ["kind"] = "calibration",
@@ -38,7 +39,8 @@ internal static class Cards
         Notes =
         [
             "Lower is better. The other rows are simple rules that need no model. The model's CRPS is "
-            + $"{Number(evaluation.Model.Crps, "G4")}, and its log score {Number(evaluation.Model.LogScore, "0.000")}.",
+            + $"{Number(evaluation.Model.Crps, "G4")}, its log score {Number(evaluation.Model.LogScore, "0.000")}, "
+            + $"and its interval score {Number(evaluation.Model.IntervalScore, "G4")}.",
             .. caveat is null ? (string[])[] : [caveat],
         ],
     };
@@ -81,10 +83,10 @@ internal static class Cards
         ];
         return new("Model")
         {
-            Lead = $"{heading}: {model}.",
+            Lead = WithoutExponents($"{heading}: {model}."),
             Table = table.Length > 1 ? table.Take(MostParameters).Select(row => row[..columns]) : [],
             Notes = [ModelReport.Of(model).Idea],
-            Details = model.Notes,
+            Details = model.Notes.Select(WithoutExponents),
         };
     }
 }

@@ -13,6 +13,12 @@ internal sealed class ArcNetwork(InputFile file, FieldGraph<string> graph, ArcLi
 
     public TextColumn? OneWay { get; init; }
 
+    /// <summary>The file's columns, if it names any besides the ends.</summary>
+    public RoadTable? Attributes { get; init; }
+
+    /// <summary>The line of each arc in <see cref="Attributes"/>.</summary>
+    public IReadOnlyList<int>? Lines { get; init; }
+
     /// <summary>The direction of every arc, if the format fixes it.</summary>
     public Direction? Direction { get; init; }
 
@@ -28,6 +34,7 @@ internal sealed class ArcNetwork(InputFile file, FieldGraph<string> graph, ArcLi
     public GraphFile ToFile(string format, bool hasIds = true) => new(graph, format, fileWarnings, hasIds, Build)
     {
         IsMeasured = Positions.Count > 0 || Measure is not null || LinkNames.FindLength(graph.EdgeColumns) is not null,
+        Attributes = Attributes,
     };
 
     private (RoadNetwork, IReadOnlyList<string>) Build()
@@ -38,8 +45,12 @@ internal sealed class ArcNetwork(InputFile file, FieldGraph<string> graph, ArcLi
         var roads = arcs.Roads(graph);
         var metres = Measure?.Invoke(roads, Warn) ?? ByColumn();
         string[]? ids = Ids?.Cells();
-        roads =
-            [.. roads.Select((road, i) => road with { Length = metres(road), Id = ids?[i] is { Length: > 0 } id ? id : null })];
+        roads = [.. roads.Select((road, i) => road with
+        {
+            Length = metres(road),
+            Id = ids?[i] is { Length: > 0 } id ? id : null,
+            Origin = new(Lines?[i] ?? 0),
+        })];
         roads = Direction is { } direction
             ? Array.ConvertAll(roads, road => Directions.Mark(road, direction))
             : Directions.Settle(

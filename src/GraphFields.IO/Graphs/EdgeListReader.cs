@@ -11,6 +11,7 @@ internal static class EdgeListReader
         var ids = ends.Ids;
         var arcs = new ArcList();
         var (linkIds, oneWay) = (TextColumn.OfIds(layout), TextColumn.OfOneWay(layout));
+        List<int>? lines = layout.HasHeader && table.Width > 2 ? [] : null;
         using (var rows = table.Open(layout.HasHeader, cancellation))
         {
             while (table.Next(rows))
@@ -31,6 +32,7 @@ internal static class EdgeListReader
                 if (source < 0 || target < 0)
                     continue;
                 arcs.Add(source, target);
+                lines?.Add((int)rows.Line);
                 linkIds?.Add(rows[linkIds.Position]);
                 oneWay?.Add(rows[oneWay.Position]);
                 for (int i = columns.Count - 1; i >= 0; i--)
@@ -50,7 +52,13 @@ internal static class EdgeListReader
             table.File.Warn(
                 table.FirstLine,
                 "this row was read as an edge, and no other touches it. If it is a header, write it as from,to.");
-        return new ArcNetwork(table.File, ids.Name(topology), arcs) { Ids = linkIds, OneWay = oneWay }.ToFile("edge list");
+        return new ArcNetwork(table.File, ids.Name(topology), arcs)
+        {
+            Ids = linkIds,
+            OneWay = oneWay,
+            Attributes = lines is null ? null : RoadTable.Of(table),
+            Lines = lines,
+        }.ToFile("edge list");
     }
 
     /// <summary>Why a cell cannot be a weight, as the end of a sentence about it; or null.</summary>

@@ -48,6 +48,7 @@ internal static class GraphMlReader
                     ? stated
                     : ends.Length == 0 ? double.NaN : system.Length(shape is [] ? ends : shape),
                 Columns = columns[i],
+                Origin = new(i + 1),
             };
             roads.Add(Directions.Mark(road, isDirected ? Direction.Forward : marks?[i] ?? Direction.Both));
         }
@@ -57,7 +58,8 @@ internal static class GraphMlReader
                 Invariant($"{length.Value.Name} is missing, negative or not a number on edge {lacking + 1}, ")
                 + "and cannot weight the edges.");
         return RoadFile.From(
-            file, "GraphML", roads, document.Nodes.Keys.Select(id => names[id]), positions, system.InDegrees, weightColumn,
+            file, "GraphML", roads, RoadTable.Of(file, "edge", document.Edges.ConvertAll(edge => edge.Data)),
+            document.Nodes.Keys.Select(id => names[id]), positions, system.InDegrees, weightColumn,
             document.GraphData.GetValueOrDefault("crs"));
     }
 

@@ -4,7 +4,7 @@ namespace GraphFields.IO;
 internal static class RoadFile
 {
     public static GraphFile From(
-        InputFile file, string format, IReadOnlyList<Road> roads, IEnumerable<string> nodes,
+        InputFile file, string format, IReadOnlyList<Road> roads, RoadTable attributes, IEnumerable<string> nodes,
         IReadOnlyDictionary<string, MapPoint> positions, bool inDegrees, string? weightColumn, string? systemName = null)
     {
         // The column that was asked for is spelled as it was given.
@@ -21,6 +21,10 @@ internal static class RoadFile
         // A file that claims degrees and holds something else has not named its system.
         bool isNamed = !inDegrees && !string.IsNullOrWhiteSpace(systemName)
             && CoordinateSystemNames.Parse(systemName) is not { InDegrees: true };
-        return new(network, network.Graph, format, file.Warnings) { Projection = isNamed ? systemName!.Trim() : null };
+        return new(network, network.Graph, format, file.Warnings)
+        {
+            Projection = isNamed ? systemName!.Trim() : null,
+            Attributes = attributes,
+        };
     }
 }

@@ -37,7 +37,10 @@ public static class GraphPlaces
         var placed = new RoadNetwork(roads, network.Nodes, positions, inDegrees);
         var result = new GraphFile(
             placed, measures ? placed.Graph : graph.Graph, graph.Format,
-            [.. graph.Warnings, .. graph.NetworkWarnings, .. list.File.Warnings]);
+            [.. graph.Warnings, .. graph.NetworkWarnings, .. list.File.Warnings])
+        {
+            Attributes = graph.Attributes,
+        };
         return graph.Segments is null ? result : result.OnEdges();
     }
 
@@ -51,6 +54,7 @@ public static class GraphPlaces
         return new(graph.Network, segments.Graph, graph.Format, warnings)
         {
             Segments = segments.Roads,
+            Attributes = graph.Attributes,
             Projection = graph.Projection,
         };
     }

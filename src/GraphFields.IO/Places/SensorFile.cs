@@ -60,6 +60,7 @@ public sealed class SensorFile
             LeftOut = list.Points.Keys.Concat(list.Unplaced).Except(places.Keys).ToHashSet(),
             Watched = places.Keys.Select(vertices.IndexOf).ToHashSet(),
             Segments = graph.Segments is null ? null : snapped.Segments.Roads,
+            Attributes = graph.Attributes,
             Projection = graph.Projection,
         };
         return new(result,

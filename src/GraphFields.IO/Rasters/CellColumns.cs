@@ -22,8 +22,6 @@ internal sealed record CellColumns(int Row, int Column, int Value)
     /// <summary>The columns that together tell one replicate from another.</summary>
     public int[] Replicate { get; private init; } = [];
 
-    public (string Name, int Column)[] Covariates { get; private init; } = [];
-
     /// <summary>The columns; null if the table is of another kind. On a given graph, a column of node ids wins.</summary>
     public static CellColumns? Recognise(TextTable table, DataOptions options, bool hasGraph)
     {
@@ -52,11 +50,9 @@ internal sealed record CellColumns(int Row, int Column, int Value)
     {
         string[] names = table.FirstRow;
         int? named = options.ValueColumn is { } asked ? table.Column(asked) : null;
-        (string Name, int Column)[] covariates = [.. options.Covariates
-            .Union(options.OptionalCovariates.Where(name => ColumnNames.Find(names, name) >= 0))
-            .Select(name => (name, table.Column(name)))];
-        int[] free = [.. Enumerable.Range(0, names.Length)
-            .Where(at => at != row && at != column && at != named && covariates.All(covariate => covariate.Column != at))];
+        int[] covariates = [.. SideColumns.Within(table, options).Covariates.Select(table.Column)];
+        int size = SizeColumn.Of(options)?.In(table, [row, column, named ?? -1]) ?? -1;
+        int[] free = [.. Enumerable.Range(0, names.Length).Except([row, column, named ?? -1, size, .. covariates])];
         int[] replicate = options.TimeColumns is { } times
             ? [.. times.Select(table.Column)]
             : [.. free.Where(at => ColumnNames.IsTime(names[at]) || ColumnNames.Key(names[at]) is "draw" or "layer" or "band")];
@@ -71,7 +67,7 @@ internal sealed record CellColumns(int Row, int Column, int Value)
             throw table.HeaderError($"no column holds readings. Name one with --value: {ColumnNames.List(names)}.");
         if (named is null && numeric.Length > 1 && !ColumnNames.IsValue(names[value]))
             table.File.Warn($"the readings are taken from {InputFile.Quote(names[value])}. For another column, pass --value.");
-        return new(row, column, value) { HasHeader = true, Replicate = replicate, Covariates = covariates };
+        return new(row, column, value) { HasHeader = true, Replicate = replicate };
     }
 
     // As GDAL writes it: distinct places on an even grid, line by line. Whole steps of 1 are left to be rows and columns.

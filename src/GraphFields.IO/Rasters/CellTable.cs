@@ -12,7 +12,6 @@ internal sealed class CellTable(TextTable table, CellColumns layout, DataOptions
 
     private readonly CellValues values = new(table.File, table.Numbers, options);
     private readonly List<double> rows = [], columns = [], readings = [];
-    private readonly List<double>[] covariates = [.. layout.Covariates.Select(_ => new List<double>())];
     private readonly OrderedDictionary<string, string[]> replicates = [];
     private readonly List<int> replicateOf = [];
     private CellAxis down, across;
@@ -26,6 +25,9 @@ internal sealed class CellTable(TextTable table, CellColumns layout, DataOptions
         for (int line = 0; line < readings.Count; line++)
             builder.Add(replicateOf[line], CellOf(line), readings[line]);
         var read = builder.Build(raster.Rows * raster.Columns, Math.Max(1, replicates.Count));
+        var side = ReadBeside(raster, cancellation);
+        var sized = side.FinishSizes()?.Build(replicate => replicate, read.RowCount);
+        read = sized?.Readings ?? read;
         if (Enumerable.Range(0, read.RowCount).Sum(row => new AveragedRow(read, row).Repeats) is > 0 and var repeats)
         {
             table.File.Warn(
@@ -35,8 +37,8 @@ internal sealed class CellTable(TextTable table, CellColumns layout, DataOptions
 
         return new("cell table", raster, read, WriteFilled)
         {
-            Covariates = layout.Covariates.Index().Aggregate(
-                Covariates.None, (all, next) => all.With(next.Item.Name, AtCells(next.Index, read.VertexCount))),
+            Covariates = side.Covariates(),
+            Sizes = sized?.Sizes,
             Replicates = replicates.Count == 0 ? null : Array.AsReadOnly([.. replicates.Keys]),
             ValueColumn = layout.HasHeader ? table.FirstRow[layout.Value] : null,
         };
@@ -54,8 +56,6 @@ internal sealed class CellTable(TextTable table, CellColumns layout, DataOptions
             columns.Add(Position(reader, layout.Column));
             readings.Add(values.Read(reader[layout.Value], reader.Line));
             replicateOf.Add(layout.Replicate.Length == 0 ? 0 : ReplicateOf(reader));
-            for (int i = 0; i < covariates.Length; i++)
-                covariates[i].Add(values.Read(reader[layout.Covariates[i].Column], reader.Line, isCovariate: true));
         }
 
         if (readings.Count == 0)
@@ -117,19 +117,22 @@ internal sealed class CellTable(TextTable table, CellColumns layout, DataOptions
     private GraphFieldsException Scattered() => table.File.Error(
         "these coordinates are not the cells of an evenly spaced grid. Readings at scattered points need --graph.");
 
-    private double[] AtCells(int covariate, int count)
+    /// <summary>Reads any covariates and sizes in a second pass, since a line's cell is known only once the grid is.</summary>
+    private SideColumns ReadBeside(Raster raster, CancellationToken cancellation)
     {
-        var known = new double[count];
-        Array.Fill(known, double.NaN);
-        foreach (var (line, value) in covariates[covariate].Index().Where(each => !double.IsNaN(each.Item)))
+        string NameOf(int cell) => Enumerable.Range(0, readings.Count).Where(line => CellOf(line) == cell)
+            .Select(line => Invariant($"({rows[line]}, {columns[line]})")).First();
+        var side = new SideColumns(table, options, new(raster.Rows * raster.Columns, "cell", NameOf), cancellation);
+        if (side.IsEmpty)
+            return side;
+        using var reader = table.Open(layout.HasHeader, cancellation);
+        for (int line = 0; line < readings.Count && NextCell(reader); line++)
         {
-            ref double earlier = ref known[CellOf(line)];
-            earlier = double.IsNaN(earlier) || earlier == value ? value : throw table.File.Error(
-                Invariant($"a covariate has one value for each cell, but {layout.Covariates[covariate].Name} at ")
-                + Invariant($"({rows[line]}, {columns[line]}) is both {earlier} and {value}. Correct one."));
+            side.AddCovariates(reader, CellOf(line));
+            side.AddSized(reader, replicateOf[line], CellOf(line), readings[line]);
         }
 
-        return known;
+        return side;
     }
 
     /// <summary>Copies the lines with their gaps filled, and adds one for each cell that has none.</summary>

@@ -5,25 +5,18 @@ namespace GraphFields.IO;
 /// <summary>Reads a raster's cells as numbers or gaps.</summary>
 internal sealed class CellValues(InputFile file, NumberReader numbers, DataOptions options)
 {
-    private readonly string[] words = [.. options.MissingCodes.Select(code => code.Trim())];
-
-    private readonly double[] codes = [.. options.MissingCodes.Select(
-        code => new NumberReader(',', []).Read(code.Trim(), out double number) == CellKind.Number ? number : double.NaN)];
+    private readonly MissingCodes missing = new(options.MissingCodes);
 
     /// <summary>Whether a cell is a number or marks a gap.</summary>
-    public bool Accepts(string cell) => !numbers.IsText(cell) || words.Contains(cell, StringComparer.OrdinalIgnoreCase);
+    public bool Accepts(string cell) => !numbers.IsText(cell) || missing.Mark(cell, double.NaN);
 
-    /// <summary>The cell's value, which is NaN for a gap. In a covariate, 0 is always a value.</summary>
+    /// <summary>The cell's value, which is NaN for a gap.</summary>
     [MethodImpl(Hot.Path)]
-    public double Read(ReadOnlySpan<char> cell, long line, bool isCovariate = false)
+    public double Read(ReadOnlySpan<char> cell, long line)
     {
         var kind = numbers.Read(cell, out double value);
-        for (int i = 0; i < codes.Length && !(isCovariate && value == 0); i++)
-        {
-            if (value == codes[i] || cell.Equals(words[i], StringComparison.OrdinalIgnoreCase))
-                return double.NaN;
-        }
-
+        if (!missing.IsEmpty && missing.Mark(cell, value))
+            return double.NaN;
         return kind == CellKind.Gap || Math.Abs(value) <= ReadingsBuilder.MaxMagnitude ? value : throw Bad(cell, kind, line);
     }
 

@@ -12,6 +12,8 @@ internal sealed record RasterSource(
 {
     public Covariates Covariates { get; init; } = Covariates.None;
 
+    public ReadingSizes? Sizes { get; init; }
+
     public IReadOnlyList<string>? Replicates { get; init; }
 
     public string? ValueColumn { get; init; }
@@ -51,7 +53,8 @@ internal sealed record RasterSource(
     /// <summary>Refuses the options that name a column, for a format that has none.</summary>
     public static void RequireNoColumns(InputFile file, DataOptions options)
     {
-        if ((options.ValueColumn ?? options.NodeColumn ?? (options.Covariates is [var first, ..] ? first : null)) is { } name)
+        string?[] asked = [options.ValueColumn, options.NodeColumn, SizeColumn.Of(options)?.Name, .. options.Covariates];
+        if (Array.Find(asked, name => name is not null) is { } name)
         {
             throw file.Error(
                 $"a grid of numbers has no column {InputFile.Quote(name)}. Leave it out, or give a row,col,value table.");

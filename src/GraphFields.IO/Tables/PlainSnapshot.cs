@@ -20,7 +20,7 @@ internal sealed class PlainSnapshot(TextTable table, TableLayout layout, VertexF
     /// <summary>The readings, or null if the general reader is needed.</summary>
     public Readings? Read(int vertexCount, CancellationToken cancellation)
     {
-        if (layout is not { Shape: TableShape.Snapshot, Covariates: [], Times: [], To: < 0 } || table.IsWhole
+        if (layout is not { Shape: TableShape.Snapshot, Times: [], To: < 0 } || table.IsWhole
             || table.FirstLine != 1 || table.Separator == RowReader.Blanks || table.File.Length > (long)PieceBytes << 20)
             return null;
         var workers = new Workers(Environment.ProcessorCount, cancellation);

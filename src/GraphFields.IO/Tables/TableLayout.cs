@@ -17,8 +17,6 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
 
     public int Value { get; init; } = -1;
 
-    public int[] Covariates { get; private init; } = [];
-
     /// <summary>A wide table's columns of readings.</summary>
     public int[] Sensors { get; private init; } = [];
 
@@ -96,7 +94,7 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
     }
 
     private static TableLayout Unnamed(TextTable table, TableLayout layout, DataOptions options) =>
-        options is { ValueColumn: null, Covariates: [], TimeColumns: null or [] }
+        options is { ValueColumn: null, Covariates: [], TimeColumns: null or [] } && SizeColumn.Of(options) is null
             && (options.TimeColumns is null || layout.Times is [])
             ? layout
             : throw table.HeaderError($"there is no header to find columns by. {Shapes}");
@@ -116,11 +114,11 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
 
     private static TableLayout Wide(TextTable table, VertexFinder finder, DataOptions options)
     {
-        if (options.ValueColumn is not null || options.Covariates.Count > 0)
+        if (options.ValueColumn is not null || options.Covariates.Count > 0 || SizeColumn.Of(options) is not null)
         {
             throw table.HeaderError(
-                "this is a wide table, with a column for each node, so it has no column for --value or --covariates. "
-                + "Use a snapshot or a long table.");
+                "this is a wide table, with a column for each node, so it has no column for "
+                + $"{SizeColumn.Of(options)?.Flag ?? "--value or --covariates"}. Use a snapshot or a long table.");
         }
         var (times, sensors) = WideColumns.Split(table, finder.Contains, options);
         var skipped = Enumerable.Range(1, table.Width - 1).Except(times).Except(sensors).Select(i => table.FirstRow[i])
@@ -144,6 +142,8 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         if (options.Coordinates?.Find(header) is var (x, y))
             free.RemoveAll(i => i == x || i == y);
         int? value = options.ValueColumn is null ? null : Named(options.ValueColumn);
+        if (SizeColumn.Of(options) is { } size)
+            free.Remove(size.In(table, [node, to, value ?? -1, .. times ?? []]));
         if (value is int chosen && covariates.Contains(chosen))
             throw table.HeaderError($"{InputFile.Quote(header[chosen])} cannot be both the readings and a covariate.");
         if (times?.FirstOrDefault(i => i == node || i == value, -1) is >= 0 and int twice)
@@ -156,7 +156,6 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
         {
             Node = node,
             Value = value.Value,
-            Covariates = covariates,
         };
     }
 

@@ -15,14 +15,15 @@ internal sealed class TableReader
     private readonly List<TimedRow> timedRows = [];
     private long dropped;
 
-    public TableReader(TextTable table, FieldGraph<string> graph, bool graphHasIds, DataOptions options)
+    public TableReader(
+        TextTable table, FieldGraph<string> graph, bool graphHasIds, DataOptions options, CancellationToken cancellation = default)
     {
-        var present = options.OptionalCovariates.Where(name => ColumnNames.Find(table.FirstRow, name) >= 0);
-        (Table, Graph, Options) = (table, graph, options with { Covariates = [.. options.Covariates.Union(present)] });
+        (Table, Graph, Options) = (table, graph, SideColumns.Within(table, options));
         Finder = new VertexFinder(graph);
         Layout = TableLayout.Recognise(table, Finder, Options);
         Nodes = new(table, Layout, Finder, graphHasIds, Options);
-        Values = new(table, Layout, Options, graph.VertexCount);
+        Values = new(table, Layout, Options);
+        Side = new(table, options, new(graph.VertexCount, "node", vertex => InputFile.Quote(graph.Index[vertex])), cancellation);
     }
 
     public TextTable Table { get; }
@@ -39,6 +40,14 @@ internal sealed class TableReader
 
     public RowValues Values { get; }
 
+    public SideColumns Side { get; }
+
+    /// <summary>The covariates, once the table is read.</summary>
+    public Covariates Covariates { get; private set; } = Covariates.None;
+
+    /// <summary>The readings' sizes, once the table is read; null if they have none.</summary>
+    public ReadingSizes? Sizes { get; private set; }
+
     /// <summary>The distinct labels of the times, in the order in which they first appear.</summary>
     public IReadOnlyList<string> Labels => times.Ids;
 
@@ -47,9 +56,10 @@ internal sealed class TableReader
 
     public Readings Read(CancellationToken cancellation)
     {
-        var readings =
-            (Values.HasMissingCodes ? null : new PlainSnapshot(Table, Layout, Finder).Read(Graph.VertexCount, cancellation))
+        bool mayBePlain = !Values.HasMissingCodes && Side.Sized is null && Options.Covariates is [];
+        var readings = (mayBePlain ? new PlainSnapshot(Table, Layout, Finder).Read(Graph.VertexCount, cancellation) : null)
             ?? ReadRows(cancellation);
+        Covariates = Side.Covariates();
         string?[] doubts =
         [
             Repeats(readings, readings.RowCount), ReadingDoubts.RepeatedColumns(Layout), ReadingDoubts.Zeros(readings),
@@ -91,9 +101,11 @@ internal sealed class TableReader
                 timedRows.Add(new(row, sensor, rows.Line));
         }
 
-        var readings = builder.Build(Graph.VertexCount, rowCount);
         if (count == 0)
             throw Table.File.Error("there are no readings: the header has no rows below it.");
+        var readings = builder.Build(Graph.VertexCount, rowCount);
+        if (Side.FinishSizes() is { } sized)
+            (readings, Sizes) = sized.Build(key => Layout.Times.Length > 0 ? timedRows[key].Label : key, rowCount);
         if (readings.Count == 0)
         {
             string cause = dropped > 0 ? "none of its ids is in the graph" : "every cell is a gap";
@@ -155,8 +167,6 @@ internal sealed class TableReader
     public string[] Times(int rowCount) =>
         Layout.Times.Length > 0 ? [.. times.Ids] : [.. Enumerable.Range(0, rowCount).Select(row => Invariant($"{row}"))];
 
-    public Covariates Covariates() => Values.Covariates();
-
     /// <summary>Whether a row is a repeated header, as in files joined end to end, or a spreadsheet's totals.</summary>
     [MethodImpl(Hot.Path)]
     public bool IsNoReading(RowReader rows)
@@ -188,18 +198,20 @@ internal sealed class TableReader
     /// <summary>Takes a row of a snapshot or a long table, and returns its sensor.</summary>
     private int AddListed(RowReader rows, int row)
     {
-        var id = Nodes.Id(rows);
-        int vertex = Nodes.Vertex(id, rows.Line);
+        int vertex = Nodes.Vertex(Nodes.Id(rows), rows.Line);
         Add(rows, row, vertex, Layout.Value);
         if (vertex >= 0)
-            Values.AddCovariates(rows, vertex, id);
+            Side.AddCovariates(rows, vertex);
         return Nodes.Sensor(rows, vertex);
     }
 
     [MethodImpl(Hot.Path)]
     private void Add(RowReader rows, int row, int vertex, int column)
     {
-        if (vertex >= 0)
+        // A reading with a size is keyed by its position, since a series may part rows that share a label.
+        if (vertex >= 0 && Side.Sized is not null)
+            Side.AddSized(rows, Layout.Times.Length > 0 ? timedRows.Count : row, vertex, Values.Reading(rows, column));
+        else if (vertex >= 0)
             builder.Add(row, vertex, Values.Reading(rows, column));
         else if (Table.Numbers.Read(rows[column], out _) != CellKind.Gap)
             dropped++;

@@ -59,6 +59,12 @@ internal sealed class InputFile
         Start = encoding.GetString(FirstBytes());
     }
 
+    private InputFile(InputFile source, string lineName)
+    {
+        (Name, path, held, encoding, Start) = (source.Name, source.path, [], Encoding.UTF8, "");
+        (this.lineName, linesAbove) = (lineName, source.linesAbove);
+    }
+
     public string Name { get; }
 
     /// <summary>The sheet that follows the file's name, if one does.</summary>
@@ -92,6 +98,10 @@ internal sealed class InputFile
     /// <param name="linesAbove">What messages add to the number of a line, to give its place in this file.</param>
     public InputFile WithText(byte[] text, string lineName = "line", long linesAbove = 0) =>
         new(this, text, lineName, linesAbove);
+
+    /// <summary>The file without its bytes or its warnings, to name it in messages long after it was read.</summary>
+    /// <param name="lineName">What those call one of its lines, if not what this does.</param>
+    public InputFile ForMessages(string? lineName = null) => new(this, lineName ?? this.lineName);
 
     /// <summary>A line as messages name it.</summary>
     public string Place(long line) => Invariant($"{lineName} {Math.Max(1, line + linesAbove)}");

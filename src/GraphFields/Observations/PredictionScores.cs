@@ -5,6 +5,9 @@ namespace GraphFields;
 /// <summary>How good predictions are, their uncertainty included. Lower is better for all but the coverage.</summary>
 public sealed class PredictionScores
 {
+    /// <summary>What the interval score charges for each unit by which a 95% interval misses: 2 / 0.05.</summary>
+    private const double MissPenalty = 40;
+
     // Entry k counts the true values that their central interval of k + 1 percent is the first to hold.
     private readonly int[] firstCovered;
 
@@ -32,6 +35,15 @@ public sealed class PredictionScores
     /// <summary>The share of the true values inside their 95% intervals, from 0 to 1.</summary>
     public double Coverage95 { get; }
 
+    /// <summary>The share of the true values below their 95% intervals. It should be about 0.025, or less for counts.</summary>
+    public double ShareBelow { get; private init; }
+
+    /// <summary>The share of the true values above their 95% intervals.</summary>
+    public double ShareAbove { get; private init; }
+
+    /// <summary>The mean of the 95% interval's width plus 40 times the distance by which it misses, in the data's unit.</summary>
+    public double IntervalScore { get; private init; }
+
     /// <summary>The share of the true values inside their central intervals of a level, from 0 to 1.</summary>
     /// <param name="percent">The level, from 0 to 100.</param>
     public double Coverage(int percent)
@@ -45,7 +57,7 @@ public sealed class PredictionScores
     public static PredictionScores From(ReadOnlySpan<double> truth, ReadOnlySpan<Prediction> predictions)
     {
         var errors = PointScores.From(truth, Array.ConvertAll(predictions.ToArray(), prediction => prediction.Mean));
-        double crps = 0, logScore = 0, covered = 0;
+        double crps = 0, logScore = 0, covered = 0, tooLow = 0, tooHigh = 0, intervalScore = 0;
         var firstCovered = new int[100];
         for (int i = 0; i < truth.Length; i++)
         {
@@ -58,11 +70,19 @@ public sealed class PredictionScores
             firstCovered[Math.Min((int)(100 * level), 99)]++;
             crps += distribution.Crps(prediction, truth[i]);
             logScore -= distribution.LogDensity(prediction, truth[i]);
-            if (truth[i] >= prediction.Lower && truth[i] <= prediction.Upper)
-                covered++;
+            var (lower, upper) = (prediction.Lower, prediction.Upper);
+            covered += truth[i] >= lower && truth[i] <= upper ? 1 : 0;
+            tooLow += truth[i] < lower ? 1 : 0;
+            tooHigh += truth[i] > upper ? 1 : 0;
+            intervalScore += upper - lower + (MissPenalty * (Math.Max(lower - truth[i], 0) + Math.Max(truth[i] - upper, 0)));
         }
 
-        return new(truth.Length, errors, crps / truth.Length, logScore / truth.Length, covered / truth.Length, firstCovered);
+        return new(truth.Length, errors, crps / truth.Length, logScore / truth.Length, covered / truth.Length, firstCovered)
+        {
+            ShareBelow = tooLow / truth.Length,
+            ShareAbove = tooHigh / truth.Length,
+            IntervalScore = intervalScore / truth.Length,
+        };
     }
 
     /// <summary>The scores in one line.</summary>

@@ -1,10 +1,9 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using static System.FormattableString;
 
 namespace GraphFields;
 
-/// <summary>Collects readings in any order.</summary>
+/// <summary>Collects readings in any order. Those of one vertex in one row keep theirs.</summary>
 internal sealed class ReadingsBuilder
 {
     public const int MaxReadings = 2_000_000_000;
@@ -54,19 +53,35 @@ internal sealed class ReadingsBuilder
 
     public Readings Build(int vertexCount, int rowCount)
     {
-        var sorted = CollectionsMarshal.AsSpan(keys);
-        if (!isSorted)
-            sorted.Sort(CollectionsMarshal.AsSpan(values));
         var rowStarts = new int[rowCount + 1];
-        var vertices = new int[sorted.Length];
-        for (int i = 0; i < sorted.Length; i++)
-        {
-            rowStarts[(sorted[i] >> 32) + 1]++;
-            vertices[i] = (int)sorted[i];
-        }
-
+        foreach (long key in keys)
+            rowStarts[(key >> 32) + 1]++;
         for (int row = 0; row < rowCount; row++)
             rowStarts[row + 1] += rowStarts[row];
-        return new Readings(vertexCount, rowStarts, vertices, [.. values]);
+
+        int[]? order = isSorted ? null : ByVertex(vertexCount);
+        int[] next = [.. rowStarts], vertices = new int[keys.Count];
+        var ordered = new double[keys.Count];
+        for (int i = 0; i < vertices.Length; i++)
+        {
+            int from = order?[i] ?? i, to = next[keys[from] >> 32]++;
+            (vertices[to], ordered[to]) = ((int)keys[from], values[from]);
+        }
+
+        return new Readings(vertexCount, rowStarts, vertices, ordered);
+    }
+
+    /// <summary>The readings' positions by vertex. A counting sort is stable, which keeps repeats in step with their sizes.</summary>
+    private int[] ByVertex(int vertexCount)
+    {
+        var next = new int[vertexCount + 1];
+        foreach (long key in keys)
+            next[(int)key + 1]++;
+        for (int vertex = 0; vertex < vertexCount; vertex++)
+            next[vertex + 1] += next[vertex];
+        var order = new int[keys.Count];
+        for (int i = 0; i < order.Length; i++)
+            order[next[(int)keys[i]]++] = i;
+        return order;
     }
 }

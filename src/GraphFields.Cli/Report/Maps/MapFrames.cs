@@ -12,14 +12,13 @@ internal sealed class MapFrames
     /// <summary>The page's 20 MB, less room for its code, its charts and its text.</summary>
     private const long Room = 19_000_000;
 
-    private const int LongestTime = 60, FrameBytes = 300 + (6 * LongestTime);
+    private const int LongestTime = 60, FrameBytes = 500 + (6 * LongestTime);
 
     private readonly Sketch sketch;
     private readonly byte[] isSensor;
     private readonly int[] sensors;
     private readonly SortedDictionary<int, JsonObject> frames = [];
     private (int Rows, int Stride) plan = (1, 1);
-    private bool isNonNegative;
 
     public MapFrames(Sketch sketch, Readings readings)
     {
@@ -34,8 +33,8 @@ internal sealed class MapFrames
         isSensor = Array.ConvertAll(sketch.Vertices, vertex => isRead[vertex]);
         sensors = Array.FindAll(sketch.Vertices, vertex => isRead[vertex] == 1);
 
-        // Each vertex has a flag and an error once, and a mean and a deviation in each frame. Base64 adds a third.
-        long frame = FrameBytes + (((4L * isSensor.Length) + (2L * sensors.Length)) * 4 / 3);
+        // Each vertex has a flag and an error once, and a mean, a deviation and two bounds in each frame. Base64 adds a third.
+        long frame = FrameBytes + (((8L * isSensor.Length) + (2L * sensors.Length)) * 4 / 3);
         Capacity = (int)Math.Max((Room - sketch.Bytes - (4L * isSensor.Length)) / frame, 1);
     }
 
@@ -71,12 +70,13 @@ internal sealed class MapFrames
         JsonObject? Packed(Func<Prediction, double> value) => predictions is null
             ? null
             : PageData.Quantised(Array.ConvertAll(sketch.Vertices, vertex => value(predictions[vertex])));
-        isNonNegative |= predictions?.Any(prediction => prediction.IsNonNegative) == true;
         frames[row] = new()
         {
             ["time"] = PageData.Shortened(time ?? "", LongestTime),
             ["mean"] = Packed(prediction => prediction.Mean),
             ["sd"] = Packed(prediction => prediction.StandardDeviation),
+            ["lower"] = Packed(prediction => prediction.Lower),
+            ["upper"] = Packed(prediction => prediction.Upper),
             ["read"] = observed is null ? null : PageData.Quantised(Array.ConvertAll(sensors, vertex => observed[vertex])),
         };
     }
@@ -95,7 +95,6 @@ internal sealed class MapFrames
         ["frames"] = new JsonArray([.. frames.Values]),
         ["firstForecast"] = FirstForecast is null ? null : frames.Keys.Count(row => row < FirstForecast),
         ["errors"] = Errors is null ? null : PageData.Quantised(Array.ConvertAll(sketch.Vertices, vertex => Errors[vertex])),
-        ["nonNegative"] = isNonNegative,
         ["unit"] = Unit,
     };
 

@@ -21,8 +21,8 @@ class Quantised {
 }
 
 class MapData {
-  constructor({ sketch, isSensor, frames, firstForecast, errors, nonNegative, unit }) {
-    Object.assign(this, { firstForecast, nonNegative, unit, isImage: 'rows' in sketch, ...sketch });
+  constructor({ sketch, isSensor, frames, firstForecast, errors, unit }) {
+    Object.assign(this, { firstForecast, unit, isImage: 'rows' in sketch, ...sketch });
     if (!this.isImage) {
       this.points = unpack(Float32Array, sketch.points);
       this.lines = unpack(Int32Array, sketch.lines);
@@ -32,8 +32,8 @@ class MapData {
     this.sensors = [];
     this.sensorOf = Int32Array.from(unpack(Uint8Array, isSensor), (flag, vertex) => flag ? this.sensors.push(vertex) - 1 : -1);
     this.count = this.sensorOf.length;
-    this.frames = frames.map(({ time, mean, sd, read }) =>
-      ({ time, mean: new Quantised(mean), sd: new Quantised(sd), read: new Quantised(read) }));
+    this.frames = frames.map(({ time, ...packed }) =>
+      ({ time, ...Object.fromEntries(Object.entries(packed).map(([name, values]) => [name, new Quantised(values)])) }));
     this.errors = errors && new Quantised(errors);
     this.noun = this.isImage ? 'cell' : this.ofSegments ? 'segment' : 'node';
   }
@@ -61,9 +61,8 @@ class MapData {
 
   /** A vertex's estimate with its 95% interval, and its reading. */
   cell(frame, vertex) {
-    const mean = this.frames[frame].mean.at(vertex), sd = this.frames[frame].sd.at(vertex), reach = 1.959964 * sd;
-    const lower = Math.max(mean - reach, this.nonNegative ? 0 : -Infinity);
-    return { mean, sd, lower, upper: mean + reach, reading: this.reading(frame, vertex) };
+    const [mean, sd, lower, upper] = ['mean', 'sd', 'lower', 'upper'].map(name => this.frames[frame][name].at(vertex));
+    return { mean, sd, lower, upper, reading: this.reading(frame, vertex) };
   }
 
   /** Some thousands of values, from all over the frames and the vertices, or the given ones. */

@@ -17,13 +17,20 @@ const svg = (tag, attributes, ...children) =>
 
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
+/** A number written out, as 11,150, unless its zeros would be harder to count than an exponent is to read. */
+function plain(value) {
+  const size = Math.abs(value), isPlain = size === 0 || (size >= 1e-9 && size < 1e15);
+  const digits = isPlain
+    ? size.toLocaleString('en-US', { maximumSignificantDigits: 15, useGrouping: size >= 1e4 })
+    : size.toExponential().replace('+', '');
+  return value < 0 ? `−${digits}` : digits;
+}
+
 /** A number, rounded to the first power of ten that is at least the step. */
 function rounded(value, step) {
-  if (value === 0 || !(step > 0)) return String(Number(value.toPrecision(6)));
+  if (value === 0 || !(step > 0)) return plain(Number(value.toPrecision(6)));
   const power = Math.ceil(Math.log10(step) - 1e-9);
-  const short = Number((Math.round(value / 10 ** power) * 10 ** power).toPrecision(15));
-  const isPlain = short === 0 || (Math.abs(short) >= 1e-4 && Math.abs(short) < 1e6);
-  return (isPlain ? String(short) : short.toExponential().replace('+', '')).replace(/^-/, '−');
+  return plain(Number((Math.round(value / 10 ** power) * 10 ** power).toPrecision(15)));
 }
 
 /** About that many round numbers in a range, with their labels. */

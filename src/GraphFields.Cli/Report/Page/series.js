@@ -6,18 +6,21 @@ const WINDOW = 144;
 function describe(data, frame, vertex) {
   const { mean, sd, lower, upper, reading } = data.cell(frame, vertex), packed = data.frames[frame];
   const unit = data.unit ? ` ${data.unit}` : '', details = [];
-  const isExact = mean === upper, estimate = value => rounded(value, Math.max(sd / 100, 2 * packed.mean.step));
+  const isExact = mean + sd === mean;
+
+  // A skewed interval's lower bound may be far smaller than the deviation, and must not be rounded away.
+  const estimate = (value, { step }) => rounded(value, Math.max(Math.min(sd, Math.abs(value)) / 100, 2 * step));
   const read = Number.isNaN(reading) ? null : rounded(reading, packed.read.step) + unit;
   if (Number.isNaN(mean)) details.push(read ? 'A reading.' : 'No value here.');
   else if (isExact && read) details.push('A reading.');
   else {
-    details.push(`95% interval ${estimate(lower)} to ${estimate(upper)}.`);
+    details.push(`95% interval ${estimate(lower, packed.lower)} to ${estimate(upper, packed.upper)}.`);
     details.push(read ? `Read as ${read}.` : silence(data, frame, vertex));
   }
 
   const error = data.errors?.at(vertex);
   if (error >= 0) details.push(`RMSE here ${rounded(error, Math.max(error / 1000, data.errors.step))}.`);
-  return { value: Number.isNaN(mean) || (isExact && read) ? read ?? '–' : estimate(mean) + unit, details };
+  return { value: Number.isNaN(mean) || (isExact && read) ? read ?? '–' : estimate(mean, packed.mean) + unit, details };
 }
 
 function silence(data, frame, vertex) {

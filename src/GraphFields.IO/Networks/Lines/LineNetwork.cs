@@ -29,10 +29,13 @@ internal sealed record LineNetwork(InputFile File, string Format, CoordinateSyst
 
         var system = CoordinateSystem.Settle(Stated, points, Silence, File.Warn);
         var attributes = new RoadAttributes(File, [.. features.Select(feature => feature.Attributes)], weightColumn);
+        var table = RoadTable.Of(File, "feature", [.. features.Select(feature => feature.Attributes)]);
+        int[] origins = [.. Enumerable.Range(1, features.Count)];
         var ends = NamedEnds.Find(File, attributes, features, system);
         if (ends is null && features.Count(feature => feature.Parts.Length == 0) is > 0 and int empty)
         {
             File.Warn(Invariant($"features without a line were left out: {empty} of {features.Count}."));
+            origins = Array.FindAll(origins, origin => features[origin - 1].Parts.Length > 0);
             features = [.. features.Where(feature => feature.Parts.Length > 0)];
             attributes = new RoadAttributes(File, [.. features.Select(feature => feature.Attributes)], weightColumn);
         }
@@ -47,13 +50,14 @@ internal sealed record LineNetwork(InputFile File, string Format, CoordinateSyst
         {
             Id = ids?[piece.Feature] is { Length: > 0 } id ? id : null,
             Columns = columns[piece.Feature],
+            Origin = new(origins[piece.Feature]),
             Length = piece.Road.Shape.Count == 0 && positions.TryGetValue(piece.Road.Source, out var from)
                 && positions.TryGetValue(piece.Road.Target, out var to) ? system.Distance(from, to) : piece.Road.Length,
         })];
         var marks = attributes.Marks() is { } marked ? pieces.ConvertAll(piece => marked[piece.Feature]) : null;
         var nodes = roads.SelectMany(road => new[] { road.Source, road.Target });
         roads = Directions.Settle(roads, marks, areDrawn: true, File.Warn);
-        return RoadFile.From(File, Format, roads, nodes, positions, system.InDegrees, weightColumn, SystemName);
+        return RoadFile.From(File, Format, roads, table, nodes, positions, system.InDegrees, weightColumn, SystemName);
     }
 
     private static LineFeature Swap(LineFeature feature) => feature with

@@ -19,7 +19,9 @@ internal static class OsmNetwork
     {
         // Extracts that were joined have some ways twice.
         var drivable = ways.Where(way => way.IsDrivable).DistinctBy(way => way.Id)
-            .Select(way => (way.Nodes, way.Direction, Id: Name(way.Id), Columns: way.Columns())).ToList();
+            .Select((way, i) => (
+                way.Nodes, way.Direction, Id: Name(way.Id), Columns: way.Columns(), Attributes: way.Attributes(), Row: i + 1))
+            .ToList();
         if (drivable.Count == 0)
             throw file.Error("there are no drivable roads in it. Export the ways that have a highway tag, with their nodes.");
         var needed = drivable.SelectMany(way => way.Nodes).ToHashSet();
@@ -54,12 +56,14 @@ internal static class OsmNetwork
                 Shape = [.. shape],
                 Length = CoordinateSystem.Degrees.Length(shape),
                 Columns = way.Columns,
+                Origin = new(way.Row),
             };
             (positions[road.Source], positions[road.Target]) = (shape[0], shape[^1]);
             roads.Add(Directions.Mark(road, way.Direction));
         }
 
-        return RoadFile.From(file, "OpenStreetMap", roads, positions.Keys, positions, inDegrees: true, weightColumn);
+        var attributes = RoadTable.Of(file, "drivable way", drivable.ConvertAll(way => way.Attributes));
+        return RoadFile.From(file, "OpenStreetMap", roads, attributes, positions.Keys, positions, inDegrees: true, weightColumn);
     }
 
     private static string Name(long id) => id.ToString(CultureInfo.InvariantCulture);

@@ -9,6 +9,9 @@ internal sealed record OsmWay(long Id, long[] Nodes, Dictionary<string, string> 
     /// <summary>The keys that grant or deny access to a car, the most specific first.</summary>
     private static readonly string[] AccessKeys = ["motorcar", "motor_vehicle", "vehicle", "access"];
 
+    /// <summary>The tags that are kept to serve as covariates. All of them would double a large extract's memory.</summary>
+    private static readonly string[] KindKeys = ["highway", "ref", "surface", "junction", "bridge", "tunnel", "lit", "oneway"];
+
     /// <summary>Whether it is a public road for cars. Service roads, such as drives and parking aisles, are not.</summary>
     public bool IsDrivable =>
         Tag("highway") is "motorway" or "motorway_link" or "trunk" or "trunk_link" or "primary" or "primary_link" or "secondary"
@@ -37,6 +40,15 @@ internal sealed record OsmWay(long Id, long[] Nodes, Dictionary<string, string> 
                 : RoadAttributes.Number(speed)),
         ];
         return columns.Where(column => RoadAttributes.IsWeight(column.Value)).ToDictionary().AsReadOnly();
+    }
+
+    /// <summary>The tags that say what kind of road it is, with its <see cref="Columns"/> as plain numbers.</summary>
+    public IReadOnlyDictionary<string, string> Attributes()
+    {
+        var attributes = Tags.Where(tag => KindKeys.Contains(tag.Key)).ToDictionary();
+        foreach (var (name, value) in Columns())
+            attributes[name] = FormattableString.Invariant($"{value}");
+        return attributes;
     }
 
     private string? Tag(string key) => Tags.GetValueOrDefault(key);

@@ -32,4 +32,7 @@ public sealed record Road(string Source, string Target) : IEdge<string>
             ? ReadOnlyDictionary<string, double>.Empty
             : new Dictionary<string, double>(value).AsReadOnly();
     } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>Leads to its other attributes, however it is cut or turned.</summary>
+    internal RoadOrigin Origin { get; init; }
 }

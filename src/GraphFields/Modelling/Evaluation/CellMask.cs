@@ -21,10 +21,10 @@ internal sealed class CellMask(Func<int, int, bool> isHidden) : Mask
     {
         var (visible, hidden) = (known.Data.Readings, all.Without((row, vertex) => !isHidden(row, vertex)));
         sheet.Warnings.AddRange(known.AccuracyWarnings(cancellation));
-        var around = new Baselines(known.Graph.Topology, visible);
+        var around = new Baselines(known.Graph.Topology, visible, sheet.Exposures);
         var own = Past is null || hidden.Sensors().Except(visible.Sensors()).Any()
             ? null
-            : new SeriesBaselines(visible, Past, visible.RowCount);
+            : new SeriesBaselines(sheet.Exposures.Rates(visible), Past, visible.RowCount);
         for (int row = 0; row < hidden.RowCount; row++)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -12,7 +12,7 @@ internal static class Evaluator
         MaskDesign<TVertex> design, Func<Fold<TVertex>, Model<TVertex>> modelFor, CancellationToken cancellation)
         where TVertex : notnull
     {
-        var sheet = new ScoreSheet();
+        var sheet = new ScoreSheet(new(design.Data.Sizes));
         sheet.Warnings.AddRange(design.Warnings);
         foreach (var (index, mask) in design.Masks.Index())
         {
@@ -26,7 +26,11 @@ internal static class Evaluator
                     "The field has already seen readings, which may be the hidden ones. Evaluate it before conditioning.");
             }
 
+            int first = sheet.Hidden.Count;
             mask.Score(model, design.Data, visible, sheet, cancellation);
+            if (mask is EachReadingMask && sheet.Exposures.AreGiven)
+                LeaveRatesOut(visible, sheet);
+            CovariateBaselines.AddTo(sheet, first, visible, areVisible: mask is EachReadingMask, cancellation);
         }
 
         return sheet.Total(design.Describe) ?? throw new GraphFieldsException("There are too few readings to hide any. Add rows.");
@@ -47,7 +51,7 @@ internal static class Evaluator
     public static Evaluation Against<TVertex>(Posterior<TVertex> known, Readings truth, CancellationToken cancellation)
         where TVertex : notnull
     {
-        var (data, sheet) = (known.Data, new ScoreSheet());
+        var (data, sheet) = (known.Data, new ScoreSheet(new(known.Data.Sizes)));
         if (truth.RowCount != known.RowCount)
         {
             throw new GraphFieldsException(
@@ -61,8 +65,24 @@ internal static class Evaluator
             HasNearest = true,
         };
         mask.Score(known, truth, sheet, cancellation);
+        CovariateBaselines.AddTo(sheet, first: 0, data, areVisible: false, cancellation);
         return sheet.Total(count => $"{ScoreSheet.Plural(count, "true value")} predicted")
             ?? throw new GraphFieldsException("Every true value is in a cell that the data read, so there is nothing to score.");
+    }
+
+    /// <summary>Makes the baselines of leave-one-out rates, each without its own reading's count and size.</summary>
+    private static void LeaveRatesOut<TVertex>(Dataset<TVertex> data, ScoreSheet sheet)
+        where TVertex : notnull
+    {
+        var rates = new Baselines(data.Graph.Topology, data.Readings, sheet.Exposures);
+        foreach (var (i, reading) in sheet.Hidden.Index())
+        {
+            if (i == 0 || reading.Row != sheet.Hidden[i - 1].Row)
+                rates.MoveTo(reading.Row);
+            var (mean, neighbours) = rates.At(reading.Vertex, reading.Value, hiddenCount: 1, sheet.Sizes[i]);
+            sheet.Set("mean", i, mean);
+            sheet.Set("neighbours", i, neighbours);
+        }
     }
 
     private sealed class FoldProgress(IProgress<FitProgress> target, string fold) : IProgress<FitProgress>

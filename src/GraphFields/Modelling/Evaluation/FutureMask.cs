@@ -14,7 +14,9 @@ internal sealed class FutureMask(int fittedRows, int steps, SensorPast past) : M
         var readings = all.Readings;
         int first = Math.Max(fittedRows - SeriesTracker.Memory, 0);
         var feed = model.ForNewDays().Follow(past.Timeline.Skip(first));
-        var (around, own) = (new Baselines(model.Graph.Topology, readings), new SeriesBaselines(readings, past, fittedRows));
+        var around = new Baselines(model.Graph.Topology, readings, sheet.Exposures);
+        var own = new SeriesBaselines(sheet.Exposures.Rates(readings), past, fittedRows);
+        var truths = sheet.Exposures.AreGiven ? Series.From(readings, own.Sensors) : own.Readings;
         for (int origin = first; origin + steps < readings.RowCount; origin++)
         {
             feed = feed.Add(readings.Row(origin), cancellation);
@@ -28,7 +30,7 @@ internal sealed class FutureMask(int fittedRows, int steps, SensorPast past) : M
                 var others = around.Around(vertex);
                 for (int step = 0, row = origin + 1; step < steps; step++, row++)
                 {
-                    if (own.Readings[sensor][row] is var truth && double.IsNaN(truth))
+                    if (truths[sensor][row] is var truth && double.IsNaN(truth))
                         continue;
                     sheet.Add(new(row, vertex, truth, forecast.At(step, vertex)), others);
                     own.AddTo(sheet, vertex, row, origin);

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using System.Numerics;
+using GraphFields.Cli;
+using MathNet.Numerics.LinearAlgebra;
 using PuppeteerSharp;
 
 namespace GraphFields.Tests.Cli;
@@ -98,6 +100,24 @@ public class BrowserTests(Chromium chromium) : ReportFixture, IClassFixture<Chro
         Assert.InRange(
             await page.EvaluateExpressionAsync<double>(
                 "document.querySelector('#series .plot path[stroke-width=\"3.5\"]').getBBox().height"), 0, 1);
+        AssertQuiet("r.html");
+    }
+
+    [ChromiumFact]
+    public async Task ASkewedIntervalIsShownWithItsOwnBoundsInPlainNumbers()
+    {
+        var frames = new MapFrames(Sketch.OfGrid(1, 2), Readings.From(CreateVector.Dense([1.0, double.NaN])));
+        frames.Add(0, null, [.. Enumerable.Repeat(Prediction.Of(2e6, 9e12, 0, new Skewed()), 2)], [1, double.NaN]);
+        var report = new ReportPage("", "");
+        report.Show(frames);
+        using (var output = File.CreateText(PathOf("r.html")))
+            report.Write(output, []);
+        await using var page = await OpenAsync("r.html");
+
+        await ClickAsync(page, "row 0, column 1");
+
+        Assert.Equal("2,000,000", await TextAsync(page, "#value"));
+        Assert.Contains("95% interval 1200 to 11,200,000.", await TextAsync(page, "#tip"));
         AssertQuiet("r.html");
     }
 

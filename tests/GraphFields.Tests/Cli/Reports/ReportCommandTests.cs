@@ -44,7 +44,7 @@ public class ReportCommandTests : ReportFixture
         Assert.All(rows, row =>
         {
             var frame = Assert.Single(frames, frame => frame.GetProperty("time").GetString() == row[1]);
-            foreach (var (name, column) in ((string, int)[])[("mean", 3), ("sd", 4)])
+            foreach (var (name, column) in ((string, int)[])[("mean", 3), ("sd", 4), ("lower", 5), ("upper", 6)])
             {
                 double packed = Values(frame.GetProperty(name))[(int)Number(row[0])];
                 Assert.Equal(Number(row[column]), packed, (At(frame, name + "/step") / 2) + 1e-9);

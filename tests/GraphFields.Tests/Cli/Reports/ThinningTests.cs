@@ -10,11 +10,11 @@ public class ThinningTests : ReportFixture
     [Fact]
     public void TimesAreThinnedEvenlyUpToTheLast()
     {
-        var page = Thinned(Sketch.OfGrid(200, 200), vertices: 40_000, rows: 130, "one time in 3: 44 of 130 times");
+        var page = Thinned(Sketch.OfGrid(200, 200), vertices: 40_000, rows: 70, "one time in 3: 24 of 70 times");
 
         var frames = page.GetProperty("map").GetProperty("frames").EnumerateArray();
         Assert.Equal(
-            Enumerable.Range(0, 44).Select(frame => $"{3 * frame}"), frames.Select(frame => $"{frame.GetProperty("time")}"));
+            Enumerable.Range(0, 24).Select(frame => $"{3 * frame}"), frames.Select(frame => $"{frame.GetProperty("time")}"));
     }
 
     [Fact]
