@@ -107,7 +107,10 @@ public class BrowserTests(Chromium chromium) : ReportFixture, IClassFixture<Chro
     public async Task ASkewedIntervalIsShownWithItsOwnBoundsInPlainNumbers()
     {
         var frames = new MapFrames(Sketch.OfGrid(1, 2), Readings.From(CreateVector.Dense([1.0, double.NaN])));
-        frames.Add(0, null, [.. Enumerable.Repeat(Prediction.Of(2e6, 9e12, 0, new Skewed()), 2)], [1, double.NaN]);
+
+        // A log-normal reading, whose bounds are exp(11.5 ± 1.96 × 1.5), and whose mean less two deviations is negative.
+        var skewed = new PowerTransform(Power: 0, Shift: 0).Back(new(11.5, 2.25, 0));
+        frames.Add(0, null, [skewed, skewed], [1, double.NaN]);
         var report = new ReportPage("", "");
         report.Show(frames);
         using (var output = File.CreateText(PathOf("r.html")))
@@ -116,8 +119,8 @@ public class BrowserTests(Chromium chromium) : ReportFixture, IClassFixture<Chro
 
         await ClickAsync(page, "row 0, column 1");
 
-        Assert.Equal("2,000,000", await TextAsync(page, "#value"));
-        Assert.Contains("95% interval 1200 to 11,200,000.", await TextAsync(page, "#tip"));
+        Assert.Equal("300,000", await TextAsync(page, "#value"));
+        Assert.Contains("95% interval 5200 to 1,870,000.", await TextAsync(page, "#tip"));
         AssertQuiet("r.html");
     }
 
