@@ -13,7 +13,8 @@ internal sealed class TableFlags(Command command)
     private readonly Option<string[]> timeColumns = command.Repeated(
         "--time-column", "A,B", "The column or columns of the time, where they are not recognised; or none.");
     private readonly Option<string[]> covariates = command.Repeated(
-        "--covariates", "A,B", "Columns of the readings, or attributes of the roads, that the mean depends on. Text is a category.");
+        "--covariates", "A,B",
+        "Columns of the readings, or attributes of the roads, that the mean depends on. Text is a category.");
     private readonly Option<string[]> categories = command.Repeated(
         "--categories", "A,B", "Those of the covariates that are categories, though they look like numbers or names.");
     private readonly Option<string> exposure = command.Text(
@@ -45,8 +46,8 @@ internal sealed class TableFlags(Command command)
     {
         Option[] flags =
         [
-            value, nodeColumn, timeColumns, covariates, categories, exposure, trials, noiseSd, missing, ignoreUnknown, sheet, shape,
-            decimalMark, dateOrder,
+            value, nodeColumn, timeColumns, covariates, categories, exposure, trials, noiseSd, missing, ignoreUnknown, sheet,
+            shape, decimalMark, dateOrder,
         ];
         if (!hasData && Array.Find(flags, line.Has) is { } idle)
             throw new UsageException($"{idle.Name} says how to read --data, which is not given.");
@@ -57,7 +58,7 @@ internal sealed class TableFlags(Command command)
         }
 
         if (Array.FindAll([exposure, trials, noiseSd], line.Has) is [var one, var other, ..])
-            throw new UsageException($"{one.Name} and {other.Name} belong to different families of readings. Leave out one of the two.");
+            throw new UsageException($"{one.Name} and {other.Name} are for different families. Leave out one of the two.");
         string[] known = [.. line.Items(covariates), .. model?.CovariateNames ?? []];
         if (line.Items(categories).Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } stranger)
             throw new UsageException($"--categories names \"{stranger}\", which is no covariate. Add it to --covariates.");

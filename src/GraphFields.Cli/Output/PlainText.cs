@@ -9,6 +9,11 @@ internal static partial class PlainText
     /// <summary>Beyond these sizes the zeros are harder to count than an exponent is to read.</summary>
     private const double LeastPlain = 1e-9, GreatestPlain = 1e15;
 
+    /// <summary>Four digits are easy to read without a comma.</summary>
+    private const double LeastGrouped = 10_000;
+
+    private const string Decimals = ".########################";
+
     /// <summary>A number in a format but without an exponent, or a dash where there is none.</summary>
     public static string Number(double? value, string format = "G6") =>
         value is double number && double.IsFinite(number)
@@ -18,7 +23,7 @@ internal static partial class PlainText
     /// <summary>A text in which each number such as 1.115E+04 is written out, as 11,150.</summary>
     public static string WithoutExponents(string text) => WithExponent().Replace(text, match =>
         double.Parse(match.ValueSpan, CultureInfo.InvariantCulture) is >= LeastPlain and < GreatestPlain and double size
-            ? ((decimal)size).ToString("#,0.########################", CultureInfo.InvariantCulture)
+            ? ((decimal)size).ToString((size < LeastGrouped ? "0" : "#,0") + Decimals, CultureInfo.InvariantCulture)
             : match.Value.Replace('E', 'e'));
 
     public static string Name(Enum value) => value.ToString().ToLowerInvariant();

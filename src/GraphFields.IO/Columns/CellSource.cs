@@ -8,8 +8,8 @@ namespace GraphFields.IO;
 internal sealed record CellSource(InputFile File, NumberReader Numbers, MissingCodes Missing, VertexNames Vertices)
 {
     /// <summary>The error for a cell that is no usable number.</summary>
-    public GraphFieldsException BadNumber(ReadOnlySpan<char> cell, CellKind kind, string column, long line) =>
-        File.Error(line, $"{InputFile.Quote(cell)} in column {InputFile.Quote(column)} {Fault(kind)}");
+    public GraphFieldsException BadNumber(ReadOnlySpan<char> cell, CellKind kind, string column, long line, string more = "") =>
+        File.Error(line, $"{InputFile.Quote(cell)} in column {InputFile.Quote(column)} {Fault(kind)}{more}");
 
     /// <summary>Why a cell is no usable number, and the way out, as the end of a sentence about it.</summary>
     public static string Fault(CellKind kind) => kind == CellKind.Ambiguous

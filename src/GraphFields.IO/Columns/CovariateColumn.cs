@@ -5,8 +5,10 @@ namespace GraphFields.IO;
 /// <summary>Collects a covariate's cells, and once it has seen them all, takes it for a number or a category.</summary>
 internal sealed class CovariateColumn
 {
-    /// <summary>More levels than any classification of roads or areas has. They are more likely names, or numbers with a unit.</summary>
+    /// <summary>Text with more levels than this is more likely names, or numbers with a unit, than a classification.</summary>
     private const int ManyLevels = 50;
+
+    private static readonly char[] Signs = [.. "()-<>%$€£ "];
 
     private readonly string name;
     private readonly CellSource source;
@@ -67,9 +69,15 @@ internal sealed class CovariateColumn
         if (earlier is not null)
             faultAsCategory ??= Conflict(vertex, word, earlier, line);
         wordAt.Value[vertex] = word;
-        if (kind is CellKind.Number or CellKind.Ambiguous)
-            faultAsNumber ??= source.BadNumber(cell, kind, name, line);
-        if (kind != CellKind.Text)
+        
+        // Cells such as (1.5), 1.5- and <2 are no strays. As gaps they would take out all the values at one end.
+        if (kind is CellKind.Number or CellKind.Ambiguous || source.Numbers.IsNumber(word.Trim(Signs)))
+        {
+            faultAsNumber ??= source.BadNumber(cell, kind, name, line, " If the column is a category, name it in --categories.");
+            return;
+        }
+
+        if (kind == CellKind.Gap)
             return;
         if (strayCount++ == 0)
             firstStrayLine = line;
@@ -77,7 +85,7 @@ internal sealed class CovariateColumn
             strayWords.Add(word);
     }
 
-    /// <summary>A column of lanes stays a number though most of its cells say "unknown", so the distinct cells count too.</summary>
+    /// <summary>Lanes stay a number though most cells say "unknown", so the distinct cells count too.</summary>
     private bool IsMostlyText()
     {
         var known = numbers.Where(value => !double.IsNaN(value));
@@ -86,7 +94,8 @@ internal sealed class CovariateColumn
 
     /// <summary>A level that is a number has one spelling, so that 2 and 2.0 are the same.</summary>
     private string? LevelAt(int vertex) =>
-        (wordAt.IsValueCreated ? wordAt.Value[vertex] : null) ?? (double.IsNaN(numbers[vertex]) ? null : Invariant($"{numbers[vertex]}"));
+        (wordAt.IsValueCreated ? wordAt.Value[vertex] : null)
+        ?? (double.IsNaN(numbers[vertex]) ? null : Invariant($"{numbers[vertex]}"));
 
     private double[] Numbers()
     {
@@ -118,11 +127,12 @@ internal sealed class CovariateColumn
                 + "If it is a category with that many levels, name it in --categories.");
         }
 
-        if (levels.GroupBy(level => level, StringComparer.OrdinalIgnoreCase).FirstOrDefault(alike => alike.Count() > 1) is { } twins)
+        var spellings = levels.GroupBy(level => level.TrimEnd('.'), StringComparer.OrdinalIgnoreCase);
+        if (spellings.FirstOrDefault(alike => alike.Count() > 1) is { } twins)
         {
             source.File.Warn(
-                $"the covariate {InputFile.Quote(name)} has levels that differ only in letter case ({ColumnNames.List(twins)}). "
-                + "If they are one level, spell them alike.");
+                $"the covariate {InputFile.Quote(name)} has levels that are spelled almost alike ({ColumnNames.List(twins)}). "
+                + "If they are one level, spell them the same.");
         }
 
         return labels;

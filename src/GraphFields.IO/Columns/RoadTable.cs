@@ -20,9 +20,10 @@ internal sealed record RoadTable(
     public static RoadTable Of(TextTable table)
     {
         var file = table.File.ForMessages();
+        var kept = table.File.IsPipe ? table : null;
         Func<int, string> Read(string name, CancellationToken cancellation)
         {
-            var again = new TextTable(new InputFile(file.Name), cancellation);
+            var again = kept ?? new TextTable(new InputFile(file.Name), cancellation);
             int column = again.Column(name);
             Dictionary<long, string> cells = [];
             using var rows = again.Open(skipFirstRow: true, cancellation);

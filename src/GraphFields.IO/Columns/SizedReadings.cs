@@ -39,7 +39,8 @@ internal sealed class SizedReadings(SizeColumn column, CellSource source)
                 entries.Add(new(Key: 0, vertex, double.NaN, size));
         }
 
-        static string Where(List<long> lines) => lines.Count > 1 ? Invariant($"here and on {lines.Count - 1} more lines") : "here";
+        static string Where(List<long> lines) =>
+            lines.Count > 1 ? Invariant($"here and on {lines.Count - 1} more lines") : "here";
         if (emptyLines.Count > 0)
         {
             source.File.Warn(
@@ -49,7 +50,10 @@ internal sealed class SizedReadings(SizeColumn column, CellSource source)
         }
 
         if (unknownLines.Count > 0)
-            source.File.Warn(unknownLines[0], $"a reading has no known error {Where(unknownLines)}, and was given the others' median.");
+        {
+            source.File.Warn(
+                unknownLines[0], $"a reading has no known error {Where(unknownLines)}, and was given the others' median.");
+        }
     }
 
     /// <summary>The readings and their sizes. In a cell, the sizes of its readings come first, in the readings' order.</summary>
@@ -71,22 +75,23 @@ internal sealed class SizedReadings(SizeColumn column, CellSource source)
 
     private double MedianSize() => entries.Select(entry => entry.Size).Where(double.IsFinite).ToArray() is [_, ..] known
         ? MathNet.Numerics.Statistics.ArrayStatistics.MedianInplace(known)
-        : throw source.File.Error($"every cell of {InputFile.Quote(column.Name)} is a gap. Fill it in, or leave out {column.Flag}.");
+        : throw source.File.Error(
+            $"every cell of {InputFile.Quote(column.Name)} is a gap. Fill it in, or leave out {column.Flag}.");
 
-    private string? CountFault(double count, double size)
+    private string? CountFault(double count, double size) => column.Kind switch
     {
-        if (double.IsNaN(size))
-            return $"this count has no {column.Noun} in {InputFile.Quote(column.Name)}. Give it one, or leave the count empty too.";
-        if (count < 0)
-            return Invariant($"a count cannot be negative, and this one is {count}. Correct it, or if it marks a gap, pass it to --missing.");
-        if (column.Kind == SizeKind.Exposure)
-            return size == 0 && count > 0 ? Invariant($"a count of {count} cannot arise from an exposure of 0. Correct one of the two.") : null;
-        if (!double.IsInteger(count))
-            return Invariant($"successes are a whole number, not {count}. Give their number rather than their share.");
-        return count > size
-            ? Invariant($"there cannot be {count} successes in {size} trials. Correct one of the two, or check --value and --trials.")
-            : null;
-    }
+        _ when double.IsNaN(size) =>
+            $"this count has no {column.Noun} in {InputFile.Quote(column.Name)}. Give it one, or leave the count empty too.",
+        _ when count < 0 =>
+            Invariant($"a count cannot be negative, as {count} is. Correct it, or if it marks a gap, pass it to --missing."),
+        SizeKind.Exposure when size == 0 && count > 0 =>
+            Invariant($"a count of {count} cannot arise from an exposure of 0. Correct one of the two."),
+        SizeKind.Trials when !double.IsInteger(count) =>
+            Invariant($"successes are a whole number, not {count}. Give their number rather than their share."),
+        SizeKind.Trials when count > size =>
+            Invariant($"there cannot be {count} successes in {size} trials. Correct one, or check --value and --trials."),
+        _ => null,
+    };
 
     private readonly record struct Entry(int Key, int Vertex, double Value, double Size);
 }

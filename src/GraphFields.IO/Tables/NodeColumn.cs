@@ -60,7 +60,8 @@ internal sealed class NodeColumn(TextTable table, VertexFinder finder, DataOptio
 
     private IEnumerable<int> Candidates()
     {
-        string?[] taken = [options.ValueColumn, SizeColumn.Of(options)?.Name, .. options.Covariates, .. options.TimeColumns ?? []];
+        string?[] taken =
+            [options.ValueColumn, SizeColumn.Of(options)?.Name, .. options.Covariates, .. options.TimeColumns ?? []];
         return Columns.Where(i => !ColumnNames.IsTime(header[i]) && !ColumnNames.IsValue(header[i]) && HoldsIds(i)
             && !taken.Contains(header[i], StringComparer.OrdinalIgnoreCase));
     }

@@ -17,7 +17,9 @@ internal sealed class RowValues(TextTable table, TableLayout layout, DataOptions
         var kind = table.Numbers.Read(rows[column], out double value);
         if (HasMissingCodes && missing.Mark(rows[column], value))
             return double.NaN;
-        return kind == CellKind.Gap || Math.Abs(value) <= ReadingsBuilder.MaxMagnitude ? value : throw BadNumber(rows, column, kind);
+        return kind == CellKind.Gap || Math.Abs(value) <= ReadingsBuilder.MaxMagnitude
+            ? value
+            : throw BadNumber(rows, column, kind);
     }
 
     private GraphFieldsException BadNumber(RowReader rows, int column, CellKind kind)

@@ -136,7 +136,9 @@ internal sealed record TableLayout(TableShape Shape, bool HasHeader, int[] Times
             : throw table.HeaderError(
                 $"there is no column {InputFile.Quote(name)} of numbers. The columns are: {ColumnNames.List(header)}.");
 
-        int[] covariates = [.. options.Covariates.Select(Named)];
+        int[] covariates = [.. options.Covariates.Select(table.Column)];
+        if (covariates.Intersect([node, to]).Any())
+            throw table.HeaderError($"{InputFile.Quote(header[node])} cannot be both the nodes and a covariate.");
         int[]? times = TimeColumns.Named(table, options);
         var free = Enumerable.Range(0, table.Width).Except([node, to, .. covariates, .. times ?? []]).ToList();
         if (options.Coordinates?.Find(header) is var (x, y))

@@ -16,7 +16,8 @@ internal sealed class TableReader
     private long dropped;
 
     public TableReader(
-        TextTable table, FieldGraph<string> graph, bool graphHasIds, DataOptions options, CancellationToken cancellation = default)
+        TextTable table, FieldGraph<string> graph, bool graphHasIds, DataOptions options,
+        CancellationToken cancellation = default)
     {
         (Table, Graph, Options) = (table, graph, SideColumns.Within(table, options));
         Finder = new VertexFinder(graph);

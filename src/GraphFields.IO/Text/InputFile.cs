@@ -31,7 +31,7 @@ internal sealed class InputFile
             {
                 using var copy = new MemoryStream();
                 stored.CopyTo(copy);
-                held = copy.ToArray();
+                (held, IsPipe) = (copy.ToArray(), true);
             }
 
             Length = held?.Length ?? stored.Length;
@@ -56,7 +56,7 @@ internal sealed class InputFile
     {
         (Name, path, fallback, warnings) = (source.Name, source.path, source.fallback, source.warnings);
         (held, Length, encoding, this.lineName, this.linesAbove) = (text, text.Length, Encoding.UTF8, lineName, linesAbove);
-        Start = encoding.GetString(FirstBytes());
+        (IsPipe, Start) = (source.IsPipe, encoding.GetString(FirstBytes()));
     }
 
     private InputFile(InputFile source, string lineName)
@@ -66,6 +66,9 @@ internal sealed class InputFile
     }
 
     public string Name { get; }
+
+    /// <summary>Whether opening it again by its name would not give its bytes.</summary>
+    public bool IsPipe { get; }
 
     /// <summary>The sheet that follows the file's name, if one does.</summary>
     public string? Sheet { get; }

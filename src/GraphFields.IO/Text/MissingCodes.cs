@@ -31,8 +31,8 @@ internal sealed class MissingCodes
     }
 
     /// <summary>
-    /// The same for a column beside the readings. A detector's 0 may be a gap, but an indicator's or a slope's is a value. A dash,
-    /// a dot or a question mark is how people and statistical programs leave such a cell empty.
+    /// The same for a column beside the readings. A detector's 0 may be a gap, but an indicator's or a slope's is a value.
+    /// A dash, a dot or a question mark is how people and statistical programs leave such a cell empty.
     /// </summary>
     public bool MarkBeside(ReadOnlySpan<char> cell, double value) =>
         !cell.ContainsAnyExcept("-\u2013\u2014.?") || (value != 0 && Mark(cell, value));

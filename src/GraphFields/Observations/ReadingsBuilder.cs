@@ -71,7 +71,7 @@ internal sealed class ReadingsBuilder
         return new Readings(vertexCount, rowStarts, vertices, ordered);
     }
 
-    /// <summary>The readings' positions by vertex. A counting sort is stable, which keeps repeats in step with their sizes.</summary>
+    /// <summary>The readings' positions by vertex. The sort is stable, to keep repeats in step with their sizes.</summary>
     private int[] ByVertex(int vertexCount)
     {
         var next = new int[vertexCount + 1];

@@ -50,5 +50,6 @@ public class ColumnCommandTests : ToolFixture
     [InlineData(1234.5, "G6", "1234.5")]
     [InlineData(0.0000123456, "G3", "0.0000123")]
     [InlineData(3e-40, "G3", "3e-40")]
-    public void NumbersAreWrittenOut(double value, string format, string text) => Assert.Equal(text, PlainText.Number(value, format));
+    public void NumbersAreWrittenOut(double value, string format, string text) =>
+        Assert.Equal(text, PlainText.Number(value, format));
 }

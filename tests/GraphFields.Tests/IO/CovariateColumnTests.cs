@@ -37,7 +37,7 @@ public class CovariateColumnTests : ScratchFolder
 
     [Theory]
     [InlineData("1.5,,None,.,-2", "1.5,,,,-2", null)]
-    [InlineData("50,30,signals,50,70", "50,30,,50,70", "line 4: the covariate \"x\" was read as numbers, with a gap where it has text (signals)")]
+    [InlineData("50,30,signals,50,70", "50,30,,50,70", "line 4: the covariate \"x\" was read as numbers")]
     [InlineData("unknown,unknown,1,unknown,2", ",,1,,2", "(unknown): here and in 2 more")]
     public void NumbersStayNumbersBesideGapsAndStrayWords(string cells, string values, string? warning)
     {
@@ -47,6 +47,17 @@ public class CovariateColumnTests : ScratchFolder
         Assert.Equal(values, string.Join(',', file.Covariates.Labels("x")));
         AssertWarning(warning, file.Warnings);
     }
+
+    [Theory]
+    [InlineData("(1.5)")]
+    [InlineData("1.5-")]
+    public void ANumberInAnotherSpellingIsNoGap(string cell) => Assert.Contains(
+        $"line 3: \"{cell}\" in column \"x\" is not a number",
+        Assert.Throws<GraphFieldsException>(() => Read($"1,{cell},3", Plain)).Message);
+
+    [Fact]
+    public void LevelsThatAreSpelledAlmostAlikeAreNamed() =>
+        AssertWarning("(main, Main.)", Read("main,side,Main.", Plain).Warnings);
 
     [Fact]
     public void NumbersWithAUnitAreNoCategoryUnlessThatIsAsked()
@@ -65,7 +76,8 @@ public class CovariateColumnTests : ScratchFolder
 
         var fault = Assert.Throws<GraphFieldsException>(() => DataFile.Read(path, GraphFile.Read("path:2"), Plain));
 
-        Assert.Contains("line 5: a covariate has one value for each node, but x at \"1\" is main here and side above", fault.Message);
+        Assert.Contains(
+            "line 5: a covariate has one value for each node, but x at \"1\" is main here and side above", fault.Message);
     }
 
     [Fact]
@@ -87,8 +99,8 @@ public class CovariateColumnTests : ScratchFolder
     {
         var roads = GraphFile.Read(Save(name, network)).OnEdges();
 
-        var data = DataFile.Read(Save("data.csv", table), roads, new() { Covariates = ["Kind", "lanes"], ExposureColumn = "traffic" })
-            .ToDataset();
+        var options = new DataOptions { Covariates = ["Kind", "lanes"], ExposureColumn = "traffic" };
+        var data = DataFile.Read(Save("data.csv", table), roads, options).ToDataset();
 
         int[] vertices = [.. ((string[])["L0", "L1", "L2"]).Select(data.Graph.IndexOf)];
         Assert.Equal(["main", "side", null], vertices.Select(vertex => data.Covariates.Labels("Kind")[vertex]));
@@ -101,7 +113,8 @@ public class CovariateColumnTests : ScratchFolder
     {
         var roads = GraphFile.Read(Save("roads.csv", Links.Replace(",50", ",-50"))).OnEdges();
         string table = Save("data.csv", "id,crashes,kind\nL0,4,own\n");
-        string Fault(DataOptions options) => Assert.Throws<GraphFieldsException>(() => DataFile.Read(table, roads, options)).Message;
+        string Fault(DataOptions options) =>
+            Assert.Throws<GraphFieldsException>(() => DataFile.Read(table, roads, options)).Message;
 
         Assert.Equal(["own"], DataFile.Read(table, roads, new() { Covariates = ["kind"] }).Covariates.Levels("kind"));
         Assert.Contains("roads.csv, line 4: an exposure cannot be negative", Fault(new() { ExposureColumn = "traffic" }));
@@ -111,6 +124,7 @@ public class CovariateColumnTests : ScratchFolder
     private DataFile Read(string cells, DataOptions options)
     {
         string[] rows = [.. cells.Split(',').Select((cell, node) => Invariant($"{node},{50 + node},{cell}\n"))];
-        return DataFile.Read(Save("data.csv", "node,value,x\n" + string.Concat(rows)), GraphFile.Read(Invariant($"path:{rows.Length}")), options);
+        string path = Save("data.csv", "node,value,x\n" + string.Concat(rows));
+        return DataFile.Read(path, GraphFile.Read(Invariant($"path:{rows.Length}")), options);
     }
 }

@@ -83,7 +83,9 @@ public class SizeColumnTests : ScratchFolder
     [InlineData("error", "3,0", "a known error is a standard deviation above 0")]
     public void AFaultIsNamedWithItsLine(string kind, string cells, string cause)
     {
-        var options = kind == "exposure" ? Exposure : kind == "trials" ? new() { TrialsColumn = "size" } : new() { KnownErrorColumn = "size" };
+        var options = kind == "exposure" ? Exposure
+            : kind == "trials" ? new() { TrialsColumn = "size" }
+            : new() { KnownErrorColumn = "size" };
 
         var fault = Assert.Throws<GraphFieldsException>(() => Read($"node,value,size\na,1,2\nb,{cells}\n", options));
 
@@ -96,7 +98,8 @@ public class SizeColumnTests : ScratchFolder
     [InlineData("node,size\na,1\n", null, "there is no column of readings")]
     [InlineData("time,a,b,c\n1,1,2,3\n", null, "no column for --exposure")]
     public void TheColumnMustBeThereAndHaveNoOtherUse(string table, string? value, string cause) =>
-        Assert.Contains(cause, Assert.Throws<GraphFieldsException>(() => Read(table, Exposure with { ValueColumn = value })).Message);
+        Assert.Contains(
+            cause, Assert.Throws<GraphFieldsException>(() => Read(table, Exposure with { ValueColumn = value })).Message);
 
     private DataFile Read(string table, DataOptions options) =>
         DataFile.Read(Save("data.csv", table), GraphFile.Read(Save("roads.csv", "from,to\na,b\nb,c\nc,d\n")), options);

@@ -45,9 +45,13 @@ public class BaselineTests
             int[] visible = Visible(at), known = Array.FindAll(visible, vertex => !double.IsNaN(WidthAt(vertex)));
             double mean = known.Sum(vertex => Size(vertex) * WidthAt(vertex)) / known.Sum(Size);
             Vector<double> Row(int vertex) => CreateVector.Dense<double>(
-                [1, double.IsNaN(WidthAt(vertex)) ? mean : WidthAt(vertex), Kind(vertex) == "b" ? 1 : 0, Kind(vertex) == "c" ? 1 : 0]);
+            [
+                1, double.IsNaN(WidthAt(vertex)) ? mean : WidthAt(vertex),
+                Kind(vertex) == "b" ? 1 : 0, Kind(vertex) == "c" ? 1 : 0,
+            ]);
             var design = CreateMatrix.DenseOfRowVectors(visible.Select(vertex => Math.Sqrt(Size(vertex)) * Row(vertex)));
-            return Row(at) * design.QR().Solve(CreateVector.DenseOfEnumerable(visible.Select(vertex => Value(vertex) / Math.Sqrt(Size(vertex)))));
+            var response = CreateVector.DenseOfEnumerable(visible.Select(vertex => Value(vertex) / Math.Sqrt(Size(vertex))));
+            return Row(at) * design.QR().Solve(response);
         }
 
         Dictionary<string, Func<int, double>> rates = new()
@@ -58,7 +62,11 @@ public class BaselineTests
             ["regression"] = Regression,
         };
 
-        var evaluation = hidesEach ? data.Evaluate() : data.Evaluate([(_, vertex) => hidden.Contains(vertex)]);
+        var model = data.WithCovariates(Covariates.None).Fit();
+        var masks = hidesEach
+            ? MaskDesign.For(data, new(), new(), default)
+            : MaskDesign.Own(data, [(_, at) => hidden.Contains(at)], new());
+        var evaluation = Evaluator.Run(masks, _ => model, default);
 
         Assert.Equal(rates.Keys, evaluation.Baselines.Keys);
         Assert.All(rates, rate => Assert.Equal(

@@ -37,8 +37,11 @@ class Plot {
       this.text(this.left - 6, this.y(value) + 4, text, 'end');
     }
 
-    for (const [value, text, anchor] of Plot.ticksOf(xAxis, width / 70)) this.text(this.x(value), this.bottom + 15, text, anchor);
-    if (xAxis.title) this.text((this.left + this.right) / 2, height - 3, xAxis.title);
+    // Long labels get fewer ticks, and push the title no further than the edge.
+    const longest = Math.max(0, ...Plot.ticksOf(xAxis, width / 70).map(([, text]) => text.length));
+    const xTicks = Plot.ticksOf(xAxis, Math.max(width / Math.max(70, 15 * longest), 2));
+    for (const [value, text, anchor] of xTicks) this.text(this.x(value), this.bottom + 15, text, anchor);
+    if (xAxis.title) this.text(Math.min((this.left + this.right) / 2, width - 3.2 * xAxis.title.length), height - 3, xAxis.title);
     if (yAxis.title) this.text(-(this.top + this.bottom) / 2, 10, yAxis.title).setAttribute('transform', 'rotate(-90)');
   }
 

@@ -5,7 +5,7 @@ namespace GraphFields;
 /// <summary>The simple estimates that a field must beat, from the readings that are visible in one row at a time.</summary>
 /// <param name="graph">The graph.</param>
 /// <param name="visible">The readings.</param>
-/// <param name="exposures">If the readings are counts with sizes, every mean is a rate: their sum over that of their sizes.</param>
+/// <param name="exposures">With these, every mean is a rate: the sum of the counts over that of their sizes.</param>
 internal sealed class Baselines(Topology graph, Readings visible, Exposures exposures = default)
 {
     /// <summary>Enough for any mean. Without a limit, each leaf of a star would visit all the others.</summary>

@@ -7,9 +7,10 @@ internal static class CovariateBaselines
     /// <param name="sheet">The hidden readings.</param>
     /// <param name="first">The first of them that was hidden from this data.</param>
     /// <param name="visible">The data.</param>
-    /// <param name="areVisible">Whether the hidden readings are in the data, so that each must be taken out for its own estimate.</param>
+    /// <param name="areVisible">Whether the hidden readings are in the data, and each must be left out in turn.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static void AddTo<TVertex>(ScoreSheet sheet, int first, Dataset<TVertex> visible, bool areVisible, CancellationToken cancellation)
+    public static void AddTo<TVertex>(
+        ScoreSheet sheet, int first, Dataset<TVertex> visible, bool areVisible, CancellationToken cancellation)
         where TVertex : notnull
     {
         var covariates = visible.Covariates;
@@ -32,7 +33,7 @@ internal static class CovariateBaselines
         }
     }
 
-    /// <summary>By vertex, and without some of its readings: the mean of its level, or of all if that is unknown or unread.</summary>
+    /// <summary>Without some of a vertex's readings: the mean of its level, or of all if that is unknown or unread.</summary>
     private static Func<int, RateTotal, double> ClassMean(Covariates covariates, string category, RateTotal[] totals)
     {
         double[] levels = covariates.Values(category).ToArray();

@@ -38,7 +38,8 @@ internal sealed class PlainRegression
         foreach (string name in covariates.Names)
         {
             double[] values = covariates.Values(name).ToArray();
-            int[] known = [.. Enumerable.Range(0, totals.Length).Where(vertex => totals[vertex].Count > 0 && !double.IsNaN(values[vertex]))];
+            int[] known = [.. Enumerable.Range(0, totals.Length)
+                .Where(vertex => totals[vertex].Count > 0 && !double.IsNaN(values[vertex]))];
             terms.Add(covariates.Levels(name) is null ? NumberTerm(values, known) : CategoryTerm(values, known));
         }
 

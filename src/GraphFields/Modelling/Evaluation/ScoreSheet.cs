@@ -35,7 +35,7 @@ internal sealed class ScoreSheet(Exposures exposures)
     /// <summary>Adds a further baseline's estimate of the last reading.</summary>
     public void Add(string baseline, double estimate) => Set(baseline, hidden.Count - 1, estimate);
 
-    /// <summary>Gives or replaces a baseline's estimate of one of <see cref="Hidden"/>. It must have those of all before it.</summary>
+    /// <summary>Gives or replaces a baseline's estimate of one of <see cref="Hidden"/>, after those of all before it.</summary>
     public void Set(string baseline, int reading, double estimate)
     {
         if (!estimates.TryGetValue(baseline, out var own))

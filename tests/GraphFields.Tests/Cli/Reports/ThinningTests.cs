@@ -10,11 +10,11 @@ public class ThinningTests : ReportFixture
     [Fact]
     public void TimesAreThinnedEvenlyUpToTheLast()
     {
-        var page = Thinned(Sketch.OfGrid(200, 200), vertices: 40_000, rows: 70, "one time in 3: 24 of 70 times");
+        var page = Thinned(Sketch.OfGrid(200, 200), vertices: 40_000, rows: 100, "one time in 3: 34 of 100 times");
 
         var frames = page.GetProperty("map").GetProperty("frames").EnumerateArray();
         Assert.Equal(
-            Enumerable.Range(0, 24).Select(frame => $"{3 * frame}"), frames.Select(frame => $"{frame.GetProperty("time")}"));
+            Enumerable.Range(0, 34).Select(frame => $"{3 * frame}"), frames.Select(frame => $"{frame.GetProperty("time")}"));
     }
 
     [Fact]
