@@ -88,4 +88,13 @@ public sealed partial class DataFile
         else
             new FilledTableWriter(source, series, Readings.RowCount, output, filler).Write(cancellation);
     }
+
+    /// <summary>A dataset of these readings, with their <see cref="Sizes"/> as what they were read as.</summary>
+    internal Dataset<string> WithSizes(Dataset<string> data) => sizes?.Kind switch
+    {
+        null => data,
+        SizeKind.Exposure => data.WithExposures(sizes.Table),
+        SizeKind.Trials => data.WithTrials(sizes.Table),
+        _ => data.WithKnownErrors(sizes.Table),
+    };
 }

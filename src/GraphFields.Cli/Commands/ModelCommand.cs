@@ -51,7 +51,7 @@ internal abstract class ModelCommand : ToolCommand
 
         session.Status("Preparing the model");
         var given = saved is not null ? model.Load(line, session, saved, read, field.Engine)
-            : described is null ? null : Model.From(described(read.Graph, session.Cancellation));
+            : described is null ? null : Model.From(described(read.Graph, session.Cancellation), options.Family ?? Family.Gaussian);
         given = options.Uncertainty == ParameterUncertainty.PlugIn ? given?.PlugIn() : given;
         given = given?.WithOutliers(options.Outliers);
         if (given is not null)

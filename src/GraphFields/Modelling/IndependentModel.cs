@@ -89,7 +89,7 @@ public sealed class IndependentModel<TVertex> : Model<TVertex>
             ?? (Rows.Best.Family is null ? Field.ToString() : string.Join("; ", Field.Components)));
 
     /// <summary>A model that tells the same story of its fit.</summary>
-    internal IndependentModel<TVertex> With(RowModel<TVertex> rows, bool isNonNegative) => new(rows, isNonNegative)
+    internal IndependentModel<TVertex> With(RowModel<TVertex> rows, bool isNonNegative) => (IndependentModel<TVertex>)new IndependentModel<TVertex>(rows, isNonNegative)
     {
         LikelihoodFit = LikelihoodFit,
         HoleFit = HoleFit,
@@ -98,7 +98,7 @@ public sealed class IndependentModel<TVertex> : Model<TVertex>
         Validation = Validation,
         Notes = Notes,
         Warnings = Warnings,
-    };
+    }.WithScreen(ReadingScreen);
 
     internal RowConditioning<TVertex> Conditioning(Dataset<TVertex> data) => new(Rows, data, IsNonNegative);
 

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using System.Numerics;
+using GraphFields.Cli;
+using MathNet.Numerics.LinearAlgebra;
 using PuppeteerSharp;
 
 namespace GraphFields.Tests.Cli;
@@ -98,6 +100,27 @@ public class BrowserTests(Chromium chromium) : ReportFixture, IClassFixture<Chro
         Assert.InRange(
             await page.EvaluateExpressionAsync<double>(
                 "document.querySelector('#series .plot path[stroke-width=\"3.5\"]').getBBox().height"), 0, 1);
+        AssertQuiet("r.html");
+    }
+
+    [ChromiumFact]
+    public async Task ASkewedIntervalIsShownWithItsOwnBoundsInPlainNumbers()
+    {
+        var frames = new MapFrames(Sketch.OfGrid(1, 2), Readings.From(CreateVector.Dense([1.0, double.NaN])));
+
+        // A log-normal reading, whose bounds are exp(11.5 ± 1.96 × 1.5), and whose mean less two deviations is negative.
+        var skewed = new PowerTransform(Power: 0, Shift: 0).Back(new(11.5, 2.25, 0));
+        frames.Add(0, null, [skewed, skewed], [1, double.NaN]);
+        var report = new ReportPage("", "");
+        report.Show(frames);
+        using (var output = File.CreateText(PathOf("r.html")))
+            report.Write(output, []);
+        await using var page = await OpenAsync("r.html");
+
+        await ClickAsync(page, "row 0, column 1");
+
+        Assert.Equal("300,000", await TextAsync(page, "#value"));
+        Assert.Contains("95% interval 5200 to 1,870,000.", await TextAsync(page, "#tip"));
         AssertQuiet("r.html");
     }
 
