@@ -29,6 +29,9 @@ internal sealed record TemporalDocument(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] ScaleDocument? Scale = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] TailsDocument? Tails = null)
 {
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ScreenDocument? Outliers { get; init; }
+
     /// <summary>The models by their names in a file.</summary>
     public static IReadOnlyDictionary<string, TimeModel> Models { get; } = new Dictionary<string, TimeModel>
     {

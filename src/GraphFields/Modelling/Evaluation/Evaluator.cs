@@ -8,12 +8,18 @@ internal static class Evaluator
     /// <param name="design">The data and their masks.</param>
     /// <param name="modelFor">Gives the model for one mask.</param>
     /// <param name="cancellation">Stops the work.</param>
+    /// <param name="screened">
+    /// What a screen finds in all the data. Readings that it sets aside are no truth, and are not scored. It has no say in a fit,
+    /// which screens only what is visible to it.
+    /// </param>
     public static Evaluation Run<TVertex>(
-        MaskDesign<TVertex> design, Func<Fold<TVertex>, Model<TVertex>> modelFor, CancellationToken cancellation)
+        MaskDesign<TVertex> design, Func<Fold<TVertex>, Model<TVertex>> modelFor, CancellationToken cancellation,
+        ScreenedData<TVertex>? screened = null)
         where TVertex : notnull
     {
-        var sheet = new ScoreSheet();
-        sheet.Warnings.AddRange(design.Warnings);
+        var sheet = new ScoreSheet(new(design.Data.Sizes));
+        screened ??= new(design.Data);
+        sheet.Warnings.AddRange([.. screened.Warnings, .. design.Warnings]);
         foreach (var (index, mask) in design.Masks.Index())
         {
             cancellation.ThrowIfCancellationRequested();
@@ -26,10 +32,18 @@ internal static class Evaluator
                     "The field has already seen readings, which may be the hidden ones. Evaluate it before conditioning.");
             }
 
-            mask.Score(model, design.Data, visible, sheet, cancellation);
+            int first = sheet.Hidden.Count;
+            mask.Score(model, screened.Kept, visible, sheet, cancellation);
+            if (mask is EachReadingMask && sheet.Exposures.AreGiven)
+                LeaveRatesOut(visible, sheet);
+            CovariateBaselines.AddTo(sheet, first, visible, areVisible: mask is EachReadingMask, cancellation);
         }
 
-        return sheet.Total(design.Describe) ?? throw new GraphFieldsException("There are too few readings to hide any. Add rows.");
+        string unscored = screened.SetAside.Count == 0
+            ? ""
+            : $", with {ScoreSheet.Plural(screened.SetAside.Count, "wild reading")} left out of the scores";
+        return sheet.Total(count => design.Describe(count) + unscored)
+            ?? throw new GraphFieldsException("There are too few readings to hide any. Add rows.");
     }
 
     /// <summary>Chooses and fits a model afresh for each mask, so that no hidden reading has a say in its own prediction.</summary>
@@ -38,7 +52,7 @@ internal static class Evaluator
         where TVertex : notnull => fold =>
         {
             var named = progress is null || fold.Name is null ? progress : new FoldProgress(progress, fold.Name);
-            var model = fold.Visible.Fit(options, named, cancellation);
+            var model = fold.Visible.Fit(options with { NamesOutliers = false }, named, cancellation);
             fold.Warnings.AddRange(model.Warnings);
             return model;
         };
@@ -47,7 +61,7 @@ internal static class Evaluator
     public static Evaluation Against<TVertex>(Posterior<TVertex> known, Readings truth, CancellationToken cancellation)
         where TVertex : notnull
     {
-        var (data, sheet) = (known.Data, new ScoreSheet());
+        var (data, sheet) = (known.Data, new ScoreSheet(new(known.Data.Sizes)));
         if (truth.RowCount != known.RowCount)
         {
             throw new GraphFieldsException(
@@ -61,8 +75,24 @@ internal static class Evaluator
             HasNearest = true,
         };
         mask.Score(known, truth, sheet, cancellation);
+        CovariateBaselines.AddTo(sheet, first: 0, data, areVisible: false, cancellation);
         return sheet.Total(count => $"{ScoreSheet.Plural(count, "true value")} predicted")
             ?? throw new GraphFieldsException("Every true value is in a cell that the data read, so there is nothing to score.");
+    }
+
+    /// <summary>Makes the baselines of leave-one-out rates, each without its own reading's count and size.</summary>
+    private static void LeaveRatesOut<TVertex>(Dataset<TVertex> data, ScoreSheet sheet)
+        where TVertex : notnull
+    {
+        var rates = new Baselines(data.Graph.Topology, data.Readings, sheet.Exposures);
+        foreach (var (i, reading) in sheet.Hidden.Index())
+        {
+            if (i == 0 || reading.Row != sheet.Hidden[i - 1].Row)
+                rates.MoveTo(reading.Row);
+            var (mean, neighbours) = rates.At(reading.Vertex, reading.Value, hiddenCount: 1, sheet.Sizes[i]);
+            sheet.Set("mean", i, mean);
+            sheet.Set("neighbours", i, neighbours);
+        }
     }
 
     private sealed class FoldProgress(IProgress<FitProgress> target, string fold) : IProgress<FitProgress>
