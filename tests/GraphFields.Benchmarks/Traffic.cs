@@ -14,8 +14,8 @@ internal static class Traffic
         var truth = DataFile.Read(space.Data("los-loop/speeds.csv"), GraphFile.Read(graph[1]), new() { IgnoreUnknown = true });
         var rows = truth.Times!.Index().ToDictionary(time => time.Item, time => truth.Observed(time.Index));
         Console.WriteLine(
-            "| task | RMSE | MAE | coverage | where the estimate is under 40 | below | above | interval score | seconds | peak GiB |"
-            + "\n|---|---|---|---|---|---|---|---|---|---|");
+            "| task | RMSE | MAE | coverage | where the estimate is under 40 | below | above | interval score | seconds "
+            + "| peak GiB |\n|---|---|---|---|---|---|---|---|---|---|");
         foreach (string task in (string[])["points", "blocks", "sensors"])
         {
             var run = new Command([space.Tool, "fill", .. graph, "--data", space.Data($"los-loop/gaps-{task}.csv"),
@@ -31,7 +31,8 @@ internal static class Traffic
                 + $"{cells.Average(cell => Math.Abs(cell.Error)):F3} "
                 + $"| {Percent(cells, cell => cell.IsCovered):F1}% "
                 + $"| {Percent(cells.Where(cell => cell.Mean < 40), cell => cell.IsCovered):F1}% "
-                + $"| {Percent(cells, cell => cell.Value < cell.Lower):F1}% | {Percent(cells, cell => cell.Value > cell.Upper):F1}% "
+                + $"| {Percent(cells, cell => cell.Value < cell.Lower):F1}% "
+                + $"| {Percent(cells, cell => cell.Value > cell.Upper):F1}% "
                 + $"| {cells.Average(cell => cell.IntervalScore):F1} | {run.Seconds:F1} | {run.PeakGibibytes:F2} |");
         }
 
@@ -75,7 +76,8 @@ internal static class Traffic
             [space.Tool, "evaluate", .. graph, "--data", space.Data("los-loop/speeds.csv"), .. holdout, "--json"]).Run();
         var scores = JsonNode.Parse(run.Output)!["model"]!;
         Console.WriteLine(
-            $"| {task} | {(double)scores["rmse"]!:F3} | {(double)scores["mae"]!:F3} | {100 * (double)scores["coverage95"]!:F1}% | "
+            $"| {task} | {(double)scores["rmse"]!:F3} | {(double)scores["mae"]!:F3} "
+            + $"| {100 * (double)scores["coverage95"]!:F1}% | "
             + $"| {100 * (double?)scores["below"]:F1}% | {100 * (double?)scores["above"]:F1}% "
             + $"| {(double?)scores["intervalScore"]:F1} | {run.Seconds:F1} | {run.PeakGibibytes:F2} |");
     }

@@ -78,8 +78,8 @@ internal sealed record TemporalFeed<TVertex>(
     {
         var workers = new Workers(Environment.ProcessorCount, cancellation);
         var table = Started(workers).Forecast(steps, workers);
-        return new(
-            Model.Graph, [.. table.Rows.Select((row, step) => Predicting(row, NextRow + step, read: null))], table.WarningsFor(..));
+        var rows = table.Rows.Select((row, step) => Predicting(row, NextRow + step, read: null));
+        return new(Model.Graph, [.. rows], table.WarningsFor(..));
     }
 
     private SeriesFeed Started(Workers workers) => Feed ?? SeriesFeed.Start(Model.Fit.Model, Start, workers);

@@ -21,7 +21,9 @@ public sealed class TemporalModel<TVertex> : Model<TVertex>
         Parameters = new ReadOnlyDictionary<string, ParameterEstimate>(parameters);
     }
 
-    /// <summary>Gaussian, or the log-normal or Box–Cox family on whose scale the dynamics run. These stand in for counts.</summary>
+    /// <summary>
+    /// Gaussian, or the log-normal or Box–Cox family on whose scale the dynamics run. These stand in for counts.
+    /// </summary>
     public override Family Family => Fit.Scale.Family;
 
     /// <summary>
@@ -52,8 +54,9 @@ public sealed class TemporalModel<TVertex> : Model<TVertex>
     }
 
     /// <summary>The same model with symmetric intervals, on the scale of its dynamics.</summary>
-    public override Model<TVertex> PlugIn() =>
-        Fit.Model.IsSkewed ? new TemporalModel<TVertex>(Fit with { Model = Fit.Model.Symmetric() }).WithScreen(ReadingScreen) : this;
+    public override Model<TVertex> PlugIn() => Fit.Model.IsSkewed
+        ? new TemporalModel<TVertex>(Fit with { Model = Fit.Model.Symmetric() }).WithScreen(ReadingScreen)
+        : this;
 
     /// <summary>The model in one line.</summary>
     public override string ToString()

@@ -3,8 +3,8 @@ using GraphFields.Numerics;
 namespace GraphFields;
 
 /// <summary>
-/// The posterior of a <see cref="TemporalModel{TVertex}"/>, which has no noise apart from its field. Where its predictions are not
-/// Gaussian, their normal scores have the correlations of the Gaussian model's errors.
+/// The posterior of a <see cref="TemporalModel{TVertex}"/>, which has no noise apart from its field. Where its predictions are
+/// not Gaussian, their normal scores have the correlations of the Gaussian model's errors.
 /// </summary>
 internal sealed class TemporalPosterior<TVertex>(TemporalModel<TVertex> model, Dataset<TVertex> data) : Posterior<TVertex>(model, data)
     where TVertex : notnull
@@ -72,5 +72,7 @@ internal sealed class TemporalPosterior<TVertex>(TemporalModel<TVertex> model, D
 
     /// <summary>The factors that make normal scores of the cells' Gaussian errors.</summary>
     private double[] ToScores(Cell[] cells, CancellationToken cancellation) => Array.ConvertAll(cells, cell =>
-        series.Row(cell.Row, Threads(cancellation)).Variances[cell.Vertex] is > 0 and double variance ? 1 / Math.Sqrt(variance) : 0);
+        series.Row(cell.Row, Threads(cancellation)).Variances[cell.Vertex] is > 0 and double variance
+            ? 1 / Math.Sqrt(variance)
+            : 0);
 }

@@ -128,8 +128,8 @@ internal sealed record PosteriorCase(
     {
         var speeds = Series(sensors: 9);
         double[][] counts = SimulatedCounts.Hourly(speeds.Graph, peak, days: 3, seed: 1)[..SeriesRows];
-        return Dataset.From(speeds.Graph, SimulatedTraffic.Hide(counts, (row, vertex) => !speeds.Readings.Vertices(row).Contains(vertex)))
-            .WithTimeline(SimulatedTraffic.Clock(SimulatedCounts.Period));
+        var readings = SimulatedTraffic.Hide(counts, (row, vertex) => !speeds.Readings.Vertices(row).Contains(vertex));
+        return Dataset.From(speeds.Graph, readings).WithTimeline(SimulatedTraffic.Clock(SimulatedCounts.Period));
     }
 
     private static PosteriorCase OfUnwatched(Dataset<int> data, ModelOptions options)

@@ -11,7 +11,9 @@ public class PosteriorContract
     /// <summary>The standard errors by which a figure from the draws may be off. One in 150,000 is by chance.</summary>
     private const double Slack = 4.5;
 
-    /// <summary>Sums of readings that are not Gaussian rest on a short expansion, which gives a correlation to within this.</summary>
+    /// <summary>
+    /// Sums of readings that are not Gaussian rest on a short expansion, which gives a correlation to within this.
+    /// </summary>
     private const double CopulaTolerance = 3e-3;
 
     public static TheoryData<string> Cases() => [.. PosteriorCase.Names];
@@ -108,7 +110,8 @@ public class PosteriorContract
         double[] scores = [.. Enumerable.Range(-60, 121).Select(i => i * Step)];
         double[] weights = Array.ConvertAll(scores, score => Step * MathNet.Numerics.Distributions.Normal.PDF(0, 1, score));
         double Standard(int i, double score) =>
-            (predictions[i].Distribution.AtNormalScore(predictions[i], score) - predictions[i].Mean) / predictions[i].StandardDeviation;
+            (predictions[i].Distribution.AtNormalScore(predictions[i], score) - predictions[i].Mean)
+            / predictions[i].StandardDeviation;
         double Mean(Func<double, double> of) => scores.Zip(weights, (score, weight) => weight * of(score)).Sum();
         return ofScores.MapIndexed((i, j, rho) => rho == 0 ? 0
             : Mean(s => Standard(i, s) * Mean(t => Standard(j, (rho * s) + (Math.Sqrt(Math.Max(1 - (rho * rho), 0)) * t)))));

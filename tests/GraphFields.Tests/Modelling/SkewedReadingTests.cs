@@ -56,7 +56,8 @@ public class SkewedReadingTests
         // The long tail's quantile has a standard error of 0.03 deviations in this many draws.
         double[] draws = [.. Enumerable.Range(0, 40_000).Select(_ => Draw())];
         Assert.Equal(draws.StandardDeviation(), sum.StandardDeviation, 0.03 * sum.StandardDeviation);
-        Assert.All([0.025, 0.5, 0.975], level => Assert.Equal(draws.Quantile(level), sum.Quantile(level), 0.12 * sum.StandardDeviation));
+        Assert.All([0.025, 0.5, 0.975], level =>
+            Assert.Equal(draws.Quantile(level), sum.Quantile(level), 0.12 * sum.StandardDeviation));
         Assert.InRange(products, 1, 20);
         AssertCoherent(sum);
     }

@@ -9,10 +9,12 @@ internal sealed record Misses(double Below, double Above, double IntervalScore, 
 {
     public static Misses Of(IEnumerable<HiddenReading> hidden)
     {
-        var cells = hidden.Select(cell => (cell.Value, cell.Prediction.Mean, cell.Prediction.Lower, cell.Prediction.Upper)).ToArray();
+        var cells = hidden
+            .Select(cell => (cell.Value, cell.Prediction.Mean, cell.Prediction.Lower, cell.Prediction.Upper)).ToArray();
         return new(
             cells.Average(cell => cell.Value < cell.Lower ? 1.0 : 0), cells.Average(cell => cell.Value > cell.Upper ? 1.0 : 0),
-            cells.Average(cell => cell.Upper - cell.Lower + (40 * Math.Max(Math.Max(cell.Lower - cell.Value, cell.Value - cell.Upper), 0))),
+            cells.Average(cell =>
+                cell.Upper - cell.Lower + (40 * Math.Max(Math.Max(cell.Lower - cell.Value, cell.Value - cell.Upper), 0))),
             cells.Sum(cell => cell.Mean) / cells.Sum(cell => cell.Value));
     }
 }

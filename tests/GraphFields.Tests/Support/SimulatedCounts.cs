@@ -3,13 +3,18 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace GraphFields.Tests;
 
-/// <summary>Simulated hourly Poisson counts. The rate is a site's size, times a daily wave, times a swing that fades and spreads.</summary>
+/// <summary>
+/// Simulated hourly Poisson counts. The rate is a site's size, times a daily wave, times a swing that fades and spreads.
+/// </summary>
 internal static class SimulatedCounts
 {
     public const int Period = 24;
 
-    /// <summary>Rows by vertices, from a midnight. At noon a typical site has the given rate, and at midnight a twentieth of it.</summary>
-    public static double[][] Hourly(FieldGraph<int> graph, double peak, int days, int seed, Func<int, int, double>? exposure = null)
+    /// <summary>
+    /// Rows by vertices, from a midnight. At noon a typical site has the given rate, and at midnight a twentieth of it.
+    /// </summary>
+    public static double[][] Hourly(
+        FieldGraph<int> graph, double peak, int days, int seed, Func<int, int, double>? exposure = null)
     {
         var random = new Random(seed);
         var smooth = GraphField.Create(graph,
@@ -22,8 +27,8 @@ internal static class SimulatedCounts
         {
             swing = (0.8 * swing) + (0.12 * shocks[row + 1]);
             double wave = peak * Math.Pow(20, -(1 + Math.Cos(2 * Math.PI * row / Period)) / 2);
-            rows[row] = [.. swing.Select((own, vertex) =>
-                (double)Poisson.Sample(random, (exposure?.Invoke(row, vertex) ?? 1) * wave * Math.Exp(own + (0.6 * shocks[0][vertex]))))];
+            rows[row] = [.. swing.Select((own, vertex) => (double)Poisson.Sample(
+                random, (exposure?.Invoke(row, vertex) ?? 1) * wave * Math.Exp(own + (0.6 * shocks[0][vertex]))))];
         }
 
         return rows;

@@ -61,7 +61,8 @@ public class TemporalFamilyTests : ScratchFolder
         var data = Dataset.From(graph, SimulatedTraffic.Hide(SimulatedCounts.Hourly(graph, peak: 1000, days: 4, seed: 2)));
 
         // One fold's total rests on the luck of a few levels, so each vertex is hidden in turn.
-        var scores = data.WithTimeline(Clock).Evaluate(new EvaluationPlan(HoldOutKind.Sensors), new() { Family = Family.LogNormal });
+        var scores = data.WithTimeline(Clock)
+            .Evaluate(new EvaluationPlan(HoldOutKind.Sensors), new() { Family = Family.LogNormal });
 
         Assert.Equal(1, Misses.Of(scores.Hidden).TotalRatio, 0.05);
     }
@@ -103,7 +104,7 @@ public class TemporalFamilyTests : ScratchFolder
         Close.To(2 * once.Mean, twice.Mean);
         Close.To(2 * once.Upper, twice.Upper);
         Assert.InRange(future.Model.Rmse, 0, future.Baselines["last"].Rmse / 2);
-        Assert.Contains("Give their exposures", Assert.Throws<GraphFieldsException>(() => model.Given(Visible(Small, truth))).Message);
+        Assert.Contains("Give their exposures", Refusal(() => model.Given(Visible(Small, truth))));
     }
 
     [Fact]
@@ -122,12 +123,14 @@ public class TemporalFamilyTests : ScratchFolder
     [Fact]
     public void AStandInIsNamedAndAFamilyWithoutOneIsRefused()
     {
-        var negative = Counts.WithReadings(SimulatedTraffic.Hide([.. Enumerable.Repeat(Enumerable.Repeat(-1.0, 12).ToArray(), 30)]));
-        static string Refusal(Func<object> act) => Assert.Throws<GraphFieldsException>(act).Message;
+        var negative = Counts.WithReadings(
+            SimulatedTraffic.Hide([.. Enumerable.Repeat(Enumerable.Repeat(-1.0, 12).ToArray(), 30)]));
+        var student = Counts.Fit(new() { Family = Family.Student });
+        var binomial = new ModelOptions { Family = Family.Binomial, Time = TimeModel.Learned };
 
         Assert.Contains(OfCounts.Value.Notes, note => note.Contains("boxcox stands in for poisson"));
-        Assert.Contains(Counts.Fit(new() { Family = Family.Student }).Notes, note => note.Contains("gaussian stands in for student"));
-        Assert.Contains("--time independent", Refusal(() => Counts.Fit(new() { Family = Family.Binomial, Time = TimeModel.Learned })));
+        Assert.Contains(student.Notes, note => note.Contains("gaussian stands in for student"));
+        Assert.Contains("--time independent", Refusal(() => Counts.Fit(binomial)));
         Assert.Contains("at least 0", Refusal(() => negative.Fit(new() { Family = Family.LogNormal })));
         Assert.Contains("at least 0", Refusal(() => OfCounts.Value.Given(negative)));
     }
@@ -164,6 +167,8 @@ public class TemporalFamilyTests : ScratchFolder
 
         Assert.Contains(words, Assert.Throws<GraphFieldsException>(() => ModelFile.Read(path)).Message);
     }
+
+    private static string Refusal(Func<object> act) => Assert.Throws<GraphFieldsException>(act).Message;
 
     private static bool IsUnwatched(int vertex) => ((7 * vertex) + (vertex / 10)) % 5 == 4;
 

@@ -14,7 +14,9 @@ internal readonly record struct Situation(
 {
     public const int FeatureCount = 12;
 
-    /// <summary>An unwatched vertex's level less the network's, in the unit of <see cref="Estimate"/>. It is 0 for a sensor.</summary>
+    /// <summary>
+    /// An unwatched vertex's level less the network's, in the unit of <see cref="Estimate"/>. It is 0 for a sensor.
+    /// </summary>
     public double Level { get; init; }
 
     /// <summary>The estimate itself, on the scale of the dynamics.</summary>
@@ -52,7 +54,9 @@ internal sealed record Calibration(double[] Coefficients)
     /// <summary>What calibrates each side by itself; null if intervals are symmetric.</summary>
     public TailCalibration? Sides { get; init; }
 
-    /// <summary>Takes each feature's mean from a table, apart from the constant's, so that a ridge draws toward a constant.</summary>
+    /// <summary>
+    /// Takes each feature's mean from a table, apart from the constant's, so that a ridge draws toward a constant.
+    /// </summary>
     public static double[] Centre(double[] table, int size)
     {
         var means = new double[size];

@@ -17,7 +17,8 @@ internal static class ForecastCalibration
     /// <param name="skewed">The readings' scale, if each side is to be calibrated too; else null.</param>
     /// <param name="workers">The threads.</param>
     public static Calibration Fit(
-        Forecaster forecaster, Seasonality seasonality, Series usual, Series z, Series completed, ReadingScale? skewed, Workers workers)
+        Forecaster forecaster, Seasonality seasonality, Series usual, Series z, Series completed, ReadingScale? skewed,
+        Workers workers)
     {
         int order = forecaster.Model.Order;
         int[] horizons = Array.FindAll(Horizons, horizon => horizon <= Math.Max(z.Rows / 8, 1));

@@ -24,10 +24,14 @@ internal sealed class HiddenTrial(
         var means = new GapPosterior(model, z, workers).Mean(tolerance: 0.005, near?.Means);
         double[] errors = Array.ConvertAll(Cells, cell =>
             all.Values[cell] - usual.Values[cell] - (seasonality.Scales[cell / all.Rows] * means.Values[cell]));
-        double[] plain = scale.Transform is null ? errors
-            : [.. Cells.Zip(errors, (cell, error) => scale.Inverse(all.Values[cell]) - scale.Inverse(all.Values[cell] - error))];
+        double[] plain = [.. errors.Select((error, i) => Untransformed(i, error))];
         return new(model, means, errors, Math.Sqrt(Loops.Dot(plain, plain) / Math.Max(errors.Length, 1)));
     }
+
+    /// <summary>An error at one of the <see cref="Cells"/>, on the readings' own scale.</summary>
+    public double Untransformed(int index, double error) => scale.Transform is null
+        ? error
+        : scale.Inverse(all.Values[Cells[index]]) - scale.Inverse(all.Values[Cells[index]] - error);
 
     /// <summary>
     /// Whether the gain is more than one standard error. Each sensor counts once, since its errors go together.
@@ -83,7 +87,9 @@ internal sealed class HiddenTrial(
         return cases;
     }
 
-    /// <summary>A model, its estimates of the departures, and its errors at the hidden readings. The RMSE is untransformed.</summary>
+    /// <summary>
+    /// A model, its estimates of the departures, and its errors at the hidden readings. The RMSE is untransformed.
+    /// </summary>
     public sealed record Result(Autoregression Model, Series Means, double[] Errors, double Rmse);
 
     /// <summary>A hidden reading, and the error of its estimate.</summary>

@@ -45,9 +45,13 @@ internal sealed record ReadingScale(Family Family, PowerTransform? Transform, bo
     public Func<int, Prediction> Back(EstimateRow estimates, Readings? read, Func<int, double> exposure, bool hasFloor)
     {
         AveragedRow? own = read is null || this == Plain ? null : new(read, 0);
-        return vertex => own is { } row && estimates.Variances[vertex] == 0 && Array.BinarySearch(row.Vertices, vertex) is >= 0 and int at
-            ? Prediction.Of(row.Means[at], 0, 0, hasFloor)
-            : Back(estimates.Means[vertex], estimates.Variances[vertex], estimates.Tails?[vertex], IsRate ? exposure(vertex) : 1, hasFloor);
+        return vertex =>
+        {
+            double variance = estimates.Variances[vertex];
+            return variance == 0 && own is { } row && Array.BinarySearch(row.Vertices, vertex) is >= 0 and int at
+                ? Prediction.Of(row.Means[at], 0, 0, hasFloor)
+                : Back(estimates.Means[vertex], variance, estimates.Tails?[vertex], IsRate ? exposure(vertex) : 1, hasFloor);
+        };
     }
 
     /// <summary>A reading's prediction, from its estimate on this scale.</summary>

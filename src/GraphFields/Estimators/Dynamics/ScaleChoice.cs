@@ -5,10 +5,14 @@ namespace GraphFields;
 /// <summary>The scales on which the dynamics may run, for the family that is asked for.</summary>
 internal static class ScaleChoice
 {
-    /// <summary>Steps at high readings must be this much larger than at low ones, or no power below 1 can even them out.</summary>
+    /// <summary>
+    /// Steps at high readings must be this much larger than at low ones, or no power below 1 can even them out.
+    /// </summary>
     private const double LeastGrowth = 1.15;
 
-    /// <summary>The standard errors by which a stronger power must win. Errors in one outage go together, so they are too small.</summary>
+    /// <summary>
+    /// The standard errors by which a stronger power must win. Errors in one outage go together, so they are too small.
+    /// </summary>
     private const double ClearGain = 3;
 
     /// <summary>From the square root, which evens out Poisson counts, to the logarithm.</summary>
@@ -34,7 +38,8 @@ internal static class ScaleChoice
         if (!rates.IsNonNegative)
         {
             throw new GraphFieldsException(
-                $"The family {family} needs readings of at least 0, and some are negative. Correct them, or use --family gaussian.");
+                $"The family {family} needs readings of at least 0, and some are negative. "
+                + "Correct them, or use --family gaussian.");
         }
 
         bool isRate = plain.IsRate;
@@ -81,7 +86,7 @@ internal static class ScaleChoice
         if (scale != ReadingScale.Plain)
             yield return $"The dynamics run on {values}. Estimates are on the readings' own scale.";
         if (sizes?.Kind == SizeKind.KnownError)
-            yield return "A temporal model takes each reading as exact, so the known errors are not used. --time independent uses them.";
+            yield return "A temporal model takes each reading as exact, so it leaves the known errors to --time independent.";
     }
 
     /// <summary>

@@ -84,7 +84,9 @@ internal sealed class SeriesFitter<TVertex>(
         return Finish(sensors, attempt, model, filling);
     }
 
-    /// <summary>The stationary model on the scale that suits the readings. Null if the rows have nothing to do with each other.</summary>
+    /// <summary>
+    /// The stationary model on the scale that suits the readings. Null if the rows have nothing to do with each other.
+    /// </summary>
     private Attempt? BestScale(int[] sensors)
     {
         var plain = ReadingScale.Plain with { IsRate = Sizes?.Kind == SizeKind.Exposure };
@@ -216,7 +218,9 @@ internal sealed class SeriesFitter<TVertex>(
             return false;
 
         // It fills only some of the rows, so its error is put on the others' scale by their ratio there.
-        double ratio = errors.Sum(pair => pair.Error * pair.Error) / errors.Sum(pair => Math.Pow(best.Errors[pair.Index], 2));
+        double Square(int index, double error) => Math.Pow(trial.Untransformed(index, error), 2);
+        double ratio = errors.Sum(pair => Square(pair.Index, pair.Error))
+            / errors.Sum(pair => Square(pair.Index, best.Errors[pair.Index]));
         Validation.Insert(0, TimeModel.Independent, best.Rmse * Math.Sqrt(ratio));
         return ratio <= 1;
     }

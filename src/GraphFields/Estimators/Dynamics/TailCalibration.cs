@@ -6,7 +6,9 @@ namespace GraphFields;
 /// <summary>How a distribution differs from the Gaussian of the symmetric calibration.</summary>
 /// <param name="Below">How far its 95% interval reaches below the estimate, over how far the Gaussian's does.</param>
 /// <param name="Above">The same above.</param>
-/// <param name="Lift">How far its mean is above the estimate, in that unit too. It is 0 unless the readings are transformed.</param>
+/// <param name="Lift">
+/// How far its mean is above the estimate, in that unit too. It is 0 unless the readings are transformed.
+/// </param>
 internal readonly record struct Tails(float Below, float Above, float Lift = 0)
 {
     public static Tails Even => new(1, 1);
@@ -29,8 +31,8 @@ internal readonly record struct Miss(Situation Situation, double Deviation, doub
 }
 
 /// <summary>
-/// Stretches each side of a <see cref="Calibration"/>'s interval, so that 2.5% of the errors fall beyond it in each situation. The
-/// logarithm of each factor is linear in the situation's features, and is fitted by quantile regression.
+/// Stretches each side of a <see cref="Calibration"/>'s interval, so that 2.5% of the errors fall beyond it in each situation.
+/// The logarithm of each factor is linear in the situation's features, and is fitted by quantile regression.
 /// </summary>
 /// <param name="Below">The lower side's coefficients.</param>
 /// <param name="Above">The upper side's.</param>
@@ -52,18 +54,22 @@ internal sealed record TailCalibration(double[] Below, double[] Above, double Bo
     private const double LeastSize = 1e-3;
 
     /// <summary>
-    /// A reading at the bottom counts as this many deviations lower. Where many counts are 0, an interval must reach past 0 to hold
-    /// them, and a bound that is a hair above it misses them all.
+    /// A reading at the bottom counts as this many deviations lower. Where many counts are 0, an interval must reach past 0 to
+    /// hold them, and a bound that is a hair above it misses them all.
     /// </summary>
     private const double PastBottom = 0.5;
 
-    /// <summary>The ridges for each independent error, which draw a side toward the symmetric interval where errors are few.</summary>
+    /// <summary>
+    /// The ridges for each independent error, which draw a side toward the symmetric interval where errors are few.
+    /// </summary>
     private const double ConstantRidge = 1, FeatureRidge = 3;
 
     /// <summary>This many readings give the bias of a total to within about 2% of one reading's deviation.</summary>
     private const int LiftCases = 4000;
 
-    /// <summary>The share of its interval's shorter side by which each mean is raised, so that a back-transform keeps totals.</summary>
+    /// <summary>
+    /// The share of its interval's shorter side by which each mean is raised, so that a back-transform keeps totals.
+    /// </summary>
     public double Lift { get; init; }
 
     /// <param name="misses">The estimates.</param>

@@ -113,10 +113,11 @@ internal static class CopulaSum
     private sealed class GivenLinearPart
     {
         private static readonly int[] Nodes =
-            [.. Enumerable.Range(0, NormalQuadrature.Scores.Length).Where(node => Math.Abs(NormalQuadrature.Scores[node]) < Reach)];
+            [.. NormalQuadrature.Scores.Index().Where(node => Math.Abs(node.Item) < Reach).Select(node => node.Index)];
 
         // Its mean less the overall one, and something in proportion to its scatter around that.
-        private readonly double[] means = new double[TabulatedReading.Scores.Length], scatters = new double[TabulatedReading.Scores.Length];
+        private readonly double[] means = new double[TabulatedReading.Scores.Length];
+        private readonly double[] scatters = new double[TabulatedReading.Scores.Length];
 
         /// <summary>Adds a reading whose score has the given correlation with the linear part.</summary>
         public void Add(in Prediction reading, double weight, double correlation)
@@ -128,7 +129,8 @@ internal static class CopulaSum
                 foreach (int node in Nodes)
                 {
                     double own = NormalQuadrature.Scores[node], chance = NormalQuadrature.Weights[node];
-                    double value = reading.Distribution.AtNormalScore(reading, (correlation * score) + (rest * own)) - reading.Mean;
+                    double whole = (correlation * score) + (rest * own);
+                    double value = reading.Distribution.AtNormalScore(reading, whole) - reading.Mean;
                     mean += chance * value;
                     slope += chance * value * own;
                     square += chance * value * value;
@@ -140,11 +142,14 @@ internal static class CopulaSum
             }
         }
 
-        /// <summary>The scatter takes the variance that the means leave. It leans as they do, so it stretches each of them.</summary>
+        /// <summary>
+        /// The scatter takes the variance that the means leave. It leans as they do, so it stretches each of them.
+        /// </summary>
         public double[] Quantiles(double variance)
         {
             double[] chances = Array.ConvertAll(TabulatedReading.Scores, NormalQuadrature.Density);
-            double MeanSquare(double[] values) => values.Zip(chances, (value, chance) => chance * value * value).Sum() / chances.Sum();
+            double MeanSquare(double[] values) =>
+                values.Zip(chances, (value, chance) => chance * value * value).Sum() / chances.Sum();
             double explained = MeanSquare(means), typical = MeanSquare(scatters), middle = means[means.Length / 2];
             double gain = explained * typical > 0 ? Math.Max(variance - explained, 0) / (explained * typical) : 0;
             return [.. means.Zip(scatters, (mean, scatter) => (mean - middle) * Math.Sqrt(1 + (gain * scatter * scatter)))];

@@ -12,13 +12,19 @@ namespace GraphFields;
 /// <param name="HasFloor">Whether it stops at 0.</param>
 internal sealed record SkewedReading(double Body, double Stretch, int Side, bool HasFloor) : ShapedReading(HasFloor)
 {
-    /// <summary>The long tail holds a sixth of the chance. A kink here also costs <see cref="NormalQuadrature"/> next to nothing.</summary>
+    /// <summary>
+    /// The long tail holds a sixth of the chance. A kink here also costs <see cref="NormalQuadrature"/> next to nothing.
+    /// </summary>
     private const double Knee = Prediction.Quantile975 / 2;
 
-    /// <summary>The most that one side of the interval is longer than the other. At 10 the body would have no width left.</summary>
+    /// <summary>
+    /// The most that one side of the interval is longer than the other. At 10 the body would have no width left.
+    /// </summary>
     private const double MostLopsided = 6;
 
-    /// <summary>An interval reaches this little past a floor, so that it holds a reading of 0 and the floor barely moves the mean.</summary>
+    /// <summary>
+    /// An interval reaches this little past a floor, so that it holds a reading of 0 and the floor barely moves the mean.
+    /// </summary>
     private const double PastFloor = 1.02;
 
     private static readonly double TailChance = NormalQuadrature.Cumulative(-Knee);

@@ -15,7 +15,9 @@ internal sealed record TabulatedReading(double[] Values, bool HasFloor) : Shaped
 
     public static double[] Scores { get; } = [.. Enumerable.Range(-HalfCount, (2 * HalfCount) + 1).Select(i => i * Step)];
 
-    /// <summary>The prediction with a mean and a variance, whose quantiles are a linear function of some that are not all equal.</summary>
+    /// <summary>
+    /// The prediction with a mean and a variance, whose quantiles are a linear function of some that are not all equal.
+    /// </summary>
     public static Prediction Of(double mean, double variance, double[] quantiles, bool hasFloor)
     {
         double[] values = [.. quantiles.Order()];
@@ -27,7 +29,9 @@ internal sealed record TabulatedReading(double[] Values, bool HasFloor) : Shaped
             mean, variance, 0, new TabulatedReading(Array.ConvertAll(values, value => (value - centre) / deviation), hasFloor));
     }
 
-    /// <summary>The prediction with a mean that is known otherwise, and these rising quantiles, which are not all equal.</summary>
+    /// <summary>
+    /// The prediction with a mean that is known otherwise, and these rising quantiles, which are not all equal.
+    /// </summary>
     public static Prediction At(double mean, double[] quantiles, bool hasFloor)
     {
         double rise = LeastRise * (quantiles[^1] - quantiles[0]) / quantiles.Length;
