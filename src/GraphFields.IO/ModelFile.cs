@@ -143,7 +143,7 @@ public sealed class ModelFile
             : null;
         output.Write(model is IndependentModel<TVertex> rows
             ? JsonSerializer.Serialize(
-                RowWriter.Describe(rows, version) with { Outline = outline, Outliers = outliers },
+                IndependentWriter.Describe(rows, version) with { Outline = outline, Outliers = outliers },
                 ModelJson.Default.ModelDocument)
             : JsonSerializer.Serialize(
                 TemporalWriter.Describe(((TemporalModel<TVertex>)model).Fit, version) with { Outline = outline, Outliers = outliers },

@@ -115,7 +115,7 @@ internal static class ModelReader
             return "a covariate lacks its name, or a value for each node";
         if (document.Components.Length == 0 || document.Components.Length != document.Graph.WeightSums.Length)
             return "it needs at least one component, and a weight sum for each";
-        return Fault(document.Outline, document.Graph) ?? RowFaults.First(document)
+        return Fault(document.Outline, document.Graph) ?? IndependentFaults.First(document)
             ?? document.Components.Select(component => Fault(component, count)).FirstOrDefault(fault => fault is not null);
     }
 

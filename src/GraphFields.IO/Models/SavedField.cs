@@ -33,7 +33,7 @@ internal sealed class SavedField(ModelDocument document) : ISavedModel
                 (parameters[Bym2Component.SigmaName], parameters[Bym2Component.RhoName]) = (sigma, rho);
             if (document.NoiseVariance > 0)
                 parameters["noise"] = document.NoiseVariance;
-            foreach (var range in RowReader.Latent(document.Family, document.Family?.Parameters)?.Parameters ?? [])
+            foreach (var range in IndependentReader.Latent(document.Family, document.Family?.Parameters)?.Parameters ?? [])
                 parameters[range.Name] = range.Start;
             return parameters;
         }
@@ -72,7 +72,7 @@ internal sealed class SavedField(ModelDocument document) : ISavedModel
     }
 
     public Model<TVertex> ToModel<TVertex>(CarryTarget<TVertex> target)
-        where TVertex : notnull => new IndependentModel<TVertex>(RowReader.Read(document, this, target), document.NonNegative);
+        where TVertex : notnull => new IndependentModel<TVertex>(IndependentReader.Read(document, this, target), document.NonNegative);
 
     public PortableField Portable<TVertex>(CarryTarget<TVertex> target)
         where TVertex : notnull =>

@@ -111,7 +111,7 @@ public sealed class IndependentModel<TVertex> : Model<TVertex>
     }
 
     internal override LiveFeed<TVertex> FollowFrom(Dataset<TVertex> data, int firstRow) =>
-        new(Graph, new IndependentFeed<TVertex>(this, Dataset.Empty(Graph)) { Sized = data.Sizes is null ? null : data, NextRow = firstRow });
+        new(this, new IndependentFeed<TVertex>(this, Dataset.Empty(Graph)) { Sized = data.Sizes is null ? null : data, NextRow = firstRow });
 
     private protected override Posterior<TVertex> Condition(Dataset<TVertex> data) => new IndependentPosterior<TVertex>(this, data);
 

@@ -1,3 +1,4 @@
+using GraphFields.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace GraphFields;

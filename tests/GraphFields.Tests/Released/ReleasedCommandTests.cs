@@ -10,6 +10,9 @@ public class ReleasedCommandTests : ToolFixture
     /// <summary>A search ends at slightly different points on different kernels.</summary>
     private const double Tolerance = 1e-3;
 
+    /// <summary>What gives the released intervals.</summary>
+    private const string PlugIn = " --uncertainty plugin";
+
     private static readonly string Inputs = Path.Combine(AppContext.BaseDirectory, "Released", "commands");
 
     private static readonly JsonElement Results = JsonElement.Parse(File.ReadAllText(Path.Combine(Inputs, "results.json")));
@@ -26,7 +29,7 @@ public class ReleasedCommandTests : ToolFixture
     [MemberData(nameof(Lines))]
     public void ItGivesTheSameResults(string line)
     {
-        var now = Json(line);
+        var now = Json(line + (Succeed($"{line.Split(' ')[0]} --help").Contains("--uncertainty", StringComparison.Ordinal) ? PlugIn : ""));
 
         Assert.All(Results.GetProperty(line).EnumerateObject(), then =>
         {

@@ -1,5 +1,5 @@
 using GraphFields.Numerics;
-using MathNet.Numerics.Distributions;
+using ChiSquared = MathNet.Numerics.Distributions.ChiSquared;
 
 namespace GraphFields;
 

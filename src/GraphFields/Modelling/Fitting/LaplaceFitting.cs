@@ -44,7 +44,7 @@ internal sealed class LaplaceFitting<TVertex>(RowProblem<TVertex> problem)
             : throw new GraphFieldsException("The readings do not vary around their mean, so no covariance can be fitted. Add readings.");
         family = family.StartedAt(unit * unit);
 
-        var space = problem.Options.Bym2 ? Bym2(linked.Options, unit) : Spectral(linked, unit);
+        LatentField space = problem.Options.Bym2 ? Bym2(linked.Options, unit) : Spectral(linked, unit);
         fitter.Stage = $"fitting the {wanted} family";
         var surface = new LaplaceSurface(new(rows, linked, unit), space, family, held, fitter.CountEvaluation, fitter.Workers(linked));
         var mode = surface.Mode(surface.Start);

@@ -1,3 +1,6 @@
+using System.Collections.ObjectModel;
+using GraphFields.Numerics;
+
 namespace GraphFields;
 
 /// <summary>Independent rows, ready to be fitted under any family.</summary>
@@ -58,20 +61,20 @@ internal sealed class RowProblem<TVertex>
         if (shrinks)
             points = Array.ConvertAll(points, at => at with { Point = CategoryShrinkage.Apply(at.Point, best.Encoding!, names) });
 
-        OrderedDictionary<string, PosteriorSummary> summaries = [.. parameters];
+        var summaries = new OrderedDictionary<string, PosteriorSummary>(parameters);
         foreach (var (term, name) in names.Index())
             summaries[name] = PosteriorSummary.OfCoefficient(points, term, freedom);
 
         // The best field serves, with the work that is already done on it, if it is the only one and nothing has moved it.
-        var same = points.Length == 1 && !shrinks && Numerics.StudentT.Of(freedom).IsGaussian
+        var same = points.Length == 1 && !shrinks && StudentT.Of(freedom).IsGaussian
             && points[0].Point.Components.Select(part => part.ToString()).SequenceEqual(best.Best.Field.Components.Select(part => part.ToString()))
             ? best.Best.Field
             : null;
         return best with
         {
             Mixture = Array.ConvertAll(points, at => Variant<TVertex>.Of(at, Data.Graph, Field, same, Cancellation)),
-            Freedom = Numerics.StudentT.Of(freedom).Freedom,
-            Summaries = summaries.AsReadOnly(),
+            Freedom = StudentT.Of(freedom).Freedom,
+            Summaries = new ReadOnlyDictionary<string, PosteriorSummary>(summaries),
         };
     }
 }

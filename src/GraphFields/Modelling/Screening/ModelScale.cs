@@ -29,7 +29,7 @@ internal static class ModelScale
         double[] values = Array.ConvertAll(places, place => sheet.Values[place]);
         return model is TemporalModel<TVertex> series
             ? OfSeries(series.Fit.Model.Seasonality.Levels, values, sheet.ReadRows, series.Period)
-            : OfRows(model.RequireField("Judging readings", data), Array.ConvertAll(places, sheet.VertexOf), values);
+            : OfRows(model.RequireRows("Judging readings").Rows.UpdatedBy(data.Covariates).Best.Field, Array.ConvertAll(places, sheet.VertexOf), values);
     }
 
     /// <summary>A sensor's peak hour is far above its own mean, so readings are set against the reach of nearly all the sensors.</summary>

@@ -1,7 +1,7 @@
 namespace GraphFields.IO;
 
 /// <summary>Checks what format 2 adds to a field's document: its family, its encoding and its uncertainty.</summary>
-internal static class RowFaults
+internal static class IndependentFaults
 {
     /// <summary>What is wrong, as the end of a sentence; or null.</summary>
     public static string? First(ModelDocument document)
@@ -46,7 +46,7 @@ internal static class RowFaults
                     && term.Values.All(place => place is null || (place >= 0 && place < labels.Length))
                 : term is { Levels: null, Labels: null, HasBase: false });
         return encoding is null || (encoding.Spread >= 0 && encoding.Terms.All(IsWhole)
-            && encoding.Terms.SelectMany(term => RowReader.Term(term).Columns).SequenceEqual(document.Trend.Covariates.Select(term => term.Name)))
+            && encoding.Terms.SelectMany(term => IndependentReader.Term(term).Columns).SequenceEqual(document.Trend.Covariates.Select(term => term.Name)))
             ? null
             : "its encoding does not give the trend's covariates, with a value for each node";
     }

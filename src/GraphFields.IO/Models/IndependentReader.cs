@@ -1,7 +1,7 @@
 namespace GraphFields.IO;
 
 /// <summary>Turns a checked document into a model of independent rows.</summary>
-internal static class RowReader
+internal static class IndependentReader
 {
     public static EncodedCovariate Term(EncodedDocument term) => new(term.Name, term.Levels, term.Typical, term.Variance, term.HasBase);
 

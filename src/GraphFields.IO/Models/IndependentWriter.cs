@@ -1,7 +1,7 @@
 namespace GraphFields.IO;
 
 /// <summary>Describes a model of independent rows as a document.</summary>
-internal static class RowWriter
+internal static class IndependentWriter
 {
     public static ModelDocument Describe<TVertex>(IndependentModel<TVertex> model, int version)
         where TVertex : notnull
