@@ -85,7 +85,7 @@ public class DatasetTests : ScratchFolder
     {
         var (data, options) = (Dataset.From(Ring, Speeds), new ModelOptions { Field = Car });
 
-        var (plan, fit) = (data.Plan(options), data.Fit(options).LikelihoodFit!);
+        var (plan, fit) = (data.Plan(options), ((IndependentModel<string>)data.Fit(options)).LikelihoodFit!);
 
         Assert.Equal((fit.Likelihood, fit.Field.Engine), (plan.Likelihood, plan.Engine));
         Assert.Contains("search: " + plan.Search, plan.ToString(), StringComparison.Ordinal);
