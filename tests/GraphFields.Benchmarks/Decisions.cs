@@ -11,7 +11,7 @@ internal static class Decisions
     {
         Console.WriteLine("| model | trips | 95% coverage |\n|---|---|---|");
         Console.WriteLine($"| true | 2000 | {SimulatedRoads.Coverage(Side, 2000):P1} |");
-        Console.WriteLine($"| chosen | 400 | {SimulatedRoads.Coverage(Side, 400, (graph, read) => graph.Fit(read).Field):P1} |");
+        Console.WriteLine($"| chosen | 400 | {SimulatedRoads.Coverage(Side, 400, data => data.Fit()):P1} |");
 
         var (town, random) = (SimulatedRoads.Town(2 * Side, seed: 1).Graph, new Random(1));
         var field = SimulatedRoads.Speeds(town);

@@ -5,6 +5,8 @@ Dictionary<string, Action<Workspace>> suites = new()
 {
     ["cholmod"] = BesideCholmod.Run,
     ["spatialreg"] = BesideSpatialreg.Run,
+    ["mgcv"] = BesideMgcv.Run,
+    ["sensors"] = _ => FewSensors.Run(),
     ["waits"] = Waits.Run,
     ["scale"] = Scaling.Run,
     ["bandwidth"] = _ => Bandwidth.Run(),

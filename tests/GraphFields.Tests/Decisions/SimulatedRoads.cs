@@ -37,8 +37,7 @@ internal static class SimulatedRoads
     /// <param name="side">The side of the town.</param>
     /// <param name="trips">How many trips there are.</param>
     /// <param name="model">Makes the model from the readings; null for the true one.</param>
-    public static double Coverage(
-        int side, int trips, Func<FieldGraph<string>, Dictionary<string, double>, GraphField<string>>? model = null)
+    public static double Coverage(int side, int trips, Func<Dataset<string>, Model<string>>? model = null)
     {
         var (network, random) = (Town(side, seed: 1), new Random(1));
         var field = Speeds(network.Graph);
@@ -50,7 +49,8 @@ internal static class SimulatedRoads
             if (from == to || !Reaches(network, from, to))
                 continue;
             var (truth, readings) = Read(field, seed: covered.Count, share: 0.3);
-            var stops = (model?.Invoke(network.Graph, readings) ?? field).Given(readings)
+            var data = Dataset.From(network.Graph, readings);
+            var stops = (model?.Invoke(data) ?? Model.From(field)).Given(data)
                 .FastestRoute(network, from, to, Options with { Seed = -1 - covered.Count }).Stops;
             double seconds = stops.Skip(1).Sum(stop => Seconds(stop.Road!, truth));
             covered.Add(seconds >= stops[^1].Lower && seconds <= stops[^1].Upper);
