@@ -87,7 +87,7 @@ public class DatasetTests : ScratchFolder
 
         var (plan, fit) = (data.Plan(options), ((IndependentModel<string>)data.Fit(options)).LikelihoodFit!);
 
-        Assert.Equal((fit.Likelihood, fit.Field.Engine), (plan.Likelihood, plan.Engine));
+        Assert.Equal((fit.Model.Likelihood, fit.Field.Engine), (plan.Likelihood, plan.Engine));
         Assert.Contains("search: " + plan.Search, plan.ToString(), StringComparison.Ordinal);
     }
 
