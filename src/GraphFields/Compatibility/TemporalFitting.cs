@@ -2,7 +2,7 @@ using System.ComponentModel;
 
 namespace GraphFields;
 
-/// <summary>Superseded by <see cref="Dataset{TVertex}.Fit"/> and <see cref="Model.From"/>.</summary>
+/// <summary>Superseded by <see cref="Dataset{TVertex}.Fit"/> and <see cref="Model.From{TVertex}(GraphField{TVertex})"/>.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class TemporalFitting
 {

@@ -52,12 +52,12 @@ public class Bym2Tests : ToolFixture
             "fit --graph @edges.csv --data @cancer.csv --value cases --covariates outdoors --exposure expected --family poisson --density bym2");
 
         Assert.Equal("poisson", fit.GetProperty("family").GetString());
-        Assert.Equal(-0.217, At(fit, "posterior.intercept.mean"), 0.02);
-        Assert.Equal(0.365, At(fit, "posterior.outdoors.mean"), 0.02);
-        Assert.Equal(0.129, At(fit, "posterior.intercept.sd"), 0.0129);
-        Assert.Equal(0.134, At(fit, "posterior.outdoors.sd"), 0.0134);
-        Assert.Equal(0.514, At(fit, "posterior.sigma.mean"), 0.03);
-        Assert.Equal(0.878, At(fit, "posterior.rho.mean"), 0.03);
+        Assert.Equal(-0.217, At(fit, "posterior/intercept/mean"), 0.02);
+        Assert.Equal(0.365, At(fit, "posterior/outdoors/mean"), 0.02);
+        Assert.Equal(0.129, At(fit, "posterior/intercept/sd"), 0.0129);
+        Assert.Equal(0.134, At(fit, "posterior/outdoors/sd"), 0.0134);
+        Assert.Equal(0.514, At(fit, "posterior/sigma/mean"), 0.03);
+        Assert.Equal(0.878, At(fit, "posterior/rho/mean"), 0.03);
     }
 
     /// <summary>The pseudo-inverse of the Laplacian, divided on each connected part by the geometric mean of its diagonal.</summary>

@@ -86,8 +86,9 @@ public class FamilyPredictionTests
         Assert.Equal(Math.Log(Cases[name].PriorDraws().Average(Cases[name].Likelihood)), logLikelihood, 0.06);
     }
 
-    private static Reading Count(IDiscreteDistribution count) =>
-        new(count.Mean, count.Variance, value => count.Probability((int)value), value => count.CumulativeDistribution(Math.Floor(value)));
+    private static Reading Count(IDiscreteDistribution count) => new(
+        count.Mean, count.Variance, value => count.Probability((int)value),
+        value => value >= count.Maximum ? 1 : count.CumulativeDistribution(Math.Floor(value)));
 
     private static Reading Measure(IContinuousDistribution measure) =>
         new(measure.Mean, measure.Variance, measure.Density, measure.CumulativeDistribution);
