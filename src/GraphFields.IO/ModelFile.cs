@@ -6,6 +6,9 @@ namespace GraphFields.IO;
 /// <summary>A saved model, as versioned JSON. It holds a fingerprint of its graph, not the graph itself.</summary>
 public sealed class ModelFile
 {
+    /// <summary>A model that does not say what it does with wild readings, as none in format 1 does, names and keeps them.</summary>
+    private static readonly ReadingScreen UnsavedScreen = new(SetsAside: false);
+
     private readonly string name;
     private readonly ISavedModel model;
 
@@ -135,7 +138,7 @@ public sealed class ModelFile
         ArgumentNullException.ThrowIfNull(output);
         ArgumentNullException.ThrowIfNull(model);
         var outline = ModelWriter.Outline(model, version);
-        var outliers = version > ModelDocument.FirstVersion && model.ReadingScreen is { } screen
+        var outliers = version > ModelDocument.FirstVersion && model.ReadingScreen is { } screen && screen != UnsavedScreen
             ? new ScreenDocument(screen.SetsAside, screen.Range)
             : null;
         output.Write(model is IndependentModel<TVertex> rows
@@ -148,9 +151,9 @@ public sealed class ModelFile
         output.Write('\n');
     }
 
-    /// <summary>A model that does not say what it does with wild readings, as none in format 1 does, names and keeps them.</summary>
     private Model<TVertex> Load<TVertex>(CarryTarget<TVertex> target)
-        where TVertex : notnull => model.ToModel(target).WithScreen(new(model.Outliers?.SetAside ?? false, model.Outliers?.Range));
+        where TVertex : notnull => model.ToModel(target).WithScreen(
+            model.Outliers is var (setAside, range) ? new(setAside, range) : UnsavedScreen);
 
     private T NamingTheFile<T>(Func<T> load)
     {

@@ -85,15 +85,19 @@ internal static class GapCodes
 
     private static bool RunsOnBelowZero(double[] values, int atMinusOne)
     {
-        var (zeros, small) = (0, 0);
+        var (zeros, ones, small) = (0.0, 0.0, 0);
         foreach (double value in values)
         {
             if (value >= 0 && !double.IsInteger(value))
                 return false;
-            (zeros, small) = (zeros + (value == 0 ? 1 : 0), small + (value is >= 0 and <= 2 ? 1 : 0));
+            zeros += value == 0 ? 1 : 0;
+            ones += value == 1 ? 1 : 0;
+            small += value is >= 0 and <= 2 ? 1 : 0;
         }
 
-        return atMinusOne <= Math.Min(zeros, MostAtEnd) && small < Wall * atMinusOne;
+        // The step from 1 to 0, taken again, says how many to expect at −1.
+        double expected = zeros * zeros / Math.Max(ones, 1);
+        return atMinusOne <= Math.Min(2 * expected, MostAtEnd) && small < Wall * atMinusOne;
     }
 
     /// <summary>−1, a row of nines, the end of a type of integers, or a filler.</summary>
