@@ -95,9 +95,10 @@ internal static class GapCodes
             small += value is >= 0 and <= 2 ? 1 : 0;
         }
 
-        // The step from 1 to 0, taken again, says how many to expect at −1.
+        // The step from 1 to 0, taken again, says how many to expect at −1. A lone one is no evidence either way, but
+        // losing it costs little, and keeping it would rule out every family of counts.
         double expected = zeros * zeros / Math.Max(ones, 1);
-        return atMinusOne <= Math.Min(2 * expected, MostAtEnd) && small < Wall * atMinusOne;
+        return atMinusOne > 1 && atMinusOne <= Math.Min(2 * expected, MostAtEnd) && small < Wall * atMinusOne;
     }
 
     /// <summary>−1, a row of nines, the end of a type of integers, or a filler.</summary>
