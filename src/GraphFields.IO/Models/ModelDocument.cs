@@ -12,7 +12,10 @@ internal sealed record ModelDocument(
     ComponentDocument[] Components,
     string[]? Nodes = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool NonNegative = false,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OutlineDocument? Outline = null)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OutlineDocument? Outline = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] FamilyDocument? Family = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] EncodingDocument? Encoding = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] UncertaintyDocument? Uncertainty = null)
 {
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ScreenDocument? Outliers { get; init; }
@@ -20,8 +23,9 @@ internal sealed record ModelDocument(
     public const string FormatName = "graphfields-model";
 
     /// <summary>
-    /// Format 2 is format 1, and adds <c>nonNegative</c> to a model of independent rows, and what carrying needs: the graph's
-    /// <c>outline</c>, and each spectral component's <c>frame</c>. Its <c>outliers</c> say how new readings are screened.
+    /// Format 2 is format 1, and adds <c>nonNegative</c>, <c>family</c>, <c>encoding</c> and <c>uncertainty</c> to a model of
+    /// independent rows, and what carrying needs: the graph's <c>outline</c>, and each spectral component's <c>frame</c>.
+    /// Its <c>outliers</c> say how new readings are screened.
     /// </summary>
     public const int FirstVersion = 1, CurrentVersion = 2;
 
@@ -46,7 +50,10 @@ internal sealed record CovariateDocument(string Name, double Coefficient, double
 [JsonDerivedType(typeof(SpectralDocument), "spectral")]
 [JsonDerivedType(typeof(MarkovDocument), "markov")]
 [JsonDerivedType(typeof(StencilDocument), "stencil")]
+[JsonDerivedType(typeof(Bym2Document), "bym2")]
 internal abstract record ComponentDocument;
+
+internal sealed record Bym2Document(double Sigma, double Rho) : ComponentDocument;
 
 internal sealed record SpectralDocument(
     string Operator, string? WeightColumn, double WeightPower, bool EqualVariance, DensityDocument Density,
