@@ -59,7 +59,8 @@ public class OutlierTests : ToolFixture
         else
             ModelFile.Write(saved, data.ToDataset().Fit());
         Save("model.json", saved.ToString());
-        string Said(string file, string flags = "") => Run($"fill --graph lattice:6x8 --data @{file} --model @model.json {flags}").Error;
+        string Said(string file, string flags = "") =>
+            Run($"fill --graph lattice:6x8 --data @{file} --model @model.json {flags}").Error;
 
         Assert.DoesNotContain("warning", Said("clean.csv"));
         Assert.Contains("implausible under this model", Said("kmh.csv"));
@@ -95,7 +96,8 @@ public class OutlierTests : ToolFixture
     private static double Speed(int node) => Math.Round(55 + (6 * Math.Sin(node / 8.0)) + (2 * Math.Sin(node * node)), 1);
 
     private static string Table(Func<int, double, double> change) =>
-        "node,speed\n" + string.Concat(Enumerable.Range(0, 48).Select(node => Invariant($"{node},{change(node, Speed(node))}\n")));
+        "node,speed\n"
+            + string.Concat(Enumerable.Range(0, 48).Select(node => Invariant($"{node},{change(node, Speed(node))}\n")));
 
     private static double Cell(string csv, string column) =>
         Number(Rows(csv).Single(row => row[0] == "20")[Array.IndexOf(Rows(csv)[0], column)]);

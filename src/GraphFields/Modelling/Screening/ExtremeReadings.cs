@@ -7,7 +7,9 @@ namespace GraphFields;
 /// <param name="rule">What any break must be.</param>
 internal sealed class ExtremeReadings(ScreenSheet sheet, Witnesses witnesses, ReadingRange? known, BreakRule rule)
 {
-    /// <summary>This many rows show what the network can do, so that a surge of more than its range is absurd even if shared.</summary>
+    /// <summary>
+    /// This many rows show what the network can do, so that a surge of more than its range is absurd even if shared.
+    /// </summary>
     private const int ManyRows = 20;
 
     /// <summary>Where more of the new readings pass a model's fence, it is the model that does not suit them.</summary>
@@ -20,7 +22,9 @@ internal sealed class ExtremeReadings(ScreenSheet sheet, Witnesses witnesses, Re
     /// <summary>Every sensor's own readings are tested, so each has fewer false alarms.</summary>
     private const double OwnFalseAlarms = 1e-6;
 
-    /// <summary>A sensor is wrong throughout a stretch with this many readings beyond all others', and this share of them.</summary>
+    /// <summary>
+    /// A sensor is wrong throughout a stretch with this many readings beyond all others', and this share of them.
+    /// </summary>
     private const int LeastStretch = 5;
     private const double StretchShare = 0.25;
 
@@ -49,7 +53,9 @@ internal sealed class ExtremeReadings(ScreenSheet sheet, Witnesses witnesses, Re
             MarkAll(witnesses.Unsupported(suspects, new(sheet.Values, side)));
     }
 
-    /// <summary>A sensor on another scale may fill the gap with its own readings, but not that between its extreme and the others'.</summary>
+    /// <summary>
+    /// A sensor on another scale may fill the gap with its own readings, but not that between its extreme and the others'.
+    /// </summary>
     public void MarkAmongSensors(Side side)
     {
         int[] extremes = Array.ConvertAll(sheet.Sensors, vertex => Outermost(vertex, side));

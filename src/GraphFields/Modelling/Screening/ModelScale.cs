@@ -6,7 +6,8 @@ namespace GraphFields;
 internal static class ModelScale
 {
     /// <summary>
-    /// Readings are implausible if this share of them are this many standard deviations out. Under a Gaussian 2% are, and the rest
+    /// Readings are implausible if this share of them are this many standard deviations out. Under a Gaussian 2% are, and the
+    /// rest
     /// allows for all of a row's going together.
     /// </summary>
     private const double ImplausibleShare = 1.0 / 3, Deviations = 2.25;
@@ -29,14 +30,18 @@ internal static class ModelScale
         double[] values = Array.ConvertAll(places, place => sheet.Values[place]);
         return model is TemporalModel<TVertex> series
             ? OfSeries(series.Fit.Model.Seasonality.Levels, values, sheet.ReadRows, series.Period)
-            : OfRows(model.RequireRows("Judging readings").Rows.UpdatedBy(data.Covariates).Best.Field, Array.ConvertAll(places, sheet.VertexOf), values);
+            : OfRows(model.RequireRows("Judging readings").Rows.UpdatedBy(data.Covariates).Best.Field,
+                Array.ConvertAll(places, sheet.VertexOf), values);
     }
 
-    /// <summary>A sensor's peak hour is far above its own mean, so readings are set against the reach of nearly all the sensors.</summary>
+    /// <summary>
+    /// A sensor's peak hour is far above its own mean, so readings are set against the reach of nearly all the sensors.
+    /// </summary>
     private static string? OfSeries(SensorLevels levels, double[] values, int rows, double? period)
     {
         double Reach(Side side) => (int)side * ScreenSheet.Quantile(
-            [.. levels.Means.Zip(levels.Deviations, (mean, deviation) => ((int)side * mean) + (Deviations * deviation)).Order()], 0.9);
+            [.. levels.Means.Zip(levels.Deviations, (mean, deviation) => ((int)side * mean) + (Deviations * deviation))
+                .Order()], 0.9);
         var (floor, ceiling) = (Math.Min(Reach(Side.Low), 0), Reach(Side.High));
         double usual = ScreenSheet.Quantile([.. levels.Medians.Order()], 0.5);
 

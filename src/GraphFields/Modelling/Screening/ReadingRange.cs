@@ -20,7 +20,9 @@ internal sealed record ReadingRange(
     /// <summary>Fewer readings than this give no range, and raise no doubt about one.</summary>
     private const int LeastReadings = 5;
 
-    /// <summary>New readings are implausible if this share of them lie well outside the bulk. No jam puts so many above it.</summary>
+    /// <summary>
+    /// New readings are implausible if this share of them lie well outside the bulk. No jam puts so many above it.
+    /// </summary>
     private const double ImplausibleShare = 1.0 / 3;
 
     /// <summary>Well outside is by this share of the bulk's top, or of the width of a bulk that has both signs.</summary>

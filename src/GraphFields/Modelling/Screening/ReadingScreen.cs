@@ -67,7 +67,8 @@ internal sealed record ReadingScreen(bool SetsAside, ReadingRange? Range = null)
     private ScreenedData<TVertex> Result<TVertex>(Dataset<TVertex> data, ScreenSheet sheet, Func<string?> doubt)
         where TVertex : notnull
     {
-        WildReading<TVertex>[] wild = sheet.Marks.Count == 0 ? [] : [.. sheet.Marks.Keys.Order().Select(place => new WildReading<TVertex>(
+        WildReading<TVertex>[] wild =
+            sheet.Marks.Count == 0 ? [] : [.. sheet.Marks.Keys.Order().Select(place => new WildReading<TVertex>(
             sheet.RowOf(place), data.Graph.Index[sheet.VertexOf(place)], data.Readings.AllValues[place], sheet.Marks[place]))];
         List<string> Describe()
         {

@@ -9,7 +9,9 @@ internal static class SilentSensors
     /// <summary>A count that is expected to be smaller may well be 0.</summary>
     private const double LeastCount = 20;
 
-    /// <summary>A sensor is dead if its highest reading is this many times below every other's, and at most this share are.</summary>
+    /// <summary>
+    /// A sensor is dead if its highest reading is this many times below every other's, and at most this share are.
+    /// </summary>
     private const double DeadRatio = 10, MostDead = 0.1;
 
     /// <summary>Where more than this share of all the readings are 0, a sensor may have nothing else by chance.</summary>
@@ -78,7 +80,9 @@ internal static class SilentSensors
         }
     }
 
-    /// <summary>How a row's readings compare with their sensors' levels. It is 0 unless three quarters of them carry on.</summary>
+    /// <summary>
+    /// How a row's readings compare with their sensors' levels. It is 0 unless three quarters of them carry on.
+    /// </summary>
     private static double Activity(ScreenSheet sheet, int row, double[] levels)
     {
         var (first, count) = sheet.Row(row).GetOffsetAndLength(sheet.Values.Length);

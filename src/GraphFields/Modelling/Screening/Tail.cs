@@ -19,7 +19,9 @@ internal sealed record BreakRule
     /// <summary>The least size of a break, in ranges of the values before it.</summary>
     public double LeastRanges { get; init; }
 
-    /// <summary>Whether values that are not negative may be traffic: they may fall to 0 in a jam, and rise by a good share.</summary>
+    /// <summary>
+    /// Whether values that are not negative may be traffic: they may fall to 0 in a jam, and rise by a good share.
+    /// </summary>
     public bool MayBeTraffic { get; init; } = true;
 }
 
@@ -42,7 +44,9 @@ internal sealed class Tail
     /// <summary>The fewest ordinary values that can speak against another.</summary>
     private const int LeastOrdinary = 3;
 
-    /// <summary>The body is described by one value in this many, within these limits, so that a large sample is not sorted.</summary>
+    /// <summary>
+    /// The body is described by one value in this many, within these limits, so that a large sample is not sorted.
+    /// </summary>
     private const int SampleStep = 16, LeastSample = 256, MostSample = 4096;
 
     /// <summary>More values than this beyond a break are a second population, unless they are absurd.</summary>
@@ -55,7 +59,8 @@ internal sealed class Tail
     private const double LeastSpreads = 2, LeastRise = 0.3;
 
     /// <summary>
-    /// Values this large with a tail this heavy may be volumes, and a motorway may carry this many times the busiest side street's.
+    /// Values this large with a tail this heavy may be volumes, and a motorway may carry this many times the busiest side
+    /// street's.
     /// </summary>
     private const double LeastVolume = 200, VolumeScale = 0.15, MotorwayRatio = 30;
 

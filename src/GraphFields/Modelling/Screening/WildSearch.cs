@@ -10,7 +10,8 @@ internal static class WildSearch
     private const int MostPasses = 4;
 
     /// <summary>
-    /// Readings whose level is this many times the width of their middle 80% vary by under 1%, as pressures do and no traffic does.
+    /// Readings whose level is this many times the width of their middle 80% vary by under 1%, as pressures do and no traffic
+    /// does.
     /// It takes this many to tell, and this many are enough.
     /// </summary>
     private const double SteadyWidths = 50;

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace GraphFields;
 
-/// <summary>Puts wild readings into words: one warning for single readings, and one for sensors, however many there are.</summary>
+/// <summary>
+/// Puts wild readings into words: one warning for single readings, and one for sensors, however many there are.
+/// </summary>
 internal static class WildWarnings
 {
     /// <summary>Each warning names this many, worst first, and counts the rest.</summary>
@@ -18,7 +20,8 @@ internal static class WildWarnings
     /// <param name="wild">Those, in the order of their rows.</param>
     /// <param name="usual">The median of the other readings; NaN if there are none.</param>
     /// <param name="areSetAside">What becomes of them.</param>
-    public static IEnumerable<string> Of<TVertex>(Dataset<TVertex> data, WildReading<TVertex>[] wild, double usual, bool areSetAside)
+    public static IEnumerable<string> Of<TVertex>(Dataset<TVertex> data, WildReading<TVertex>[] wild, double usual,
+        bool areSetAside)
         where TVertex : notnull
     {
         string Fate(int count) => (count == 1 ? " It was " : " They were ") + (areSetAside
@@ -29,7 +32,8 @@ internal static class WildWarnings
         if (single.Length > 0)
         {
             // A code is one finding wherever it is, and so are the extremes of one sensor.
-            var findings = single.GroupBy(reading => reading.Cause == WildCause.GapCode ? (object)reading.Value : (reading.Vertex, 0))
+            var findings =
+                single.GroupBy(reading => reading.Cause == WildCause.GapCode ? (object)reading.Value : (reading.Vertex, 0))
                 .OrderByDescending(finding => finding.Max(reading => Math.Abs(reading.Value - usual))).ToArray();
             yield return Invariant($"{single.Length} {(single.Length == 1 ? "reading is" : "readings are")} wild{among}: ")
                 + List(findings, finding => Readings(data, [.. finding], usual)) + "." + Fate(single.Length);

@@ -6,7 +6,9 @@ namespace GraphFields;
 /// <param name="IsAbsurd">Whether that is too far for a neighbour to bear it out.</param>
 internal readonly record struct Suspect(int Place, double Excess, bool IsAbsurd);
 
-/// <summary>Clears the suspects that their covariates or their neighbours bear out, as those of a motorway's sensors do.</summary>
+/// <summary>
+/// Clears the suspects that their covariates or their neighbours bear out, as those of a motorway's sensors do.
+/// </summary>
 internal sealed class Witnesses(ScreenSheet sheet, Covariates covariates)
 {
     /// <summary>A sensor's neighbours are those first met on the way out from it, within these limits on the search.</summary>
@@ -84,7 +86,8 @@ internal sealed class Witnesses(ScreenSheet sheet, Covariates covariates)
         foreach (string name in covariates.Names)
         {
             double[] values = covariates.Values(name).ToArray();
-            double[] ordinary = [.. sheet.Sensors.Except(suspected).Select(vertex => values[vertex]).Where(double.IsFinite).Order()];
+            double[] ordinary =
+                [.. sheet.Sensors.Except(suspected).Select(vertex => values[vertex]).Where(double.IsFinite).Order()];
             var alike = ordinary.CountBy(value => value).ToDictionary();
             bool isCategory = covariates.Levels(name) is not null;
             foreach (var group in suspected.Where(vertex => double.IsFinite(values[vertex])).GroupBy(vertex => values[vertex]))

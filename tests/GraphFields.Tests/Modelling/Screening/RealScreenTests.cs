@@ -75,7 +75,8 @@ public class RealScreenTests
         var week = LosLoop.Value;
         var model = TwoDays().Fit(new() { Time = TimeModel.Stationary });
         model = hasRange ? model : model.WithScreen(new(SetsAside: false));
-        var hours = Enumerable.Range(2 * RowsInDay, 5 * RowsInDay).Chunk(12).Select(rows => week.Rows(rows).WithTimeline(week.Times));
+        var hours =
+            Enumerable.Range(2 * RowsInDay, 5 * RowsInDay).Chunk(12).Select(rows => week.Rows(rows).WithTimeline(week.Times));
 
         Assert.All(hours, hour => Assert.Empty(model.Screen(hour).Warnings));
         Assert.Contains("implausible", Assert.Single(model.Screen(week.Changed((_, _, speed) => 1.609 * speed)).Warnings));
@@ -86,7 +87,8 @@ public class RealScreenTests
     [InlineData(false)]
     public void ASnapshotsModelDoubtsKilometresButNoMonday(bool hasRange)
     {
-        var (means, mondays) = (Read("san-jose/edges.csv", "san-jose/mean-speed.csv"), Read("san-jose/edges.csv", "san-jose/mondays.csv"));
+        var (means, mondays) =
+            (Read("san-jose/edges.csv", "san-jose/mean-speed.csv"), Read("san-jose/edges.csv", "san-jose/mondays.csv"));
         var model = means.Fit(new() { Family = Family.Gaussian });
         model = hasRange ? model : model.WithScreen(new(SetsAside: false));
 
@@ -102,10 +104,12 @@ public class RealScreenTests
 
         Assert.Contains($"node \"{truth.Graph.Vertices[culprit]}\"", model.Warnings[0]);
         Assert.Contains(words, model.Warnings[0]);
-        Assert.InRange(model.Given(spoiled).Score(others).Model.Rmse, 0, Tolerance * visible.Fit().Given(visible).Score(others).Model.Rmse);
+        Assert.InRange(
+            model.Given(spoiled).Score(others).Model.Rmse, 0, Tolerance * visible.Fit().Given(visible).Score(others).Model.Rmse);
     }
 
-    private static Dataset<string> TwoDays() => LosLoop.Value.WithReadings(LosLoop.Value.Readings.Select([.. Enumerable.Range(0, 2 * RowsInDay)]));
+    private static Dataset<string> TwoDays() =>
+        LosLoop.Value.WithReadings(LosLoop.Value.Readings.Select([.. Enumerable.Range(0, 2 * RowsInDay)]));
 
     private static Dataset<string> Read(string graph, string table, bool onEdges = false)
     {

@@ -5,7 +5,8 @@ namespace GraphFields.Tests.Modelling.Screening;
 /// <summary>What fits, posteriors, evaluations and feeds do about wild readings, on simulated data.</summary>
 public class ScreenedModelTests
 {
-    private static readonly Dataset<int> Week = Spoiled.Week(seed: 1), Snapshot = SmoothSpeeds(), Wild = Snapshot.With(0, 20, 250);
+    private static readonly Dataset<int> Week = Spoiled.Week(seed: 1), Snapshot = SmoothSpeeds(), Wild =
+        Snapshot.With(0, 20, 250);
     private static readonly Lazy<Model<int>> OfWeek = new(() => Week.Fit(new() { Time = TimeModel.Stationary }));
 
     [Fact]
@@ -115,7 +116,8 @@ public class ScreenedModelTests
 
         var (wild, gap) = (feed.Add([new(3, 64375)]), feed.Add([]));
 
-        Assert.Equal(gap.Forecast(2).Predictions(1).Select(next => next.Mean), wild.Forecast(2).Predictions(1).Select(next => next.Mean));
+        Assert.Equal(
+            gap.Forecast(2).Predictions(1).Select(next => next.Mean), wild.Forecast(2).Predictions(1).Select(next => next.Mean));
         Assert.Equal(64375, Assert.Single(wild.LastAdded!.SetAside).Value);
         Assert.Empty(feed.Add([new(3, 2)]).LastAdded!.WildReadings);
     }

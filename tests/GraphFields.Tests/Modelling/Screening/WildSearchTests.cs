@@ -38,10 +38,12 @@ public class WildSearchTests
     public void CleanDataOfAnySizeLoseNextToNothing(string kind)
     {
         var random = new Random(1);
-        (int Sensors, int Rows)[] sizes = [(1, 1), (3, 1), (6, 1), (12, 1), (25, 1), (100, 1), (1500, 1), (3, 30), (12, 5), (12, 150)];
+        (int Sensors, int Rows)[] sizes =
+            [(1, 1), (3, 1), (6, 1), (12, 1), (25, 1), (100, 1), (1500, 1), (3, 30), (12, 5), (12, 150)];
 
         int alarms = sizes.Sum(size => Enumerable.Range(0, 40).Count(_ =>
-            Spoiled.Drawn(FieldGraph.Path(size.Sensors), size.Rows, (_, _) => Kinds[kind](random)).Screen().WildReadings.Count > 0));
+            Spoiled.Drawn(FieldGraph.Path(size.Sensors), size.Rows, (_, _) => Kinds[kind](random)).Screen()
+                .WildReadings.Count > 0));
 
         Assert.InRange(alarms, 0, 2);
     }
@@ -68,7 +70,8 @@ public class WildSearchTests
     [InlineData(0)]
     public void AGapCodeMayFillMostOfARaster(double code)
     {
-        var data = Spoiled.Drawn(FieldGraph.Lattice(30, 30), 1, (_, cell) => cell >= 300 ? code : 290 + (5 * Math.Sin(cell))).AsRaster();
+        var data = Spoiled.Drawn(FieldGraph.Lattice(30, 30), 1, (_, cell) => cell >= 300 ? code : 290 + (5 * Math.Sin(cell)))
+            .AsRaster();
 
         var screened = data.Screen();
 
@@ -82,7 +85,8 @@ public class WildSearchTests
     public void AMotorwayIsBorneOutByItsOwnSensors(int rows)
     {
         var random = new Random(3);
-        var data = Spoiled.Drawn(FieldGraph.Lattice(12, 12), rows, (_, vertex) => Normal.Sample(random, vertex < 4 ? 110 : 30, 3));
+        var data =
+            Spoiled.Drawn(FieldGraph.Lattice(12, 12), rows, (_, vertex) => Normal.Sample(random, vertex < 4 ? 110 : 30, 3));
 
         Assert.Empty(data.Screen().WildReadings);
         Assert.Equal(77, Assert.Single(data.With(0, 77, 20_000).Screen().WildReadings).Vertex);
@@ -95,7 +99,8 @@ public class WildSearchTests
     {
         var random = new Random(4);
         double[] levels = [80_000, .. LogNormal.Samples(random, 7.5, 0.6).Take(143)];
-        var data = Spoiled.Drawn(FieldGraph.Lattice(12, 12), rows, (_, vertex) => levels[vertex] * LogNormal.Sample(random, 0, 0.1));
+        var data =
+            Spoiled.Drawn(FieldGraph.Lattice(12, 12), rows, (_, vertex) => levels[vertex] * LogNormal.Sample(random, 0, 0.1));
 
         Assert.Empty(data.Screen().WildReadings);
     }
@@ -105,7 +110,8 @@ public class WildSearchTests
     {
         var (graph, random) = (FieldGraph.Path(100), new Random(5));
         var data = Spoiled.Drawn(graph, 1, (_, vertex) => Normal.Sample(random, vertex is 10 or 60 ? 110 : 30, 3));
-        int[] Found(Covariates covariates) => [.. data.WithCovariates(covariates).Screen().WildReadings.Select(wild => wild.Vertex)];
+        int[] Found(Covariates covariates) =>
+            [.. data.WithCovariates(covariates).Screen().WildReadings.Select(wild => wild.Vertex)];
 
         Assert.Equal([10, 60], Found(Covariates.None.With("lanes", graph, vertex => vertex % 3)));
         Assert.Equal([60], Found(Covariates.None.With("limit", graph, vertex => vertex == 10 ? 120 : 30)));
@@ -117,7 +123,8 @@ public class WildSearchTests
     {
         var (graph, random) = (FieldGraph.Path(100), new Random(6));
         var sizes = Spoiled.Drawn(graph, 1, (_, vertex) => vertex switch { 10 => 1000, 20 => 0.001, _ => 1 }).Readings;
-        var counts = Spoiled.Drawn(graph, 1, (_, vertex) => vertex == 20 ? 1 : Poisson.Sample(random, 8 * sizes.AllValues[vertex]));
+        var counts =
+            Spoiled.Drawn(graph, 1, (_, vertex) => vertex == 20 ? 1 : Poisson.Sample(random, 8 * sizes.AllValues[vertex]));
         var speeds = Spoiled.Drawn(graph, 1, (_, vertex) => vertex is 10 or 50 ? 900 : Normal.Sample(random, 50, 2));
 
         Assert.Equal(10, Assert.Single(counts.Screen().WildReadings).Vertex);
@@ -130,7 +137,8 @@ public class WildSearchTests
     {
         var graph = FieldGraph.Path(40);
         Readings Table(double first, double second, Func<int, double> other) => Readings.From(
-            graph, [[new(0, first), new(0, second), .. Enumerable.Range(1, 39).Select(vertex => KeyValuePair.Create(vertex, other(vertex)))]]);
+            graph, [[new(0, first), new(0, second),
+                .. Enumerable.Range(1, 39).Select(vertex => KeyValuePair.Create(vertex, other(vertex)))]]);
         var data = Dataset.From(graph, Table(-9999, 30, vertex => 8 + (vertex % 5))).WithExposures(Table(1, 3, _ => 1));
 
         Assert.Equal(3, data.Screen().Kept.Sizes!.At(0, 0));
@@ -156,17 +164,20 @@ public class WildSearchTests
         Assert.Empty(clean.Screen().WildReadings);
         Assert.Equal(
             [
-                (0, WildCause.WrongSensor, 336), (9, WildCause.FalseZero, 70), (14, WildCause.Extreme, 1), (23, WildCause.Extreme, 3),
+                (0, WildCause.WrongSensor, 336), (9, WildCause.FalseZero, 70), (14, WildCause.Extreme, 1),
+                    (23, WildCause.Extreme, 3),
                 (26, WildCause.WrongSensor, 336), (30, WildCause.GapCode, 1),
             ],
-            screened.WildReadings.CountBy(wild => (wild.Vertex, wild.Cause)).Select(own => (own.Key.Vertex, own.Key.Cause, own.Value)).Order());
+            screened.WildReadings.CountBy(wild => (wild.Vertex, wild.Cause))
+                .Select(own => (own.Key.Vertex, own.Key.Cause, own.Value)).Order());
         Assert.Equal(2, screened.Warnings.Count);
     }
 
     [Fact]
     public void ASensorThatIsWrongForADayKeepsItsOtherDays()
     {
-        var data = Spoiled.Week(seed: 2).Changed((row, vertex, speed) => vertex == 5 && row / 48 == 3 ? Spoiled.Flow(row, 48) : speed);
+        var data = Spoiled.Week(seed: 2)
+            .Changed((row, vertex, speed) => vertex == 5 && row / 48 == 3 ? Spoiled.Flow(row, 48) : speed);
 
         var wild = data.Screen().WildReadings;
 
