@@ -84,6 +84,20 @@ public class BaselineTests
         Assert.Equal(others, new PlainRegression(covariates, [default, .. totals[1..]], default).At(0, default), 1e-10);
     }
 
+    [Fact]
+    public void EqualCountsOfTwoSizesAreBothScored()
+    {
+        Readings Twice(Func<int, int, double> at) =>
+            Readings.From(Graph, All.SelectMany(
+                _ => (int[])[0, 1], (vertex, repeat) => KeyValuePair.Create(vertex, at(vertex, repeat))));
+        var data = Dataset.From(Graph, Twice((vertex, _) => Value(vertex))).WithExposures(Twice((_, repeat) => 1 + repeat));
+
+        var hidden = data.Evaluate([(_, vertex) => vertex == 5]).Hidden;
+
+        Assert.Equal(2, hidden.Count);
+        Assert.Equal(2 * hidden[0].Prediction.Mean, hidden[1].Prediction.Mean, 1e-6);
+    }
+
     private static string Kind(int vertex) => $"{"abc"[vertex % 3]}";
 
     private static double Value(int vertex) => 10 + (4 * (vertex % 3)) + (vertex * vertex % 7);

@@ -17,8 +17,8 @@ internal static class Evaluator
         ScreenedData<TVertex>? screened = null)
         where TVertex : notnull
     {
-        var sheet = new ScoreSheet(new(design.Data.Sizes));
         screened ??= new(design.Data);
+        var sheet = new ScoreSheet(new(screened.Kept.Sizes));
         sheet.Warnings.AddRange([.. screened.Warnings, .. design.Warnings]);
         foreach (var (index, mask) in design.Masks.Index())
         {
@@ -35,8 +35,11 @@ internal static class Evaluator
             int first = sheet.Hidden.Count;
             mask.Score(model, screened.Kept, visible, sheet, cancellation);
             if (mask is EachReadingMask && sheet.Exposures.AreGiven)
-                LeaveRatesOut(visible, sheet);
-            CovariateBaselines.AddTo(sheet, first, visible, areVisible: mask is EachReadingMask, cancellation);
+                LeaveRatesOut(screened.Kept, sheet);
+
+            // A regression that a wild reading has bent would be a straw man.
+            var sound = screened.SetAside.Count == 0 ? visible : screened.Kept.WithReadings(mask.Visible(screened.Kept.Readings));
+            CovariateBaselines.AddTo(sheet, first, sound, areVisible: mask is EachReadingMask, cancellation);
         }
 
         string unscored = screened.SetAside.Count == 0

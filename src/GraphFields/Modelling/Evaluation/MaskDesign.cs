@@ -122,8 +122,12 @@ internal static class MaskDesign
         where TVertex : notnull
     {
         List<string> warnings = [];
-        data = isSeries
-            ? data.WithReadings(data.Readings.Averaged())
+        if (isSeries && data.Sizes is { Kind: SizeKind.Exposure } exposures)
+            data = data.WithExposures(exposures.Table.Averaged());
+
+        // Equal counts of two sizes are no copies, and dropping one would part the rest from their sizes.
+        data = isSeries ? data.WithReadings(data.Readings.Averaged())
+            : data.Sizes is not null ? data.WithoutTimeline()
             : data.WithoutTimeline().WithReadings(CopiedReadings.Drop(data.Readings, warnings));
         return new(data, [.. masksFor(data.Readings)], count => $"{ScoreSheet.Plural(count, "reading")} predicted, {how}", warnings);
     }
