@@ -38,6 +38,9 @@ internal sealed class IndependentPosterior<TVertex> : Posterior<TVertex>
     internal override IEnumerable<string> AccuracyWarnings(CancellationToken cancellation) =>
         new RowWarnings<TVertex>(rows).OfEngine(0, RowCount, cancellation);
 
+    internal override Func<int, Prediction> Repeats(int row, int repeat, CancellationToken cancellation) =>
+        Data.Sizes is null ? Row(row, cancellation) : rows.Predictions(row, cancellation, repeat);
+
     private protected override Func<int, Prediction> PredictionsOf(int row, CancellationToken cancellation) =>
         predictions.Get(rows.IsRead(row) || Data.Sizes is not null ? row : -1, _ => rows.Predictions(row, cancellation));
 

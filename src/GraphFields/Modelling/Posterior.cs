@@ -150,6 +150,9 @@ public abstract class Posterior<TVertex>
     /// <summary>The predictions in one row, by position. The work is done before it returns.</summary>
     internal Func<int, Prediction> Row(int row, CancellationToken cancellation) => PredictionsOf(Checked(row), cancellation);
 
+    /// <summary>The same for each cell's second or later reading, which may have a size of its own.</summary>
+    internal virtual Func<int, Prediction> Repeats(int row, int repeat, CancellationToken cancellation) => Row(row, cancellation);
+
     /// <summary>The predictions of some rows, all worked out.</summary>
     internal SeriesEstimate<TVertex> Tabulate(int firstRow, int rowCount, CancellationToken cancellation)
     {

@@ -31,12 +31,15 @@ internal sealed class CellMask(Func<int, int, bool> isHidden) : Mask
             var vertices = hidden.Vertices(row);
             if (vertices.IsEmpty)
                 continue;
-            var predict = known.Row(row, cancellation);
+            List<Func<int, Prediction>> byRepeat = [known.Row(row, cancellation)];
             around.MoveTo(row);
             var nearest = HasNearest ? around.Nearest() : null;
-            for (int i = 0; i < vertices.Length; i++)
+            for (int i = 0, repeat = 0; i < vertices.Length; i++)
             {
-                sheet.Add(new(row, vertices[i], hidden.Values(row)[i], predict(vertices[i])), around.At(vertices[i]));
+                repeat = i > 0 && vertices[i] == vertices[i - 1] ? repeat + 1 : 0;
+                if (repeat == byRepeat.Count)
+                    byRepeat.Add(known.Repeats(row, repeat, cancellation));
+                sheet.Add(new(row, vertices[i], hidden.Values(row)[i], byRepeat[repeat](vertices[i])), around.At(vertices[i]));
                 if (nearest is not null)
                     sheet.Add("nearest", nearest(vertices[i]));
                 own?.AddTo(sheet, vertices[i], row, origin: null);

@@ -55,12 +55,12 @@ internal sealed class RowConditioning<TVertex>
         double.IsNaN(means[vertex]) ? Model.Best.Field.Mean(Data.Graph.Vertices[vertex]) : means[vertex];
 
     /// <summary>The predictions in a row, which hold no factor.</summary>
-    public Func<int, Prediction> Predictions(int row, CancellationToken cancellation)
+    public Func<int, Prediction> Predictions(int row, CancellationToken cancellation, int repeat = 0)
     {
         var (estimates, centres, offsets) = In(row, cancellation);
         double[][] means = Array.ConvertAll(estimates, estimate => estimate.Means), variances = new double[estimates.Length][];
         Threads(cancellation).For(estimates.Length, k => variances[k] = estimates[k].Variances(cancellation));
-        return Predicting(row, centres, means, variances, offsets);
+        return Predicting(vertex => Model.Law.SizeAt(Data.Sizes, row, vertex, repeat), centres, means, variances, offsets);
     }
 
     /// <summary>The log density of the readings under the best parameters.</summary>
@@ -86,7 +86,8 @@ internal sealed class RowConditioning<TVertex>
     // A large factor has threads of its own, and is the only variant.
     private static Workers Threads(CancellationToken cancellation) => new(Environment.ProcessorCount, cancellation);
 
-    private Func<int, Prediction> Predicting(int row, double[] centres, double[][] means, double[][] variances, double[]? offsets)
+    private Func<int, Prediction> Predicting(
+        Func<int, double> sizeAt, double[] centres, double[][] means, double[][] variances, double[]? offsets)
     {
         if (Variants is [{ Family: null } only] && Model.Law.IsGaussian && StudentT.Of(Model.Freedom).IsGaussian)
             return vertex => Prediction.Of(MeanAt(centres, vertex), variances[0][vertex], only.Field.NoiseVariance, IsNonNegative);
@@ -95,7 +96,7 @@ internal sealed class RowConditioning<TVertex>
             var parts = new MixturePart[weights.Length];
             for (int k = 0; k < parts.Length; k++)
                 parts[k] = new(weights[k], means[k][vertex] + (offsets?[vertex] ?? 0), variances[k][vertex], Variants[k].Field.NoiseVariance);
-            var prediction = Model.Predict(parts, SizeAt(row, vertex), IsNonNegative);
+            var prediction = Model.Predict(parts, sizeAt(vertex), IsNonNegative);
 
             // The offsets give the wanted mean only to within rounding.
             return offsets is null ? prediction : prediction with { Mean = IsNonNegative ? Math.Max(centres[vertex], 0) : centres[vertex] };
