@@ -69,7 +69,7 @@ internal sealed class CovariateColumn
         if (earlier is not null)
             faultAsCategory ??= Conflict(vertex, word, earlier, line);
         wordAt.Value[vertex] = word;
-        
+
         // Cells such as (1.5), 1.5- and <2 are no strays. As gaps they would take out all the values at one end.
         if (kind is CellKind.Number or CellKind.Ambiguous || source.Numbers.IsNumber(word.Trim(Signs)))
         {

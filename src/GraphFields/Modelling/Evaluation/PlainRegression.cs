@@ -27,6 +27,7 @@ internal sealed class PlainRegression
     private readonly List<(int First, double[] Shares)> categories = [];
     private readonly Matrix<double> inverse;
     private readonly Vector<double> coefficients;
+    private readonly Dictionary<int, int> readingsByPlace = [];
     private int width;
 
     /// <param name="covariates">At least one.</param>
@@ -58,6 +59,10 @@ internal sealed class PlainRegression
         double fitted = all.Rate + entries.Sum(entry => entry.Value * coefficients[entry.Place]);
         if (unused.Count == 0)
             return fitted;
+
+        // Gaps hold a sliver of every level, from which a level's only reading would be extrapolated wildly.
+        if (entries.Exists(entry => entry.Value != 0 && readingsByPlace[entry.Place] == unused.Count))
+            return (all - unused).Rate;
         double spread = entries.Sum(one => entries.Sum(other => one.Value * inverse[one.Place, other.Place] * other.Value));
         double leverage = unused.Size * ((1 / all.Size) + spread);
         return 1 - leverage > LeastFreedom ? (fitted - (leverage * unused.Rate)) / (1 - leverage) : (all - unused).Rate;
@@ -105,6 +110,7 @@ internal sealed class PlainRegression
             var entries = terms.ConvertAll(term => term(vertex));
             foreach (var (place, value) in entries)
             {
+                readingsByPlace[place] = readingsByPlace.GetValueOrDefault(place) + (value == 0 ? 0 : total.Count);
                 moments[place] += value * (total.Sum - (all.Rate * total.Size));
                 foreach (var other in entries)
                     gram[place, other.Place] += total.Size * value * other.Value;
