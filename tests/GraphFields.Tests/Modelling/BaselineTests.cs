@@ -76,12 +76,26 @@ public class BaselineTests
     [Fact]
     public void ALevelThatNoOtherReadingHasGetsTheMean()
     {
-        var covariates = Covariates.None.WithCategory("kind", Graph, vertex => vertex == 0 ? "rare" : Kind(vertex));
+        var covariates = Covariates.None.WithCategory("kind", Graph, vertex => vertex == 0 ? "rare" : vertex == 7 ? null : Kind(vertex));
         RateTotal[] totals = [.. All.Select(vertex => new RateTotal(Value(vertex), 1, 1))];
         double others = All.Skip(1).Average(Value);
 
         Assert.Equal(others, new PlainRegression(covariates, totals, default).At(0, totals[0]), 1e-10);
         Assert.Equal(others, new PlainRegression(covariates, [default, .. totals[1..]], default).At(0, default), 1e-10);
+    }
+
+    [Fact]
+    public void EqualCountsOfTwoSizesAreBothScored()
+    {
+        Readings Twice(Func<int, int, double> at) =>
+            Readings.From(Graph, All.SelectMany(
+                _ => (int[])[0, 1], (vertex, repeat) => KeyValuePair.Create(vertex, at(vertex, repeat))));
+        var data = Dataset.From(Graph, Twice((vertex, _) => Value(vertex))).WithExposures(Twice((_, repeat) => 1 + repeat));
+
+        var hidden = data.Evaluate([(_, vertex) => vertex == 5]).Hidden;
+
+        Assert.Equal(2, hidden.Count);
+        Assert.Equal(2 * hidden[0].Prediction.Mean, hidden[1].Prediction.Mean, 1e-6);
     }
 
     private static string Kind(int vertex) => $"{"abc"[vertex % 3]}";
