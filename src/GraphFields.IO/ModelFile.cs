@@ -25,6 +25,9 @@ public sealed class ModelFile
     /// <summary>The covariates that its mean depends on. A temporal model has none.</summary>
     public IReadOnlyList<string> CovariateNames => model.CovariateNames;
 
+    /// <summary>Those of them that are categories, whatever their levels look like.</summary>
+    public IReadOnlyList<string> CategoryNames => (model as SavedField)?.CategoryNames ?? [];
+
     /// <summary>
     /// The edge columns that its graph must have. A temporal model needs them only for the vertices that are not sensors.
     /// </summary>

@@ -69,7 +69,7 @@ internal sealed class TableFlags(Command command)
             NodeColumn = line.GetValue(nodeColumn),
             TimeColumns = line.Has(timeColumns) ? [.. line.Items(timeColumns).Where(name => name != "none")] : null,
             Covariates = line.Items(covariates),
-            Categories = line.Items(categories),
+            Categories = [.. line.Items(categories).Union(model?.CategoryNames ?? [])],
             ExposureColumn = line.GetValue(exposure),
             TrialsColumn = line.GetValue(trials),
             KnownErrorColumn = line.GetValue(noiseSd),

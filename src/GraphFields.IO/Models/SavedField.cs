@@ -6,6 +6,9 @@ internal sealed class SavedField(ModelDocument document) : ISavedModel
     public IReadOnlyList<string> CovariateNames =>
         [.. document.Encoding?.Terms.Select(term => term.Name) ?? document.Trend.Covariates.Select(covariate => covariate.Name)];
 
+    public IReadOnlyList<string> CategoryNames =>
+        [.. document.Encoding?.Terms.Where(term => term.Levels is not null).Select(term => term.Name) ?? []];
+
     public IReadOnlyList<string> WeightColumns =>
         [.. document.Components.OfType<SpectralDocument>().Select(component => component.WeightColumn)
             .OfType<string>().Distinct()];

@@ -112,7 +112,7 @@ public sealed class Dataset<TVertex>
     {
         options ??= new();
         var masks = MaskDesign.For(this, plan ?? new(), options, cancellation);
-        return Evaluator.Run(masks, Evaluator.Refitting<TVertex>(options, progress, cancellation), cancellation, Screen(options));
+        return Evaluator.Run(masks, Evaluator.Refitting<TVertex>(options, progress, cancellation), cancellation, all => all.Screen(options));
     }
 
     /// <summary>The same with masks of your own. Each says, for a row and a vertex, whether its readings are hidden.</summary>
@@ -125,7 +125,7 @@ public sealed class Dataset<TVertex>
         options ??= new();
         return Evaluator.Run(
             MaskDesign.Own(this, [.. masks], options), Evaluator.Refitting<TVertex>(options, progress, cancellation), cancellation,
-            Screen(options));
+            all => all.Screen(options));
     }
 
     /// <summary>The size and kind of the data.</summary>

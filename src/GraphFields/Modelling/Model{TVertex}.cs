@@ -98,7 +98,7 @@ public abstract class Model<TVertex>
         data = Accept(data);
         var options = new ModelOptions { Time = Time, Period = data.Timeline?.Step is null ? (int?)Period : null };
         var silent = WithScreen(ReadingScreen?.Silent());
-        return Evaluator.Run(MaskDesign.For(data, plan ?? new(), options, cancellation), _ => silent, cancellation, Screen(data));
+        return Evaluator.Run(MaskDesign.For(data, plan ?? new(), options, cancellation), _ => silent, cancellation, Screen);
     }
 
     /// <summary>

@@ -8,16 +8,16 @@ internal static class Evaluator
     /// <param name="design">The data and their masks.</param>
     /// <param name="modelFor">Gives the model for one mask.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <param name="screened">
-    /// What a screen finds in all the data. Readings that it sets aside are no truth, and are not scored. It has no say in a fit,
+    /// <param name="screen">
+    /// Screens all the data. Readings that it sets aside are no truth, and are not scored. It has no say in a fit,
     /// which screens only what is visible to it.
     /// </param>
     public static Evaluation Run<TVertex>(
         MaskDesign<TVertex> design, Func<Fold<TVertex>, Model<TVertex>> modelFor, CancellationToken cancellation,
-        ScreenedData<TVertex>? screened = null)
+        Func<Dataset<TVertex>, ScreenedData<TVertex>>? screen = null)
         where TVertex : notnull
     {
-        screened ??= new(design.Data);
+        var screened = screen?.Invoke(design.Data) ?? new(design.Data);
         var sheet = new ScoreSheet(new(screened.Kept.Sizes));
         sheet.Warnings.AddRange([.. screened.Warnings, .. design.Warnings]);
         foreach (var (index, mask) in design.Masks.Index())
