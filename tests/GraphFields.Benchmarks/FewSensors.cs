@@ -10,25 +10,26 @@ internal static class FewSensors
     private static readonly ModelOptions PlugIn =
         new() { Family = Family.Gaussian, Uncertainty = ParameterUncertainty.PlugIn, Outliers = OutlierHandling.Keep };
 
+    private static ParallelQuery<int> Seeds => Enumerable.Range(1, Trials).AsParallel().AsOrdered();
+
     public static void Run()
     {
-        (string Name, SimulatedSensors Town, int[] Sensors)[] cases =
+        (string Name, SimulatedSensors Town)[] cases =
         [
-            ("speeds, matern", SimulatedSensors.Speeds(Side, SpectralDensity.Matern(0.2, 2)), [12, 25, 50, 100]),
-            ("speeds, car", SimulatedSensors.Speeds(Side, SpectralDensity.Car(0.97)), [12, 25, 50, 100]),
-            ("counts near 1", SimulatedSensors.Counts(Side, rate: 1), [12, 25, 50, 100]),
-            ("counts near 500", SimulatedSensors.Counts(Side, rate: 500), [12, 25, 50, 100]),
+            ("counts near 1", SimulatedSensors.Counts(Side, rate: 1)),
+            ("counts near 500", SimulatedSensors.Counts(Side, rate: 500)),
+            ("speeds", SimulatedSensors.Speeds(Side, SpectralDensity.Matern(0.2, 2))),
         ];
         Console.WriteLine("| simulated | sensors | coverage | below | above | plug-in Gaussian's coverage | RMSE over its RMSE "
             + "| total over the true one | families |\n|---|---|---|---|---|---|---|---|---|");
-        foreach (var (name, town, counts) in cases)
+        foreach (var (name, town) in cases)
         {
-            foreach (int sensors in counts)
+            foreach (int sensors in (int[])[12, 25, 50, 100])
             {
-                var trials = Enumerable.Range(1, Trials).Select(seed => town.Trial(sensors, seed)).ToArray();
+                var trials = Seeds.Select(seed => town.Trial(sensors, seed)).ToArray();
                 var (full, plain) = (
                     SensorScore.Mean([.. trials.Select(trial => trial.Score)]),
-                    SensorScore.Mean([.. Enumerable.Range(1, Trials).Select(seed => town.Trial(sensors, seed, PlugIn).Score)]));
+                    SensorScore.Mean([.. Seeds.Select(seed => town.Trial(sensors, seed, PlugIn).Score)]));
                 var families = trials.CountBy(trial => trial.Model.Family.Name).OrderByDescending(family => family.Value);
                 Console.WriteLine($"| {name} | {sensors} | {full.Coverage:P1} | {full.Below:P1} | {full.Above:P1} | {plain.Coverage:P1} "
                     + $"| {full.Rmse / plain.Rmse:F3} | {full.Bias:F3} | {string.Join(", ", families.Select(family => $"{family.Key} {family.Value}"))} |");

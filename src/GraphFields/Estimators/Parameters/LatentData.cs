@@ -3,6 +3,9 @@ namespace GraphFields;
 /// <summary>Readings of a <see cref="LatentFamily"/>, arranged for many runs of Laplace's method.</summary>
 internal sealed class LatentData
 {
+    /// <summary>A standardised term's coefficient has a normal prior, with this many units of the field as its scale.</summary>
+    private const double PriorDeviation = 5;
+
     private readonly double[][] offsets;
     private readonly double[][][] terms;
 
@@ -17,7 +20,7 @@ internal sealed class LatentData
             .Select(term => Array.ConvertAll(row.Vertices, vertex => Design.Column(term)[vertex])).ToArray());
 
         // An orthonormal term's mean square is one over the number of readings.
-        PriorPrecision = 1 / (links.Readings.Count * Math.Pow(LatentField.PriorDeviation * unit, 2));
+        PriorPrecision = 1 / (links.Readings.Count * Math.Pow(PriorDeviation * unit, 2));
     }
 
     public LatentRow[] Rows { get; }

@@ -6,7 +6,7 @@ namespace GraphFields;
 internal abstract class LatentField
 {
     /// <summary>A standard deviation's prior is half normal, with this many units of the field as its scale.</summary>
-    public const double PriorDeviation = 5;
+    private const double PriorDeviation = 2;
 
     public abstract Coordinate[] Axes { get; }
 

@@ -18,6 +18,9 @@ internal sealed class LaplaceFitting<TVertex>(RowProblem<TVertex> problem)
     /// <summary>A search for the field takes about this many factorisations.</summary>
     private const int FactorsInASearch = 3;
 
+    /// <summary>The field's unit is the spread of the links, which small counts understate: those of 0 are all alike.</summary>
+    private const double LeastUnit = 0.5;
+
     private readonly Dataset<TVertex> data = problem.Data;
     private readonly ModelFitter fitter = new(problem.Progress, problem.Cancellation);
     private readonly List<string> notes = [];
@@ -38,7 +41,7 @@ internal sealed class LaplaceFitting<TVertex>(RowProblem<TVertex> problem)
             FixedParameters = held.Where(value => !family.Parameters.Any(range => range.Name == value.Key) && value.Key != ModelChart.NoiseName).ToDictionary(),
         };
         var linked = new FitData(data.Graph.Topology, links, problem.Options.Bym2 ? options : FixedValues.Separate(options, data.Graph.Topology), data.Graph.Index.IdOf);
-        double unit = !family.HasUnit ? 1
+        double unit = !family.HasUnit ? Math.Max(Math.Sqrt(linked.Variance), LeastUnit)
             : linked.Varies ? Math.Sqrt(linked.Variance)
             : data.Sizes is not null ? rows[0].Sizes[0]
             : throw new GraphFieldsException("The readings do not vary around their mean, so no covariance can be fitted. Add readings.");

@@ -11,6 +11,8 @@ internal sealed class RowDraws<TVertex>(RowConditioning<TVertex> rows, int seed,
     /// <summary>Spaces the seeds of rows, and of variants, far apart, so that the runs with seeds 1 and 2 share no draws.</summary>
     private const int RowSeedStep = unchecked((int)0x9E3779B1), VariantSeedStep = unchecked((int)0x85EBCA6B);
 
+    private static readonly Shared Certain = new(Variant: 0, Scale: 1, Random: null);
+
     /// <summary>Joint draws at distinct cells, each with a value for each.</summary>
     public double[][] At(Cell[] cells, int count)
     {
@@ -26,7 +28,7 @@ internal sealed class RowDraws<TVertex>(RowConditioning<TVertex> rows, int seed,
                 double[][] errors = JointDraws.At(reader.Mixture.Estimates[group.Key].Field, vertices, group.Count(), own, cancellation);
                 foreach (var (draw, error) in group.Zip(errors))
                 {
-                    var gaps = new NormalStream(~own, draw);
+                    var gaps = reader.HasGaps ? new NormalStream(~own, draw) : null;
                     for (int i = 0; i < places.Length; i++)
                         draws[draw][places[i]] = reader.Read(shared[draw], vertices[i], error[i], draws[draw][places[i]], gaps);
                 }
@@ -54,6 +56,8 @@ internal sealed class RowDraws<TVertex>(RowConditioning<TVertex> rows, int seed,
 
     private Shared Parameters(int draw)
     {
+        if (rows.Model is { Mixture: [], Encoding: null })
+            return Certain;
         var random = new NormalStream(unchecked(seed - VariantSeedStep), draw);
         int variant = 0;
         for (double left = random.Uniform.NextDouble(); variant + 1 < rows.Variants.Length && (left -= rows.Variants[variant].Weight) > 0;)
@@ -64,12 +68,12 @@ internal sealed class RowDraws<TVertex>(RowConditioning<TVertex> rows, int seed,
     /// <summary>What the rows of one draw share.</summary>
     /// <param name="Variant">The variant.</param>
     /// <param name="Scale">The factor on all its errors.</param>
-    /// <param name="Random">The source of the loadings' scores.</param>
-    private sealed record Shared(int Variant, double Scale, NormalStream Random)
+    /// <param name="Random">The source of the loadings' scores; null if there are none.</param>
+    private sealed record Shared(int Variant, double Scale, NormalStream? Random)
     {
         private double[]? scores;
 
-        public double[] Scores(int count) => scores ??= Random.Next(count);
+        public double[] Scores(int count) => scores ??= Random!.Next(count);
     }
 
     /// <summary>Turns draws of a row's errors into readings.</summary>
@@ -79,6 +83,11 @@ internal sealed class RowDraws<TVertex>(RowConditioning<TVertex> rows, int seed,
 
         public RowMixture Mixture { get; } = rows.In(row, cancellation);
 
+        /// <summary>Whether a covariate is unknown somewhere.</summary>
+        public bool HasGaps => Mixture.Estimates[0].OwnVariances is not null;
+
+        private double[][][] Loadings => field ??= Array.ConvertAll(Mixture.Estimates, estimate => estimate.Loadings(cancellation));
+
         private Func<int, Prediction> Predictions => field ??= rows.Predictions(row, cancellation);
 
         /// <param name="shared">The draw's parameters.</param>
@@ -86,14 +95,14 @@ internal sealed class RowDraws<TVertex>(RowConditioning<TVertex> rows, int seed,
         /// <param name="error">The field's error there, if the mean's terms are known.</param>
         /// <param name="noise">The reading's own normal score.</param>
         /// <param name="gaps">Supplies the error of a covariate that is unknown.</param>
-        public double Read(Shared shared, int vertex, double error, double noise, NormalStream gaps)
+        public double Read(Shared shared, int vertex, double error, double noise, NormalStream? gaps)
         {
             var (variant, estimate) = (rows.Variants[shared.Variant], Mixture.Estimates[shared.Variant]);
-            double[][] loadings = estimate.Loadings(cancellation);
+            double[][] loadings = Loadings[shared.Variant];
             for (int j = 0; j < loadings.Length; j++)
                 error += loadings[j][vertex] * shared.Scores(loadings.Length)[j];
             if (estimate.OwnVariances?[vertex] is > 0 and double variance)
-                error += Math.Sqrt(variance) * gaps.Next(1)[0];
+                error += Math.Sqrt(variance) * gaps!.Next(1)[0];
 
             double centre = rows.MeanAt(Mixture.Means, vertex), mean = Mixture.MeanOf(shared.Variant, vertex), size = rows.SizeAt(row, vertex);
             if (law.Family is LatentFamily)

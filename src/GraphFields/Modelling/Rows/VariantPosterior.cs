@@ -25,17 +25,18 @@ internal sealed class VariantPosterior<TVertex>(
     {
         if (row is not int index)
         {
-            double[] means = prior.Means;
+            double[] means = variant.Field.MeanValues;
             if (variant.Shift is { } shift)
-                Loops.AddScaled(1, prior.Means, means = variant.Evaluate(shift));
-            return new(means, prior.Engine, _ => Terms, unknowns.Variances);
+                Loops.AddScaled(1, variant.Field.MeanValues, means = variant.Evaluate(shift));
+            return new(means, variant.Field.Distribution, _ => Terms, unknowns.Variances);
         }
 
         if (variant.Family is { } family)
             return ByLaplace(family, index, cancellation);
         var given = variant.Field.Given(readings.Row(index), cancellation: cancellation);
         var evidence = Evidence.Of(new AveragedRow(readings, index), prior.Noise);
-        return Estimate(given.MeanValues, new((Conditional)given.Distribution, evidence.Sites, evidence.Values));
+        return Estimate(
+            given.MeanValues, given.Distribution, new(prior.Observe(evidence.Sites, cancellation), evidence.Sites, evidence.Values));
     }
 
     /// <summary>The log density of a row's readings, on the scale that the variant sees.</summary>
@@ -90,7 +91,7 @@ internal sealed class VariantPosterior<TVertex>(
         return left;
     }
 
-    private RowEstimate Estimate(double[] means, WorkingReadings working)
+    private RowEstimate Estimate(double[] means, IGaussian error, WorkingReadings working)
     {
         // A vertex's own reading says more than its covariates would.
         double[]? own = unknowns.Variances is null ? null : [.. unknowns.Variances];
@@ -98,7 +99,7 @@ internal sealed class VariantPosterior<TVertex>(
             own![vertex] = 0;
         double[][] Loadings(CancellationToken cancellation) =>
             loadings.Get(working.Sites, _ => Array.ConvertAll(Terms, term => Unexplained(term, working, cancellation)));
-        return new(means, working.Conditional, Loadings, own) { Working = working };
+        return new(means, error, Loadings, own) { Working = working };
     }
 
     private LaplaceMode Mode(LatentFamily family, int index, CancellationToken cancellation)
@@ -114,23 +115,16 @@ internal sealed class VariantPosterior<TVertex>(
     {
         var row = Mode(family, index, cancellation).Rows[0];
         int[] vertices = row.Readings.Vertices;
-        double[] residuals = row.WorkingResiduals(), means = row.Conditional.CancellablePredict(residuals, cancellation);
-        Loops.AddScaled(1, prior.Means, means);
-        var working = new WorkingReadings(
-            row.Conditional, new(vertices, Array.ConvertAll(row.Weights, weight => 1 / weight)),
-            [.. residuals.Select((residual, site) => residual + prior.Means[vertices[site]])], row);
-        var estimate = Estimate(means, working);
+        double[] values = row.WorkingResiduals(), means = [.. prior.Means];
+        var working = new WorkingReadings(row.Conditional, new(vertices, Array.ConvertAll(row.Weights, weight => 1 / weight)), values, row);
+        var estimate = Estimate(means, row.Conditional, working);
 
+        // A pull on a site is a change in its Gaussian reading.
         double[] thirds = row.Readings.Derivatives(family, row.Latent).Thirds;
-        if (thirds.AsSpan().ContainsAnyExcept(0))
-        {
-            double[] variances = estimate.Variances(cancellation), skews = new double[means.Length];
-            foreach (var (site, vertex) in vertices.Index())
-                skews[vertex] = LaplaceRow.Skew(thirds[site], variances[vertex]);
-            row.Conditional.Multiply(skews, cancellation);
-            Loops.AddScaled(1, skews, means);
-        }
-
+        for (int site = 0; site < values.Length; site++)
+            values[site] += thirds[site] == 0 ? 0 : LaplaceRow.Skew(thirds[site], estimate.Variances(cancellation)[vertices[site]]) / row.Weights[site];
+        Loops.AddScaled(1, row.Conditional.CancellablePredict(values, cancellation), means);
+        Loops.AddScaled(1, At(prior.Means, working.Sites), values);
         if (variant.Shift is { } shift)
             Loops.AddScaled(1, Unexplained(variant.Evaluate(shift), working, cancellation), means);
         return estimate;
