@@ -23,6 +23,15 @@ internal static class FamilyChoice
     /// <summary>A later candidate must gain this much in its score, and also one standard error.</summary>
     private const double Margin = 2;
 
+    /// <summary>
+    /// A Gaussian fit has a noise to tune and a form that was chosen for these very readings, which flatters its score by about
+    /// three more.
+    /// </summary>
+    private const double MarginOverCounts = 5;
+
+    /// <summary>With a mean under this many standard deviations, a Gaussian has over 1% below 0, so a power comes first.</summary>
+    private const double RoomAboveZero = 2.3;
+
     /// <summary>The rows and the readings that are scored.</summary>
     private const int MostRows = 20, MostReadings = 2000;
 
@@ -45,44 +54,59 @@ internal static class FamilyChoice
             };
         }
 
-        if (readings.Count < LeastReadings || !readings.IsNonNegative || !readings.AllValues.ContainsAnyExcept(readings.AllValues[0]))
+        if (readings.Count < LeastReadings || !readings.IsNonNegative
+            || !readings.AllValues.ContainsAnyExcept(readings.AllValues[0]))
             return [Family.Gaussian];
         if (!readings.AllValues.ContainsAnyExcept(0, 1))
-            return [Family.Binomial];
-        var (power, gain) = PowerChoice.Screen(readings);
-        Family[] continuous = gain < Promising || power >= NearOne
-            ? [Family.Gaussian]
-            : [Family.Gaussian, power <= NearLogarithm ? Family.LogNormal : Family.BoxCox];
+            return [Family.Poisson, Family.Binomial];
         return AreWhole(readings) && ArrayStatistics.LowerQuartileInplace(readings.AllValues.ToArray()) <= SmallCount
-            ? [Family.Poisson, Family.NegativeBinomial, .. continuous]
-            : continuous;
+            ? [Family.Poisson, Family.NegativeBinomial, .. Continuous(readings)]
+            : Continuous(readings);
     }
 
     /// <summary>The log chance of each of a fixed choice of the readings, given the others.</summary>
     public static double[] Scores<TVertex>(IndependentModel<TVertex> model, Dataset<TVertex> data, CancellationToken cancellation)
         where TVertex : notnull
     {
-        var rows = model.Conditioning(data);
-        double half = (AreWhole(data.Readings) ? 1 : BinWidth * ArrayStatistics.StandardDeviation(data.Readings.AllValues.ToArray())) / 2;
-        int[] read = [.. Enumerable.Range(0, data.Readings.RowCount).Where(rows.IsRead)], scored = Series.Spread(read.Length, MostRows);
+        var (rows, readings) = (model.Conditioning(data), data.Readings);
+        double width = AreWhole(readings) ? 1 : BinWidth * ArrayStatistics.StandardDeviation(readings.AllValues.ToArray());
+        double Chance(HiddenReading reading) => reading.Prediction.ProbabilityBelow(reading.Value + (width / 2))
+            - reading.Prediction.ProbabilityBelow(reading.Value - (width / 2));
+
+        int[] read = [.. Enumerable.Range(0, readings.RowCount).Where(rows.IsRead)];
+        int[] scored = Array.ConvertAll(Series.Spread(read.Length, MostRows), at => read[at]);
         List<double> scores = [];
-        foreach (int row in scored.Select(at => read[at]))
+        foreach (int row in scored)
         {
-            HashSet<int> picked = [.. Series.Spread(data.Readings.Vertices(row).Length, MostReadings / scored.Length)];
-            var hidden = rows.Model.HasNoise ? RowResiduals.OfReadings(rows, row, cancellation) : RowResiduals.OfVertices(rows, row, cancellation);
-            scores.AddRange(hidden.Where((_, at) => picked.Contains(at)).Select(reading => Math.Log(Math.Max(
-                reading.Prediction.ProbabilityBelow(reading.Value + half) - reading.Prediction.ProbabilityBelow(reading.Value - half),
-                LeastChance))));
+            HashSet<int> picked = [.. Series.Spread(readings.Vertices(row).Length, MostReadings / scored.Length)];
+            var hidden = rows.Model.HasNoise
+                ? RowResiduals.OfReadings(rows, row, cancellation)
+                : RowResiduals.OfVertices(rows, row, cancellation);
+            scores.AddRange(
+                hidden.Where((_, at) => picked.Contains(at)).Select(reading => Math.Log(Math.Max(Chance(reading), LeastChance))));
         }
 
         return [.. scores];
     }
 
     /// <summary>Whether a candidate's scores are clearly above those of the family that stands.</summary>
-    public static bool Beats(double[] candidate, double[] standing)
+    public static bool Beats(Family candidate, double[] scores, Family standing, double[] standingScores)
     {
-        double[] gains = [.. candidate.Zip(standing, (own, other) => own - other)];
-        return gains.Sum() > Math.Max(Margin, Math.Sqrt(gains.Length * ArrayStatistics.PopulationVariance(gains)));
+        double[] gains = [.. scores.Zip(standingScores, (own, other) => own - other)];
+        double margin = standing is LatentFamily && candidate is not LatentFamily ? MarginOverCounts : Margin;
+        return gains.Sum() > Math.Max(margin, Math.Sqrt(gains.Length * ArrayStatistics.PopulationVariance(gains)));
+    }
+
+    private static Family[] Continuous(Readings readings)
+    {
+        var (power, gain) = PowerChoice.Screen(readings);
+        if (power >= NearOne)
+            return [Family.Gaussian];
+        var transformed = power <= NearLogarithm ? Family.LogNormal : Family.BoxCox;
+        var (mean, deviation) = ArrayStatistics.MeanStandardDeviation(readings.AllValues.ToArray());
+        return mean < RoomAboveZero * deviation ? [transformed, Family.Gaussian]
+            : gain >= Promising ? [Family.Gaussian, transformed]
+            : [Family.Gaussian];
     }
 
     private static bool AreWhole(Readings readings) => System.Numerics.Tensors.TensorPrimitives.IsIntegerAll(readings.AllValues);

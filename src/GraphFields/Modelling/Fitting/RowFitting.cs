@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace GraphFields;
 
-/// <summary>Fits independent rows: under each family that is a candidate, and then with the uncertainty of the winner's parameters.</summary>
+/// <summary>Fits independent rows under each candidate family, and then weighs the winner's parameters.</summary>
 internal sealed class RowFitting<TVertex>(RowProblem<TVertex> problem, bool byHoles)
     where TVertex : notnull
 {
@@ -22,7 +22,9 @@ internal sealed class RowFitting<TVertex>(RowProblem<TVertex> problem, bool byHo
         if (problem.Options.Uncertainty == ParameterUncertainty.PlugIn)
             return fit.PlugIn;
         var model = fit.Full();
-        bool calibrates = model is { LikelihoodFit.Engine: not FieldEngine.Iterative, Field.Engine: not FieldEngine.Iterative, Rows.Law.IsGaussian: true }
+
+        // Leave-one-out errors need exact variances, and say little of a raster's wide holes.
+        bool calibrates = model is { LikelihoodFit: not null, Field.Engine: not FieldEngine.Iterative, Rows.Law.IsGaussian: true }
             && !problem.Options.DescribesField;
         return calibrates && RowTails.Of(model, data, problem.Cancellation) is { } tails
             ? model.With(model.Rows with { Law = model.Rows.Law with { Tails = tails } }, model.IsNonNegative)
@@ -31,7 +33,8 @@ internal sealed class RowFitting<TVertex>(RowProblem<TVertex> problem, bool byHo
 
     private RowFit<TVertex> Fit(Family family) => family switch
     {
-        GaussianFamily gaussian when !problem.Options.Bym2 && data.Sizes is null => new GaussianFitting<TVertex>(problem, byHoles).Run(gaussian),
+        GaussianFamily gaussian when !problem.Options.Bym2 && data.Sizes is null =>
+            new GaussianFitting<TVertex>(problem, byHoles).Run(gaussian),
         GaussianFamily or LatentFamily => laplace.Run(family),
         _ => throw new GraphFieldsException($"The family \"{family}\" cannot be fitted. Derive it from LatentFamily."),
     };
@@ -50,7 +53,8 @@ internal sealed class RowFitting<TVertex>(RowProblem<TVertex> problem, bool byHo
                 var fit = Fit(family);
                 double[] scores = FamilyChoice.Scores(fit.PlugIn, data, problem.Cancellation);
                 compared.Add(Invariant($"{family} {scores.Average():0.000}"));
-                standing = standing is { } known && !FamilyChoice.Beats(scores, known.Scores) ? known : (fit, scores);
+                if (standing is not { } known || FamilyChoice.Beats(family, scores, known.Fit.PlugIn.Family, known.Scores))
+                    standing = (fit, scores);
             }
             catch (GraphFieldsException unsuitable)
             {
@@ -60,7 +64,8 @@ internal sealed class RowFitting<TVertex>(RowProblem<TVertex> problem, bool byHo
 
         if (standing is not { Fit: var winner })
             return candidates.Contains(Family.Gaussian) ? Fit(Family.Gaussian) : throw failure!;
-        Notes.Add($"The family is {winner.PlugIn.Family}. Mean log score of each reading from the others: {string.Join(", ", compared)}.");
+        Notes.Add($"The family is {winner.PlugIn.Family}. Mean log score of each reading from the others: "
+            + $"{string.Join(", ", compared)}.");
         return winner;
     }
 }
