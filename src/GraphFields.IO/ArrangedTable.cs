@@ -40,7 +40,9 @@ public sealed class ArrangedTable
     /// <summary>Why rows that could have served as a series do not, as a sentence; else null.</summary>
     public string? Note { get; }
 
-    /// <summary>The rows in which to give a model's estimates. To independent rows times are only labels, so they get the file's own.</summary>
+    /// <summary>
+    /// The rows in which to give a model's estimates. To independent rows times are only labels, so they get the file's own.
+    /// </summary>
     public ArrangedTable For(Model<string> model)
     {
         ArgumentNullException.ThrowIfNull(model);

@@ -6,14 +6,16 @@ namespace GraphFields.IO;
 public sealed partial class DataFile
 {
     /// <summary>
-    /// The readings as the command-line tool takes them with no flags: a series if the times are at a regular step or the rows are
-    /// numbered, a raster if the file is one, and otherwise independent rows.
+    /// The readings as the command-line tool takes them with no flags: a series if the times are at a regular step or the rows
+    /// are numbered, a raster if the file is one, and otherwise independent rows.
     /// </summary>
     /// <exception cref="GraphFieldsException">The table is a series, but the row named is ambiguous or wrong.</exception>
     public Dataset<string> ToDataset(CancellationToken cancellation = default) => Arrange(cancellation: cancellation).Data;
 
     /// <summary>The readings in the rows that some work with some options needs.</summary>
-    /// <exception cref="GraphFieldsException">A series is needed and the table is none, or a row's time is ambiguous or wrong.</exception>
+    /// <exception cref="GraphFieldsException">
+    /// A series is needed and the table is none, or a row's time is ambiguous or wrong.
+    /// </exception>
     public ArrangedTable Arrange(
         ModelOptions? options = null, TimeUse use = TimeUse.IfSeries, CancellationToken cancellation = default) =>
         ArrangedTable.Of(this, options ?? new(), use, cancellation);
@@ -56,7 +58,9 @@ public sealed partial class DataFile
         Fill(output, new(Mean, setAside), cancellation);
     }
 
-    /// <summary>The file and line at which a snapshot has a reading. Few are asked for, so the file is read again for each.</summary>
+    /// <summary>
+    /// The file and line at which a snapshot has a reading. Few are asked for, so the file is read again for each.
+    /// </summary>
     internal string? LineOf(string node, double value)
     {
         if (source?.Layout.Shape != TableShape.Snapshot)

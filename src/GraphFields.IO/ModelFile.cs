@@ -6,7 +6,9 @@ namespace GraphFields.IO;
 /// <summary>A saved model, as versioned JSON. It holds a fingerprint of its graph, not the graph itself.</summary>
 public sealed class ModelFile
 {
-    /// <summary>A model that does not say what it does with wild readings, as none in format 1 does, names and keeps them.</summary>
+    /// <summary>
+    /// A model that does not say what it does with wild readings, as none in format 1 does, names and keeps them.
+    /// </summary>
     private static readonly ReadingScreen UnsavedScreen = new(SetsAside: false);
 
     private readonly string name;

@@ -5,7 +5,9 @@ using static GraphFields.Benchmarks.Workspace;
 
 namespace GraphFields.Benchmarks;
 
-/// <summary>Times whole processes that fit simulated counts: beside the fit alone in R's mgcv, and on a graph too large for it.</summary>
+/// <summary>
+/// Times whole processes that fit simulated counts: beside the fit alone in R's mgcv, and on a graph too large for it.
+/// </summary>
 internal static class BesideMgcv
 {
     private const double Intercept = -0.2, Sigma = 0.6, Rho = 0.8;

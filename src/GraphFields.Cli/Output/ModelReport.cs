@@ -2,7 +2,9 @@ using static GraphFields.Cli.PlainText;
 
 namespace GraphFields.Cli;
 
-/// <summary>Puts a model into words. Each estimator has its own evidence to show, and this is the one place that asks which.</summary>
+/// <summary>
+/// Puts a model into words. Each estimator has its own evidence to show, and this is the one place that asks which.
+/// </summary>
 internal abstract class ModelReport(Model<string> model)
 {
     /// <summary>The model with its parameters, as the JSON member <c>model</c> has it.</summary>

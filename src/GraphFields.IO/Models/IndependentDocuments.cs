@@ -16,7 +16,9 @@ internal sealed record FamilyDocument(
 /// <summary>A <see cref="MeanEncoding"/>, with the covariates as they were given.</summary>
 internal sealed record EncodingDocument(double Spread, EncodedDocument[] Terms);
 
-/// <summary>An <see cref="EncodedCovariate"/>. A value is null where it is unknown, and a category's is its place among the labels.</summary>
+/// <summary>
+/// An <see cref="EncodedCovariate"/>. A value is null where it is unknown, and a category's is its place among the labels.
+/// </summary>
 internal sealed record EncodedDocument(
     string Name, string[]? Levels, double[] Typical, double Variance, bool HasBase, string[]? Labels, double?[] Values);
 

@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace GraphFields;
 
-/// <summary>Superseded by <see cref="Dataset{TVertex}.Fit"/> and <see cref="Model.From{TVertex}(GraphField{TVertex})"/>.</summary>
+/// <summary>
+/// Superseded by <see cref="Dataset{TVertex}.Fit"/> and <see cref="Model.From{TVertex}(GraphField{TVertex})"/>.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class TemporalFitting
 {

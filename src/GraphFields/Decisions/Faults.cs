@@ -67,7 +67,9 @@ public static class Faults
         return chance > LeastChance ? score : Math.Max(score, Math.Abs(value - prediction.Mean) / prediction.StandardDeviation);
     }
 
-    /// <summary>Scores readings that were set aside by the estimates of their gaps. A wrong sensor's may be right by chance.</summary>
+    /// <summary>
+    /// Scores readings that were set aside by the estimates of their gaps. A wrong sensor's may be right by chance.
+    /// </summary>
     private static IEnumerable<Anomaly<TVertex>> SetAside<TVertex>(
         Posterior<TVertex> known, IEnumerable<WildReading<TVertex>> readings, double threshold, CancellationToken cancellation)
         where TVertex : notnull =>

@@ -45,7 +45,9 @@ public static class SensorPlacement
     /// <param name="count">How many to choose.</param>
     /// <param name="seed">The seed of the probes.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="GraphFieldsException">The model is temporal, or the work would need more memory than there is.</exception>
+    /// <exception cref="GraphFieldsException">
+    /// The model is temporal, or the work would need more memory than there is.
+    /// </exception>
     public static SensorPlan<TVertex> PlaceSensors<TVertex>(
         this Model<TVertex> model, IEnumerable<TVertex> present, int count, int seed = 0, CancellationToken cancellation = default)
         where TVertex : notnull
@@ -61,7 +63,9 @@ public static class SensorPlacement
         return new(sites, sites.Count < count ? [.. field.Warnings, shortfall] : field.Warnings);
     }
 
-    /// <summary>The field on its own scale. Under a latent family, a reading has the noise of one at the mean, with a size of 1.</summary>
+    /// <summary>
+    /// The field on its own scale. Under a latent family, a reading has the noise of one at the mean, with a size of 1.
+    /// </summary>
     private static GraphField<TVertex> TypicallyRead<TVertex>(Variant<TVertex> best, CancellationToken cancellation)
         where TVertex : notnull
     {

@@ -6,7 +6,9 @@ namespace GraphFields;
 /// <summary>Draws some entries of a Gaussian vector, jointly.</summary>
 internal static class JointDraws
 {
-    /// <summary>Up to this many entries, the square root of their covariance costs less than as many whole draws or more.</summary>
+    /// <summary>
+    /// Up to this many entries, the square root of their covariance costs less than as many whole draws or more.
+    /// </summary>
     public const int MaxDense = 1500;
 
     /// <summary>The draws, each with a value for each of the entries.</summary>

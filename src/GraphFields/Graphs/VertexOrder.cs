@@ -30,7 +30,9 @@ internal sealed class VertexOrder<TVertex>(FieldGraph<TVertex> own) : VertexOrde
 
     public override string IdOf(int position) => own.Index.IdOf(position);
 
-    /// <summary>Vertices of different types, such as a file's ids and a lattice's numbers, are matched as they are written.</summary>
+    /// <summary>
+    /// Vertices of different types, such as a file's ids and a lattice's numbers, are matched as they are written.
+    /// </summary>
     private int[] ByText<TOther>(FieldGraph<TOther> graph)
         where TOther : notnull
     {

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace GraphFields;
 
-/// <summary>Named numbers or categories at the vertices, such as a speed limit or a road's class, on which the mean depends.</summary>
+/// <summary>
+/// Named numbers or categories at the vertices, such as a speed limit or a road's class, on which the mean depends.
+/// </summary>
 public sealed class Covariates
 {
     private readonly Term[] terms;
@@ -16,8 +18,8 @@ public sealed class Covariates
     public IReadOnlyList<string> Names { get; }
 
     /// <summary>
-    /// These covariates and one more, whose values name no graph and so follow the order of the one they are used on. NaN marks an
-    /// unknown value. A dataset's model allows for those, whereas a field needs a value wherever it is read or estimated.
+    /// These covariates and one more, whose values name no graph and so follow the order of the one they are used on. NaN marks
+    /// an unknown value. A dataset's model allows for those, whereas a field needs a value wherever it is read or estimated.
     /// </summary>
     public Covariates With(string name, ReadOnlySpan<double> values) => With(new Term(name, values.ToArray()));
 
@@ -42,7 +44,9 @@ public sealed class Covariates
         return With(Category(name, [.. graph.Vertices.Select(levelAt)]) with { Order = graph.Order });
     }
 
-    /// <summary>A covariate's value at each vertex. That of a category is its level's place among the <see cref="Levels"/>.</summary>
+    /// <summary>
+    /// A covariate's value at each vertex. That of a category is its level's place among the <see cref="Levels"/>.
+    /// </summary>
     public ReadOnlySpan<double> Values(string name) => Find(name).Values;
 
     /// <summary>A category's levels, sorted; null for a number.</summary>

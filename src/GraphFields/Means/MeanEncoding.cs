@@ -78,7 +78,9 @@ internal sealed record MeanEncoding(EncodedCovariate[] Terms, double Spread)
         return encoded;
     }
 
-    /// <summary>A gap may hide any value that was read. A new level may differ as the known ones do, and as readings do.</summary>
+    /// <summary>
+    /// A gap may hide any value that was read. A new level may differ as the known ones do, and as readings do.
+    /// </summary>
     public MeanUnknowns Unknowns(Covariates covariates, Trend trend)
     {
         double[]? variances = null;

@@ -39,7 +39,9 @@ public sealed class Dataset<TVertex>
     /// <summary>Each reading's exposure, trials or known error; null if they have none.</summary>
     internal ReadingSizes? Sizes { get; private init; }
 
-    /// <summary>Saves screening the data again when they are given to the model that was fitted to them. A copy starts without.</summary>
+    /// <summary>
+    /// Saves screening the data again when they are given to the model that was fitted to them. A copy starts without.
+    /// </summary>
     internal ScreenResult<TVertex>? LastScreened { get; set; }
 
     /// <summary>The timeline, or else rows that are only numbered.</summary>
@@ -89,7 +91,8 @@ public sealed class Dataset<TVertex>
     }
 
     /// <summary>
-    /// Fits a model, choosing whatever the options leave open exactly as the command-line tool does. Wild readings are found first.
+    /// Fits a model, choosing whatever the options leave open exactly as the command-line tool does. Wild readings are found
+    /// first.
     /// </summary>
     /// <exception cref="GraphFieldsException">The readings cannot be fitted, or the options describe no valid model.</exception>
     public Model<TVertex> Fit(
@@ -100,7 +103,9 @@ public sealed class Dataset<TVertex>
         return ReadingScreen.For(this, options)?.Fit(this, options.FieldFor(this).Covariates, FitTo) ?? FitTo(this);
     }
 
-    /// <summary>Hides readings, chooses and fits a model without them, and scores its predictions beside simple baselines.</summary>
+    /// <summary>
+    /// Hides readings, chooses and fits a model without them, and scores its predictions beside simple baselines.
+    /// </summary>
     /// <param name="plan">What to hide; by default what suits the data.</param>
     /// <param name="options">What each fit is told.</param>
     /// <param name="progress">Receives each fit's progress.</param>

@@ -3,8 +3,8 @@ namespace GraphFields;
 /// <summary>
 /// A model that follows readings as they arrive. <see cref="Add(Readings, CancellationToken)"/> gives a new feed and leaves this
 /// one as it is. Its cost and its memory do not grow with the rows that have passed, and its forecasts are those of a
-/// <see cref="Posterior{TVertex}"/> given them all. Rows are screened as they are added, so it sets aside wild readings as the model
-/// does, but not faults that only many rows show.
+/// <see cref="Posterior{TVertex}"/> given them all. Rows are screened as they are added, so it sets aside wild readings as the
+/// model does, but not faults that only many rows show.
 /// </summary>
 public sealed class LiveFeed<TVertex>
     where TVertex : notnull

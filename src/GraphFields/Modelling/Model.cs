@@ -7,8 +7,12 @@ public static class Model
     public static IndependentModel<TVertex> From<TVertex>(GraphField<TVertex> field)
         where TVertex : notnull => new(field ?? throw new ArgumentNullException(nameof(field)), isNonNegative: false);
 
-    /// <summary>The model whose readings arise from such draws under a family, with the family's own parameters as they are.</summary>
-    /// <exception cref="GraphFieldsException">The family has a power to be fitted, or a noise of its own beside the field's.</exception>
+    /// <summary>
+    /// The model whose readings arise from such draws under a family, with the family's own parameters as they are.
+    /// </summary>
+    /// <exception cref="GraphFieldsException">
+    /// The family has a power to be fitted, or a noise of its own beside the field's.
+    /// </exception>
     public static IndependentModel<TVertex> From<TVertex>(GraphField<TVertex> field, Family family)
         where TVertex : notnull
     {

@@ -26,10 +26,14 @@ public enum OutlierHandling
 /// <summary>What <see cref="Dataset{TVertex}.Fit"/> is told. Whatever is left out is chosen from the data.</summary>
 public sealed record ModelOptions
 {
-    /// <summary>How the rows are related. A stationary or learned model of rows without a timeline takes them as numbered.</summary>
+    /// <summary>
+    /// How the rows are related. A stationary or learned model of rows without a timeline takes them as numbered.
+    /// </summary>
     public TimeModel Time { get; init; }
 
-    /// <summary>The rows in one turn of the profile. Left out, it is a day on the timeline's clock, or a week for daily rows.</summary>
+    /// <summary>
+    /// The rows in one turn of the profile. Left out, it is a day on the timeline's clock, or a week for daily rows.
+    /// </summary>
     public int? Period { get; init; }
 
     /// <summary>The operator W, of the field and of any dynamics.</summary>
@@ -40,16 +44,19 @@ public sealed record ModelOptions
 
     /// <summary>
     /// Describes the field of one row, and how to fit it. Under a temporal model it is the field that carries the sensors'
-    /// readings to the other vertices. Its own operator, weighting and covariates, if it has any, come before those given elsewhere.
+    /// readings to the other vertices. Its own operator, weighting and covariates, if it has any, come before those given
+    /// elsewhere.
     /// </summary>
     public FitOptions? Field { get; init; }
 
-    /// <summary>How a reading arises from the field. Left out, it is chosen from the data, or is Gaussian if the field is described.</summary>
+    /// <summary>
+    /// How a reading arises from the field. Left out, it is chosen from the data, or is Gaussian if the field is described.
+    /// </summary>
     public Family? Family { get; init; }
 
     /// <summary>
-    /// Whether the field is BYM2's: an intrinsic field on the graph plus independent effects. <c>sigma</c> is their joint standard
-    /// deviation, and <c>rho</c> the intrinsic part's share of the variance.
+    /// Whether the field is BYM2's: an intrinsic field on the graph plus independent effects. <c>sigma</c> is their joint
+    /// standard deviation, and <c>rho</c> the intrinsic part's share of the variance.
     /// </summary>
     public bool Bym2 { get; init; }
 

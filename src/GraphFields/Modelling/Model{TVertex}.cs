@@ -50,13 +50,17 @@ public abstract class Model<TVertex>
     /// <summary>What a user should know about the fit.</summary>
     public IReadOnlyList<string> Warnings { get => warnings; internal init => warnings = value; }
 
-    /// <summary>Whether wild readings in the data that it is given are treated as gaps, as they were when it was fitted.</summary>
+    /// <summary>
+    /// Whether wild readings in the data that it is given are treated as gaps, as they were when it was fitted.
+    /// </summary>
     public bool SetsOutliersAside => ReadingScreen?.SetsAside == true;
 
     /// <summary>The rows in one turn of the profile; null if there is no profile.</summary>
     public virtual double? Period => null;
 
-    /// <summary>What it does about wild readings; null if it looks for none. A model that is made from another must take it over.</summary>
+    /// <summary>
+    /// What it does about wild readings; null if it looks for none. A model that is made from another must take it over.
+    /// </summary>
     internal ReadingScreen? ReadingScreen { get; private set; }
 
     /// <summary>
@@ -74,8 +78,8 @@ public abstract class Model<TVertex>
     }
 
     /// <summary>
-    /// Finds the wild readings in some data, by each other and by those that it was fitted to, and warns if the data as a whole are
-    /// implausible under it. A model that was made from a field looks for none until <see cref="WithOutliers"/> is called.
+    /// Finds the wild readings in some data, by each other and by those that it was fitted to, and warns if the data as a whole
+    /// are implausible under it. A model that was made from a field looks for none until <see cref="WithOutliers"/> is called.
     /// </summary>
     /// <exception cref="GraphFieldsException">The rows of a series are not at the step that the model was fitted to.</exception>
     public ScreenedData<TVertex> Screen(Dataset<TVertex> data)
@@ -91,8 +95,12 @@ public abstract class Model<TVertex>
     public Model<TVertex> WithOutliers(OutlierHandling handling) =>
         WithScreen(new(ReadingScreen.SetsAsideUnder(handling, otherwise: SetsOutliersAside), ReadingScreen?.Range));
 
-    /// <summary>Hides readings and scores the predictions, without refitting. If it was fitted to them, the scores flatter it.</summary>
-    /// <exception cref="GraphFieldsException">There are too few readings to hide some, or the plan does not suit the model.</exception>
+    /// <summary>
+    /// Hides readings and scores the predictions, without refitting. If it was fitted to them, the scores flatter it.
+    /// </summary>
+    /// <exception cref="GraphFieldsException">
+    /// There are too few readings to hide some, or the plan does not suit the model.
+    /// </exception>
     public Evaluation Evaluate(Dataset<TVertex> data, EvaluationPlan? plan = null, CancellationToken cancellation = default)
     {
         data = Accept(data);
@@ -102,8 +110,8 @@ public abstract class Model<TVertex>
     }
 
     /// <summary>
-    /// Tests the model against a periodogram, as <see cref="FieldChecking"/> does: that of the residuals, or under a temporal model
-    /// that of the sensors' usual levels.
+    /// Tests the model against a periodogram, as <see cref="FieldChecking"/> does: that of the residuals, or under a temporal
+    /// model that of the sensors' usual levels.
     /// </summary>
     /// <param name="data">The readings.</param>
     /// <param name="seed">Fixes the simulation.</param>
@@ -113,7 +121,9 @@ public abstract class Model<TVertex>
     /// <exception cref="GraphFieldsException">There are too few readings.</exception>
     public abstract FitCheck? Check(Dataset<TVertex> data, int seed = 0, int? draws = null, CancellationToken cancellation = default);
 
-    /// <summary>The same model with its best parameters plugged in, as <see cref="ParameterUncertainty.PlugIn"/> fits it.</summary>
+    /// <summary>
+    /// The same model with its best parameters plugged in, as <see cref="ParameterUncertainty.PlugIn"/> fits it.
+    /// </summary>
     public virtual Model<TVertex> PlugIn() => this;
 
     /// <summary>A feed that has no readings yet, and whose first row will be the timeline's.</summary>
@@ -154,7 +164,9 @@ public abstract class Model<TVertex>
     internal virtual IndependentModel<TVertex> RequireRows(string work) =>
         throw new GraphFieldsException($"{work} works on independent rows, and this model is temporal. Fit one of independent rows.");
 
-    /// <summary>Readings that are worth a second look, each with its prediction by all the others. No vertex repeats in a row.</summary>
+    /// <summary>
+    /// Readings that are worth a second look, each with its prediction by all the others. No vertex repeats in a row.
+    /// </summary>
     internal abstract IEnumerable<HiddenReading> Residuals(Dataset<TVertex> data, CancellationToken cancellation);
 
     /// <summary>The model to which every day is new, as it is in live use, even one that it was fitted to.</summary>

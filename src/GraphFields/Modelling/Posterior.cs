@@ -35,7 +35,9 @@ public abstract class Posterior<TVertex>
     public Prediction Predict(TVertex vertex, CancellationToken cancellation = default) =>
         Predict(Math.Max(RowCount - 1, 0), vertex, cancellation);
 
-    /// <summary>The distribution of a new reading at a row and a vertex. Under a temporal model a reading is its own estimate.</summary>
+    /// <summary>
+    /// The distribution of a new reading at a row and a vertex. Under a temporal model a reading is its own estimate.
+    /// </summary>
     public Prediction Predict(int row, TVertex vertex, CancellationToken cancellation = default) =>
         Row(row, cancellation)(Graph.IndexOf(vertex));
 
@@ -79,7 +81,10 @@ public abstract class Posterior<TVertex>
         return SumOf([.. terms.Keys], [.. terms.Values], cancellation);
     }
 
-    /// <summary>Joint draws of the readings in some cells. Each cell's draws follow its <see cref="Predict(int, TVertex, CancellationToken)"/>.</summary>
+    /// <summary>
+    /// Joint draws of the readings in some cells. Each cell's draws follow its
+    /// <see cref="Predict(int, TVertex, CancellationToken)"/>.
+    /// </summary>
     /// <param name="cells">The cells. One that is named twice is one reading.</param>
     /// <param name="count">How many draws.</param>
     /// <param name="seed">With the cells and the count, fixes the draws.</param>
@@ -119,8 +124,9 @@ public abstract class Posterior<TVertex>
     }
 
     /// <summary>
-    /// Scores the predictions of true values that it has not seen: those in cells for which the data have no reading. The baselines
-    /// are those of an evaluation, and also the <c>nearest</c> reading of the row, by the edges' lengths if they have any.
+    /// Scores the predictions of true values that it has not seen: those in cells for which the data have no reading. The
+    /// baselines are those of an evaluation, and also the <c>nearest</c> reading of the row, by the edges' lengths if they have
+    /// any.
     /// </summary>
     /// <param name="truth">The true values, in the data's rows.</param>
     /// <param name="cancellation">Stops the work.</param>

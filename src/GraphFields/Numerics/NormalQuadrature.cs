@@ -3,7 +3,9 @@ namespace GraphFields.Numerics;
 /// <summary>Expectations under the standard normal distribution, and its tail.</summary>
 internal static class NormalQuadrature
 {
-    /// <summary>The trapezoid rule converges geometrically on smooth functions: this step leaves an error of about 1e-13.</summary>
+    /// <summary>
+    /// The trapezoid rule converges geometrically on smooth functions: this step leaves an error of about 1e-13.
+    /// </summary>
     private const double Step = 0.8;
 
     private const int HalfCount = 11;
@@ -18,8 +20,8 @@ internal static class NormalQuadrature
     public static double Cumulative(double score) => MathNet.Numerics.SpecialFunctions.Erfc(-score / Math.Sqrt(2)) / 2;
 
     /// <summary>
-    /// A function's coefficients on the orthonormal Hermite polynomials, from its values at the <see cref="Scores"/>. The first is
-    /// its mean. Two such functions of scores with the correlation ρ have the covariance Σ a_k b_k ρᵏ, from k = 1.
+    /// A function's coefficients on the orthonormal Hermite polynomials, from its values at the <see cref="Scores"/>. The first
+    /// is its mean. Two such functions of scores with the correlation ρ have the covariance Σ a_k b_k ρᵏ, from k = 1.
     /// </summary>
     public static void Expand(ReadOnlySpan<double> values, Span<double> coefficients)
     {

@@ -23,7 +23,9 @@ internal static class Roots
         return guess + (root * step);
     }
 
-    /// <summary>The least whole number in a range at which a test, which stays true from there on, is true; else the range's end.</summary>
+    /// <summary>
+    /// The least whole number in a range at which a test, which stays true from there on, is true; else the range's end.
+    /// </summary>
     public static double LeastWhole(Func<double, bool> isReached, double guess, double step, double least, double greatest)
     {
         // Beyond 2⁵³ not every whole number is a double.

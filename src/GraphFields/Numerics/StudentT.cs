@@ -13,7 +13,9 @@ internal sealed class StudentT
 
     private const double Step = 0.01;
 
-    /// <summary>The table ends where the tail falls to this, or at this many steps. Further out, the tail is worked out.</summary>
+    /// <summary>
+    /// The table ends where the tail falls to this, or at this many steps. Further out, the tail is worked out.
+    /// </summary>
     private const double LeastTail = 1e-5;
     private const int MostSteps = 1200;
 

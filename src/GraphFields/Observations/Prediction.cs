@@ -17,8 +17,8 @@ public readonly record struct Prediction(double Mean, double FieldVariance, doub
     public double FieldStandardDeviation => Math.Sqrt(FieldVariance);
 
     /// <summary>
-    /// Whether a reading cannot be negative. Under the Gaussian family the chance of values below 0 then lies at 0, while the mean
-    /// and the variances stay as they are.
+    /// Whether a reading cannot be negative. Under the Gaussian family the chance of values below 0 then lies at 0, while the
+    /// mean and the variances stay as they are.
     /// </summary>
     public bool IsNonNegative
     {
@@ -47,7 +47,9 @@ public readonly record struct Prediction(double Mean, double FieldVariance, doub
     /// <summary>The chance that a new reading is under the value.</summary>
     public double ProbabilityBelow(double value) => Distribution.Chances(this, value).Below;
 
-    /// <summary>The density of a new reading, or for a count its probability. It is infinite at a value that is known exactly.</summary>
+    /// <summary>
+    /// The density of a new reading, or for a count its probability. It is infinite at a value that is known exactly.
+    /// </summary>
     public double Density(double value) => IsNonNegative && value < 0 ? 0 : Math.Exp(Distribution.LogDensity(this, value));
 
     /// <summary>A Gaussian prediction, whose estimate and interval stop at 0 if readings do.</summary>

@@ -17,7 +17,9 @@ internal sealed class ReadingSizes
     private readonly Lazy<double> otherwise;
 
     /// <param name="kind">What they are.</param>
-    /// <param name="table">One row for all, or one for each. A cell that is read several times may have as many, in their order.</param>
+    /// <param name="table">
+    /// One row for all, or one for each. A cell that is read several times may have as many, in their order.
+    /// </param>
     public ReadingSizes(SizeKind kind, Readings table)
     {
         (Kind, Table, latest, otherwise) = (kind, table, new(FindLatest), new(FindOtherwise));

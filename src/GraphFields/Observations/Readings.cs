@@ -56,7 +56,8 @@ public sealed class Readings
     }
 
     /// <summary>
-    /// Readings as vectors, one for each row. NaN is a gap. They name no graph, so they follow the order of the one they are used on.
+    /// Readings as vectors, one for each row. NaN is a gap. They name no graph, so they follow the order of the one they are used
+    /// on.
     /// </summary>
     public static Readings From(params IEnumerable<Vector<double>> rows)
     {

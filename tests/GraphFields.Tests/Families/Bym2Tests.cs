@@ -41,7 +41,10 @@ public class Bym2Tests : ToolFixture
         });
     }
 
-    /// <summary>The figures are Stan's, in Morris et al., "Bayesian hierarchical spatial models: implementing the Besag York Mollié model in Stan".</summary>
+    /// <summary>
+    /// The figures are Stan's, in Morris et al., "Bayesian hierarchical spatial models: implementing the Besag York Mollié model
+    /// in Stan".
+    /// </summary>
     [RealDataFact]
     public void ScotlandAgreesWithStan()
     {
@@ -60,7 +63,9 @@ public class Bym2Tests : ToolFixture
         Assert.Equal(0.878, At(fit, "posterior/rho/mean"), 0.03);
     }
 
-    /// <summary>The pseudo-inverse of the Laplacian, divided on each connected part by the geometric mean of its diagonal.</summary>
+    /// <summary>
+    /// The pseudo-inverse of the Laplacian, divided on each connected part by the geometric mean of its diagonal.
+    /// </summary>
     private static Matrix<double> ScaledIntrinsic(RandomGraph random)
     {
         var links = random.Identity * 0;

@@ -5,7 +5,8 @@ using MathNet.Numerics.Statistics;
 namespace GraphFields.Tests.Families;
 
 /// <summary>
-/// Each family's predictions beside a plain sampler: draws from the prior by a dense Cholesky factor, weighted by MathNet's densities.
+/// Each family's predictions beside a plain sampler: draws from the prior by a dense Cholesky factor, weighted by MathNet's
+/// densities.
 /// </summary>
 public class FamilyPredictionTests
 {
@@ -129,7 +130,9 @@ public class FamilyPredictionTests
     }
 }
 
-/// <summary>A caller's family, with no derivatives of its own: waiting times whose mean is the exponential of the field.</summary>
+/// <summary>
+/// A caller's family, with no derivatives of its own: waiting times whose mean is the exponential of the field.
+/// </summary>
 internal sealed class ExponentialFamily : LatentFamily
 {
     public override string Name => "exponential";

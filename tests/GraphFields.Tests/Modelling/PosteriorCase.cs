@@ -92,7 +92,9 @@ internal sealed record PosteriorCase(
         return new(known, cells, means, CorrelationsOf(covariance));
     }
 
-    /// <summary>The departures' precision is MᵀM, where M makes white noise of them. Calibration leaves the correlations alone.</summary>
+    /// <summary>
+    /// The departures' precision is MᵀM, where M makes white noise of them. Calibration leaves the correlations alone.
+    /// </summary>
     private static PosteriorCase OfSensors(TimeModel time, ParameterUncertainty uncertainty)
     {
         const int Sensors = 12, Rows = SeriesRows + 4;

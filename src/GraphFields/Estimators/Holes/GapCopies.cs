@@ -9,8 +9,8 @@ internal static class GapCopies
     private const int MostPlacings = 100;
 
     /// <summary>
-    /// Holes that hide at least one of the cells that are read, and at most half; none if there are no such. They are copies of the
-    /// gaps, or where there are none or too many, of a rectangle a tenth as long as the raster each way.
+    /// Holes that hide at least one of the cells that are read, and at most half; none if there are no such. They are copies of
+    /// the gaps, or where there are none or too many, of a rectangle a tenth as long as the raster each way.
     /// </summary>
     public static bool[] Holes(int rows, int columns, int[] read, Random random)
     {

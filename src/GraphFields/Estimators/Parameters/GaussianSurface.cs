@@ -42,7 +42,9 @@ internal sealed class GaussianSurface(FittedModel fitted, ModelFitter fitter) : 
 
     protected override double LogPrior(double[] point) => Axes.Zip(point, UsualPrior).Sum();
 
-    /// <summary>Maximum likelihood divides the sum of squares by the readings, and Student's scale by the degrees of freedom.</summary>
+    /// <summary>
+    /// Maximum likelihood divides the sum of squares by the readings, and Student's scale by the degrees of freedom.
+    /// </summary>
     private static double Growth(ModelChart chart) =>
         FreedomOf(chart) is < StudentT.GaussianFreedom and var freedom ? chart.Data.Count / freedom : 1;
 }

@@ -26,7 +26,9 @@ internal abstract class LatentField
     protected static double DeviationPrior(double logarithm) => logarithm - (Math.Pow(Math.Exp(logarithm) / PriorDeviation, 2) / 2);
 }
 
-/// <summary>A spectral density's own coordinates, and then the logarithm of the field's standard deviation, if that is free.</summary>
+/// <summary>
+/// A spectral density's own coordinates, and then the logarithm of the field's standard deviation, if that is free.
+/// </summary>
 /// <param name="chart">The form, without noise.</param>
 /// <param name="shape">Where the chart's coordinates start.</param>
 /// <param name="unit">The field's unit.</param>

@@ -2,16 +2,21 @@ using GraphFields.Numerics;
 
 namespace GraphFields;
 
-/// <summary>A point of a surface, and the logarithm of the posterior mass around it, up to a factor that all forms share.</summary>
+/// <summary>
+/// A point of a surface, and the logarithm of the posterior mass around it, up to a factor that all forms share.
+/// </summary>
 internal sealed record GridPoint(ParameterSurface Surface, double[] Point, double LogMass);
 
 /// <summary>
-/// Covers a posterior with a grid along its own axes, from the mode outwards, as in Rue, Martino and Chopin, "Approximate Bayesian
-/// inference for latent Gaussian models by using integrated nested Laplace approximations". It follows a skewed or curved ridge.
+/// Covers a posterior with a grid along its own axes, from the mode outwards, as in Rue, Martino and Chopin, "Approximate
+/// Bayesian inference for latent Gaussian models by using integrated nested Laplace approximations". It follows a skewed or
+/// curved ridge.
 /// </summary>
 internal static class ParameterGrid
 {
-    /// <summary>The grid ends where the log density is this far below the mode's, which leaves out about 1% of the mass.</summary>
+    /// <summary>
+    /// The grid ends where the log density is this far below the mode's, which leaves out about 1% of the mass.
+    /// </summary>
     private const double Depth = 4.5;
 
     /// <summary>The curvature is measured over this distance, so that it is not that of a small bump.</summary>
@@ -23,7 +28,9 @@ internal static class ParameterGrid
     /// <summary>Steps in standard deviations. On a Gaussian, even the widest gives a variance within 15%.</summary>
     private const double FinestStep = 1, WidestStep = 2;
 
-    /// <summary>The grid on the true density, in about this many evaluations; in lexical order, so that neighbours are alike.</summary>
+    /// <summary>
+    /// The grid on the true density, in about this many evaluations; in lexical order, so that neighbours are alike.
+    /// </summary>
     public static GridPoint[] Explore(ParameterSurface surface, Minimum mode, int budget) =>
         Cover(surface, mode, budget, (_, point) => surface.Cost(point), surface.Workers);
 
@@ -68,7 +75,9 @@ internal static class ParameterGrid
             .Select(reached => new GridPoint(surface, reached.Point, logVolume + (size * Math.Log(step)) - reached.Cost))];
     }
 
-    /// <summary>A matrix whose columns are one standard deviation along each principal axis, widest first, and its log determinant.</summary>
+    /// <summary>
+    /// A matrix whose columns are one standard deviation along each principal axis, widest first, and its log determinant.
+    /// </summary>
     private static (double[] Axes, double LogVolume) Axes(ParameterSurface surface, Minimum mode)
     {
         int size = mode.Point.Length;

@@ -13,7 +13,9 @@ internal static class ParameterSample
         return [.. grid.Select(point => Math.Exp(point.LogMass - largest) / total)];
     }
 
-    /// <summary>The points at evenly spaced quantiles of the grid's order. One that is picked twice has twice the weight.</summary>
+    /// <summary>
+    /// The points at evenly spaced quantiles of the grid's order. One that is picked twice has twice the weight.
+    /// </summary>
     public static WeightedPoint[] Thin(IReadOnlyList<GridPoint> grid, int count)
     {
         List<(GridPoint Point, int Picks)> picked = [];

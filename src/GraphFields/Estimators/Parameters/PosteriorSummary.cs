@@ -44,7 +44,9 @@ public sealed record PosteriorSummary(double Mean, double StandardDeviation, dou
         return new(mixture.Mean, mixture.StandardDeviation, mixture.Lower, mixture.Upper);
     }
 
-    /// <summary>Where readings are many, the posterior is the Gaussian of the estimate: for a positive one, of its logarithm.</summary>
+    /// <summary>
+    /// Where readings are many, the posterior is the Gaussian of the estimate: for a positive one, of its logarithm.
+    /// </summary>
     internal static PosteriorSummary OfEstimate(double value, double error, bool isPositive)
     {
         double reach = Prediction.Quantile975 * error;

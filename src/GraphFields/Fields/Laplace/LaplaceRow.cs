@@ -56,7 +56,9 @@ internal sealed class LaplaceRow(LatentRow readings, LatentFamily family, double
         SolvedTerms = Array.ConvertAll(terms, term => Solved(term, cancellation));
     }
 
-    /// <summary>Begins Newton's step, from the readings' slopes at some latent values, as if the coefficients were to stay.</summary>
+    /// <summary>
+    /// Begins Newton's step, from the readings' slopes at some latent values, as if the coefficients were to stay.
+    /// </summary>
     /// <param name="around">Those latent values.</param>
     /// <param name="slopes">The slopes.</param>
     /// <param name="forces">Gains the gradient in the coefficients that is left after that step.</param>

@@ -15,7 +15,8 @@ public sealed class Evaluation
     /// <c>mean</c> is the mean of the row's visible readings. <c>neighbours</c> is the mean of those that are fewest hops away.
     /// A series adds, where they apply, the sensor's own linear <c>interpolation</c>, its <c>profile</c> (its mean at that time
     /// of day) and its <c>last</c> reading. Covariates add a least-squares <c>regression</c> on them, and if one is a category,
-    /// the mean of the reading's <c>class</c> in the first such. With exposures or trials, each gives a rate times a reading's own.
+    /// the mean of the reading's <c>class</c> in the first such. With exposures or trials, each gives a rate times a reading's
+    /// own.
     /// </summary>
     public IReadOnlyDictionary<string, PointScores> Baselines { get; }
 

@@ -3,12 +3,14 @@ namespace GraphFields;
 /// <summary>Which readings are hidden to score a model.</summary>
 public enum HoldOutKind
 {
-    /// <summary>Holes in a raster, points in a series that has a clock or a temporal model, and otherwise each reading in turn.</summary>
+    /// <summary>
+    /// Holes in a raster, points in a series that has a clock or a temporal model, and otherwise each reading in turn.
+    /// </summary>
     Automatic,
 
     /// <summary>
-    /// Each reading in turn, predicted from the others in its row in closed form. The rows are taken as independent, and the model
-    /// is fitted once, to everything, so the scores flatter it slightly.
+    /// Each reading in turn, predicted from the others in its row in closed form. The rows are taken as independent, and the
+    /// model is fitted once, to everything, so the scores flatter it slightly.
     /// </summary>
     LeaveOneOut,
 
@@ -41,7 +43,9 @@ public sealed record EvaluationPlan(HoldOutKind HoldOut = HoldOutKind.Automatic)
     /// <summary>Fixes what is hidden.</summary>
     public int Seed { get; init; }
 
-    /// <summary>This plan, with the kind of mask that suits the data in the place of <see cref="HoldOutKind.Automatic"/>.</summary>
+    /// <summary>
+    /// This plan, with the kind of mask that suits the data in the place of <see cref="HoldOutKind.Automatic"/>.
+    /// </summary>
     public EvaluationPlan For<TVertex>(Dataset<TVertex> data, ModelOptions? options = null)
         where TVertex : notnull
     {
@@ -54,7 +58,9 @@ public sealed record EvaluationPlan(HoldOutKind HoldOut = HoldOutKind.Automatic)
         };
     }
 
-    /// <summary>Rows that are only numbered are as likely to be replicates, so they go through time only if that is asked for.</summary>
+    /// <summary>
+    /// Rows that are only numbered are as likely to be replicates, so they go through time only if that is asked for.
+    /// </summary>
     internal static bool IsThroughTime<TVertex>(Dataset<TVertex> data, ModelOptions options)
         where TVertex : notnull => options.AsksForTime || (data.Timeline?.Step is not null && options.Time != TimeModel.Independent);
 }

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace GraphFields;
 
-/// <summary>The one loop of every evaluation: for each mask, get a model of what stays visible, and score what is hidden.</summary>
+/// <summary>
+/// The one loop of every evaluation: for each mask, get a model of what stays visible, and score what is hidden.
+/// </summary>
 internal static class Evaluator
 {
     /// <param name="design">The data and their masks.</param>
@@ -49,7 +51,9 @@ internal static class Evaluator
             ?? throw new GraphFieldsException("There are too few readings to hide any. Add rows.");
     }
 
-    /// <summary>Chooses and fits a model afresh for each mask, so that no hidden reading has a say in its own prediction.</summary>
+    /// <summary>
+    /// Chooses and fits a model afresh for each mask, so that no hidden reading has a say in its own prediction.
+    /// </summary>
     public static Func<Fold<TVertex>, Model<TVertex>> Refitting<TVertex>(
         ModelOptions options, IProgress<FitProgress>? progress, CancellationToken cancellation)
         where TVertex : notnull => fold =>

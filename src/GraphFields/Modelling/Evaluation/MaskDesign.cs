@@ -116,7 +116,9 @@ internal static class MaskDesign
             count => $"{ScoreSheet.Plural(count, "forecast")} of the last 20% of the rows, {ahead}", []);
     }
 
-    /// <summary>In a series a cell's readings count as their mean. Independent rows keep them all, unless they are copies.</summary>
+    /// <summary>
+    /// In a series a cell's readings count as their mean. Independent rows keep them all, unless they are copies.
+    /// </summary>
     private static MaskDesign<TVertex> Design<TVertex>(
         Dataset<TVertex> data, bool isSeries, string how, Func<Readings, IEnumerable<Mask>> masksFor)
         where TVertex : notnull

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace GraphFields;
 
-/// <summary>Checks of a model on few enough rows to be cheap beside its fit. They do not refit it, which may flatter it.</summary>
+/// <summary>
+/// Checks of a model on few enough rows to be cheap beside its fit. They do not refit it, which may flatter it.
+/// </summary>
 public static class QuickChecks
 {
     /// <summary>Independent rows are thinned to about this many readings, or cells.</summary>
@@ -11,7 +13,9 @@ public static class QuickChecks
     /// <summary>A series is scored on its last third, or on this many rows if that is more.</summary>
     private const int EnoughRows = 300;
 
-    /// <summary>The simulations of a periodogram: the fewest that give a p-value under 5%, or more where they are cheap.</summary>
+    /// <summary>
+    /// The simulations of a periodogram: the fewest that give a p-value under 5%, or more where they are cheap.
+    /// </summary>
     private const int FewDraws = 39, ManyDraws = 199;
 
     /// <summary>
@@ -43,7 +47,9 @@ public static class QuickChecks
             : $"The sensors' last rows were forecast from their past, up to {ScoreSheet.Plural(ahead, "step")} ahead");
     }
 
-    /// <summary>The <see cref="Model{TVertex}.Check"/> of some rows, and what its periodogram is of; null if there is none.</summary>
+    /// <summary>
+    /// The <see cref="Model{TVertex}.Check"/> of some rows, and what its periodogram is of; null if there is none.
+    /// </summary>
     /// <exception cref="GraphFieldsException">There are too few readings.</exception>
     public static (FitCheck Check, string Subject)? QuickPeriodogram<TVertex>(
         this Model<TVertex> model, Dataset<TVertex> data, CancellationToken cancellation = default)

@@ -29,7 +29,9 @@ public sealed class FitPlan
     /// <summary>The likelihood of the final fit; null for the other estimators.</summary>
     public Likelihood? Likelihood => details?.Likelihood;
 
-    /// <summary>The engine of the default model's field; null for the other estimators. A model that wins may need another.</summary>
+    /// <summary>
+    /// The engine of the default model's field; null for the other estimators. A model that wins may need another.
+    /// </summary>
     public FieldEngine? Engine => details?.Engine;
 
     /// <summary>The stages of the search among models, in words; null for the other estimators.</summary>

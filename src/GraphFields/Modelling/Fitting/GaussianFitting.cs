@@ -78,7 +78,9 @@ internal sealed class GaussianFitting<TVertex>(RowProblem<TVertex> problem, bool
         return (UncertaintyBudget.CoversMean(chart.Data.Sensors.Length, problem.Covariates.Names.Count) ? full : rows with { Summaries = full.Summaries }, false);
     }
 
-    /// <summary>The grids of the leading forms, the winner's first. Each change from the default form costs what it did in the search.</summary>
+    /// <summary>
+    /// The grids of the leading forms, the winner's first. Each change from the default form costs what it did in the search.
+    /// </summary>
     private GridPoint[][] Grids(SearchedField<TVertex> search, UncertaintyBudget budget)
     {
         var winner = search.Finished.Fitted;

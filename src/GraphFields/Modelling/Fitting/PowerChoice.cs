@@ -13,7 +13,9 @@ internal static class PowerChoice
     /// <summary>More readings do not move the first guess.</summary>
     private const int MostScreened = 2000;
 
-    /// <summary>The best power for independent readings that are not negative, and the log likelihood that it gains over the power 1.</summary>
+    /// <summary>
+    /// The best power for independent readings that are not negative, and the log likelihood that it gains over the power 1.
+    /// </summary>
     public static (double Power, double Gain) Screen(Readings readings)
     {
         double[] values = Array.ConvertAll(Series.Spread(readings.Count, MostScreened), at => readings.AllValues[at]);

@@ -41,7 +41,9 @@ internal sealed record ReadingLaw(Family Family)
     public LatentRow Row(Readings forward, ReadingSizes? sizes, int row) =>
         new(forward, row, (vertex, repeat) => SizeAt(sizes, row, vertex, repeat));
 
-    /// <exception cref="GraphFieldsException">A reading is impossible, or the numbers that go with the readings do not suit.</exception>
+    /// <exception cref="GraphFieldsException">
+    /// A reading is impossible, or the numbers that go with the readings do not suit.
+    /// </exception>
     public void Require<TVertex>(Dataset<TVertex> data)
         where TVertex : notnull
     {

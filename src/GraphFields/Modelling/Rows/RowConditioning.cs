@@ -50,7 +50,9 @@ internal sealed class RowConditioning<TVertex>
         return RowMixture.Of(estimates, weights, Model.KeepsEstimates ? best.In(read, cancellation).Means : null);
     });
 
-    /// <summary>The mixture's mean at a vertex, on the field's scale. Where a covariate is unknown, the field says which.</summary>
+    /// <summary>
+    /// The mixture's mean at a vertex, on the field's scale. Where a covariate is unknown, the field says which.
+    /// </summary>
     public double MeanAt(double[] means, int vertex) =>
         double.IsNaN(means[vertex]) ? Model.Best.Field.Mean(Data.Graph.Vertices[vertex]) : means[vertex];
 

@@ -8,7 +8,9 @@ namespace GraphFields;
 internal sealed class RowDraws<TVertex>(RowConditioning<TVertex> rows, int seed, bool withNoise, CancellationToken cancellation)
     where TVertex : notnull
 {
-    /// <summary>Spaces the seeds of rows, and of variants, far apart, so that the runs with seeds 1 and 2 share no draws.</summary>
+    /// <summary>
+    /// Spaces the seeds of rows, and of variants, far apart, so that the runs with seeds 1 and 2 share no draws.
+    /// </summary>
     private const int RowSeedStep = unchecked((int)0x9E3779B1), VariantSeedStep = unchecked((int)0x85EBCA6B);
 
     private static readonly Shared Certain = new(Variant: 0, Scale: 1, Random: null);

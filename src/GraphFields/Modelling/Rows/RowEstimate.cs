@@ -5,8 +5,12 @@ namespace GraphFields;
 /// <summary>What one variant makes of the field in one row. The caller must not change its arrays.</summary>
 /// <param name="means">The means.</param>
 /// <param name="field">The error that is left if the mean's terms are known.</param>
-/// <param name="findLoadings">The rest of the error, which all rows share: the sum of these vectors, each times a standard normal.</param>
-/// <param name="ownVariances">The variance that gaps in the covariates add to each vertex by itself; null if there are none.</param>
+/// <param name="findLoadings">
+/// The rest of the error, which all rows share: the sum of these vectors, each times a standard normal.
+/// </param>
+/// <param name="ownVariances">
+/// The variance that gaps in the covariates add to each vertex by itself; null if there are none.
+/// </param>
 internal sealed class RowEstimate(
     double[] means, IGaussian field, Func<CancellationToken, double[][]> findLoadings, double[]? ownVariances)
 {

@@ -19,7 +19,9 @@ internal sealed record RowModel<TVertex>(Variant<TVertex> Best)
     /// <summary>The degrees of freedom of each variant's common scale.</summary>
     public double Freedom { get; init; } = double.PositiveInfinity;
 
-    /// <summary>Whether the mixture is moved so that its estimates are the best parameters', as a caller who describes a field expects.</summary>
+    /// <summary>
+    /// Whether the mixture is moved so that its estimates are the best parameters', as a caller who describes a field expects.
+    /// </summary>
     public bool KeepsEstimates { get; init; }
 
     /// <summary>How the covariates became the trend's; null if they are the trend's own, which must have no gaps.</summary>
@@ -38,7 +40,9 @@ internal sealed record RowModel<TVertex>(Variant<TVertex> Best)
 
     public RowModel<TVertex> PlugIn() => new(Best) { Law = Law with { Tails = null }, Encoding = Encoding, Covariates = Covariates };
 
-    /// <summary>The same model with each of its fields changed, perhaps to another graph. Fields that were one stay one.</summary>
+    /// <summary>
+    /// The same model with each of its fields changed, perhaps to another graph. Fields that were one stay one.
+    /// </summary>
     public RowModel<TOther> WithFields<TOther>(Func<GraphField<TVertex>, GraphField<TOther>> change, Covariates covariates)
         where TOther : notnull
     {

@@ -3,10 +3,14 @@ using MathNet.Numerics.Statistics;
 
 namespace GraphFields;
 
-/// <summary>The distribution of a weighted sum of readings in independent rows, which share their parameters and coefficients.</summary>
+/// <summary>
+/// The distribution of a weighted sum of readings in independent rows, which share their parameters and coefficients.
+/// </summary>
 internal static class RowSums
 {
-    /// <summary>With the most draws, an end of the interval is within about 4% of a standard deviation. Their values are the budget.</summary>
+    /// <summary>
+    /// With the most draws, an end of the interval is within about 4% of a standard deviation. Their values are the budget.
+    /// </summary>
     private const int MostDraws = 4000, LeastDraws = 200, DrawnValues = 10_000_000;
 
     /// <summary>Of Gaussian readings: exactly a mixture of Student's distributions.</summary>
@@ -43,7 +47,9 @@ internal static class RowSums
         return MixtureReading.Of(parts, StudentT.Of(rows.Model.Freedom), rows.IsNonNegative && weights.All(weight => weight >= 0));
     }
 
-    /// <summary>Of any readings: the mean is exactly that of their predictions, and the quantiles are those of seeded draws.</summary>
+    /// <summary>
+    /// Of any readings: the mean is exactly that of their predictions, and the quantiles are those of seeded draws.
+    /// </summary>
     public static Prediction Drawn<TVertex>(
         RowConditioning<TVertex> rows, Cell[] cells, Prediction[] predictions, double[] weights, CancellationToken cancellation)
         where TVertex : notnull

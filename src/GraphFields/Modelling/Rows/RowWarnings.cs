@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace GraphFields;
 
-/// <summary>What a user should know about independent rows. Each kind of warning is given once, at the first row that raises it.</summary>
+/// <summary>
+/// What a user should know about independent rows. Each kind of warning is given once, at the first row that raises it.
+/// </summary>
 internal sealed class RowWarnings<TVertex>(RowConditioning<TVertex> conditioning)
     where TVertex : notnull
 {
@@ -27,7 +29,9 @@ internal sealed class RowWarnings<TVertex>(RowConditioning<TVertex> conditioning
         return warnings.OfType<string>();
     }
 
-    /// <summary>An engine that only estimates variances does so, if anywhere, in the fullest of the rows that have gaps.</summary>
+    /// <summary>
+    /// An engine that only estimates variances does so, if anywhere, in the fullest of the rows that have gaps.
+    /// </summary>
     public IEnumerable<string> OfEngine(int firstRow, int endRow, CancellationToken cancellation)
     {
         int Fullness(int row) => readings.Vertices(row).Length is var count && count == readings.VertexCount ? 1 : 2 * count;

@@ -110,7 +110,9 @@ internal sealed class VariantPosterior<TVertex>(
             [row.Links(family)], terms: 0, priorPrecision: 0, cancellation);
     }
 
-    /// <summary>The mode, moved to the mean by ½Σ(ℓ‴v): the field's part of that is worked out here, and the coefficients' is kept.</summary>
+    /// <summary>
+    /// The mode, moved to the mean by ½Σ(ℓ‴v): the field's part of that is worked out here, and the coefficients' is kept.
+    /// </summary>
     private RowEstimate ByLaplace(LatentFamily family, int index, CancellationToken cancellation)
     {
         var row = Mode(family, index, cancellation).Rows[0];

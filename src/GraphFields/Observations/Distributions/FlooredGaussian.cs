@@ -22,7 +22,9 @@ internal sealed record FlooredGaussian : GaussianReading
         return (value <= 0 ? 0 : below, value < 0 ? 0 : atMost);
     }
 
-    /// <summary>The Gaussian's, less what its negative side adds: σ∫Φ² = σ·(lΦ(l)² + 2Φ(l)φ(l) − Φ(√2 l)/√π), up to l = −μ/σ.</summary>
+    /// <summary>
+    /// The Gaussian's, less what its negative side adds: σ∫Φ² = σ·(lΦ(l)² + 2Φ(l)φ(l) − Φ(√2 l)/√π), up to l = −μ/σ.
+    /// </summary>
     public override double Crps(in Prediction prediction, double value)
     {
         double l = Score(prediction, 0), chance = Normal.CDF(0, 1, l);

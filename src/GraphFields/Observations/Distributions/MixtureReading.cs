@@ -12,7 +12,9 @@ internal readonly record struct MixturePart(double Weight, double Mean, double F
     public double Scale => Math.Sqrt(FieldVariance + NoiseVariance);
 }
 
-/// <summary>A Gaussian reading whose parameters are uncertain: a mixture of Student's distributions, perhaps with a floor at 0.</summary>
+/// <summary>
+/// A Gaussian reading whose parameters are uncertain: a mixture of Student's distributions, perhaps with a floor at 0.
+/// </summary>
 internal sealed record MixtureReading(MixturePart[] Parts, StudentT Tails, bool HasFloor) : ReadingDistribution
 {
     public override bool IsNonNegative => HasFloor;

@@ -7,7 +7,9 @@ namespace GraphFields;
 /// </summary>
 internal abstract record ReadingDistribution
 {
-    /// <summary>The normal scores at which the CRPS's integral is cut into smooth pieces. Beyond the last, it gains nothing.</summary>
+    /// <summary>
+    /// The normal scores at which the CRPS's integral is cut into smooth pieces. Beyond the last, it gains nothing.
+    /// </summary>
     private static readonly double[] Knots = [-5, -2.5, -1, 0, 1, 2.5, 5];
 
     private static readonly GaussLegendreRule Rule = new(0, 1, order: 8);

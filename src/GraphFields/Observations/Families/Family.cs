@@ -17,7 +17,9 @@ public abstract class Family
     /// <summary>The field plus Gaussian noise.</summary>
     public static Family Gaussian { get; } = new GaussianFamily("gaussian", power: 1);
 
-    /// <summary>The field plus noise with Student's heavy tails, whose squared scale is <c>noise</c>, with <c>df</c> degrees of freedom.</summary>
+    /// <summary>
+    /// The field plus noise with Student's heavy tails, whose squared scale is <c>noise</c>, with <c>df</c> degrees of freedom.
+    /// </summary>
     public static Family Student { get; } = new StudentFamily(noise: 1, freedom: 5);
 
     /// <summary>Positive readings whose logarithms are Gaussian.</summary>

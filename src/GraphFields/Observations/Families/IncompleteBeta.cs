@@ -3,10 +3,14 @@ using MathNet.Numerics;
 
 namespace GraphFields;
 
-/// <summary>The regularised incomplete beta function, which gives the cumulative chances of binomial counts of both kinds.</summary>
+/// <summary>
+/// The regularised incomplete beta function, which gives the cumulative chances of binomial counts of both kinds.
+/// </summary>
 internal static class IncompleteBeta
 {
-    /// <summary>From shapes this large, Paulson's cube roots are within 2e-5, and MathNet's continued fraction runs out of steps.</summary>
+    /// <summary>
+    /// From shapes this large, Paulson's cube roots are within 2e-5, and MathNet's continued fraction runs out of steps.
+    /// </summary>
     private const double LargeShape = 300;
 
     public static double At(double a, double b, double x)

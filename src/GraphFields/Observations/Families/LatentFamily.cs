@@ -4,8 +4,8 @@ namespace GraphFields;
 
 /// <summary>
 /// A family that is given by a reading's distribution at each value of the field, and is fitted by Laplace's method. The field's
-/// value is called latent here, and the size is the reading's exposure or trials, or 1. A reading must grow with the latent value.
-/// An instance is immutable, and may be called from several threads.
+/// value is called latent here, and the size is the reading's exposure or trials, or 1. A reading must grow with the latent
+/// value. An instance is immutable, and may be called from several threads.
 /// </summary>
 public abstract class LatentFamily : Family
 {
@@ -29,7 +29,9 @@ public abstract class LatentFamily : Family
     /// <summary>Whether the field is in the readings' own unit, rather than on a scale such as a logarithm's.</summary>
     public virtual bool HasUnit => false;
 
-    /// <summary>Whether a reading's likelihood is so far from Gaussian in shape that Laplace's method misjudges parameters.</summary>
+    /// <summary>
+    /// Whether a reading's likelihood is so far from Gaussian in shape that Laplace's method misjudges parameters.
+    /// </summary>
     internal virtual bool NeedsCorrection => false;
 
     /// <summary>The same family with other values of its <see cref="Parameters"/>, in their order.</summary>
@@ -51,8 +53,8 @@ public abstract class LatentFamily : Family
     public abstract double Link(double reading, double size);
 
     /// <summary>
-    /// The first and third derivatives of <see cref="LogDensity"/> in the latent value, and the weight: minus the second, or where
-    /// that can be negative, its expectation. By default they are taken from differences.
+    /// The first and third derivatives of <see cref="LogDensity"/> in the latent value, and the weight: minus the second, or
+    /// where that can be negative, its expectation. By default they are taken from differences.
     /// </summary>
     public virtual (double Slope, double Weight, double Third) Derivatives(double reading, double latent, double size)
     {

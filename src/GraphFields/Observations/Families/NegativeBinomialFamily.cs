@@ -7,7 +7,9 @@ internal sealed class NegativeBinomialFamily(double dispersion) : CountFamily(di
 {
     public override string Name => "negbin";
 
-    /// <summary>Below the least dispersion the gamma functions lose their digits, and the counts are as good as Poisson.</summary>
+    /// <summary>
+    /// Below the least dispersion the gamma functions lose their digits, and the counts are as good as Poisson.
+    /// </summary>
     public override IReadOnlyList<ParameterRange> Parameters => [new("dispersion", Dispersion, lower: 1e-6)];
 
     public override LatentFamily WithParameters(IReadOnlyList<double> values) => new NegativeBinomialFamily(values[0]);

@@ -39,7 +39,9 @@ internal abstract class CountFamily(double dispersion) : LatentFamily
 /// <inheritdoc cref="Family.Poisson"/>
 internal sealed class PoissonFamily() : CountFamily(dispersion: 0)
 {
-    /// <summary>From this count on, Wilson and Hilferty's cube root is within 1e-5, and the gamma function's series is slow.</summary>
+    /// <summary>
+    /// From this count on, Wilson and Hilferty's cube root is within 1e-5, and the gamma function's series is slow.
+    /// </summary>
     private const int CubeRootCounts = 600;
 
     public override string Name => "poisson";

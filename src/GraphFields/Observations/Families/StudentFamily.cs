@@ -33,7 +33,9 @@ internal sealed class StudentFamily(double noise, double freedom) : LatentFamily
 
     public override double Link(double reading, double size) => reading;
 
-    /// <summary>The second derivative changes sign in the tails, so the weight is Fisher's, which no reading's value moves.</summary>
+    /// <summary>
+    /// The second derivative changes sign in the tails, so the weight is Fisher's, which no reading's value moves.
+    /// </summary>
     public override (double Slope, double Weight, double Third) Derivatives(double reading, double latent, double size)
     {
         double error = reading - latent;

@@ -3,10 +3,10 @@ using GraphFields.Numerics;
 namespace GraphFields;
 
 /// <summary>
-/// The joint errors of a temporal model's estimates in some cells. The Gaussian model gives their correlations, and each is scaled
-/// to the calibrated variance that its prediction states, so draws and sums agree with the intervals.
-/// An unwatched vertex has errors of its own, and moves with its nearest sensor by what the sensors' errors pass on to it.
-/// It is not safe to share between threads.
+/// The joint errors of a temporal model's estimates in some cells. The Gaussian model gives their correlations, and each is
+/// scaled to the calibrated variance that its prediction states, so draws and sums agree with the intervals. An unwatched vertex
+/// has errors of its own, and moves with its nearest sensor by what the sensors' errors pass on to it. It is not safe to share
+/// between threads.
 /// </summary>
 internal sealed class SeriesErrors : IGaussian
 {

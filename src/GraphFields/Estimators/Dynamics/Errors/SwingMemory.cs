@@ -16,7 +16,9 @@ internal sealed record SwingMemory(double Lasting, double Fading, double Decay)
     /// <summary>Fewer rows say nothing about a memory.</summary>
     private const int LeastRows = 8;
 
-    /// <summary>The decay is measured between a lag of one row and this one, which a reading's own noise does not reach.</summary>
+    /// <summary>
+    /// The decay is measured between a lag of one row and this one, which a reading's own noise does not reach.
+    /// </summary>
     private const int FarLag = 12;
 
     private const double SlowestDecay = 0.999;
@@ -26,7 +28,9 @@ internal sealed record SwingMemory(double Lasting, double Fading, double Decay)
 
     public double Fresh => Math.Max(1 - Lasting - Fading, 0);
 
-    /// <summary>Matches the autocorrelation of the sensors' errors when each is estimated from the others. NaN is a gap.</summary>
+    /// <summary>
+    /// Matches the autocorrelation of the sensors' errors when each is estimated from the others. NaN is a gap.
+    /// </summary>
     public static SwingMemory Of(Series errors)
     {
         double variance = MeanProduct(errors, lag: 0);

@@ -4,8 +4,8 @@ using GraphFields.Numerics;
 namespace GraphFields;
 
 /// <summary>
-/// A temporal model that follows rows as they arrive, and gives what a <see cref="SeriesPosterior"/> of them all would. A day that
-/// the model was fitted to gets the profile of the other days, but is known for one only when all its rows have come. So the
+/// A temporal model that follows rows as they arrive, and gives what a <see cref="SeriesPosterior"/> of them all would. A day
+/// that the model was fitted to gets the profile of the other days, but is known for one only when all its rows have come. So the
 /// present day's rows are kept, and run again if its profile changes. Each step makes a new feed.
 /// </summary>
 internal sealed record SeriesFeed

@@ -3,9 +3,9 @@ using GraphFields.Numerics;
 namespace GraphFields;
 
 /// <summary>
-/// Conditions u + v, an intrinsic field plus white noise. To u the white noise is more noise, so its precision is P = Q + D, where
-/// D holds 1/(white + noise) at the sites. On a part that is read, P is positive definite, and the sum of 0 is one more condition:
-/// the covariance is P⁻¹ − ggᵀ/1ᵀg, with g = P⁻¹1. A part that is not read keeps its prior.
+/// Conditions u + v, an intrinsic field plus white noise. To u the white noise is more noise, so its precision is P = Q + D,
+/// where D holds 1/(white + noise) at the sites. On a part that is read, P is positive definite, and the sum of 0 is one more
+/// condition: the covariance is P⁻¹ − ggᵀ/1ᵀg, with g = P⁻¹1. A part that is not read keeps its prior.
 /// </summary>
 internal sealed class Bym2Conditional : Conditional
 {

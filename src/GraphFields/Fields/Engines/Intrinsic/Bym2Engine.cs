@@ -2,7 +2,9 @@ using GraphFields.Numerics;
 
 namespace GraphFields;
 
-/// <summary>The engine of a <see cref="Bym2Component"/>: a multiple of the intrinsic field's covariance, plus white noise.</summary>
+/// <summary>
+/// The engine of a <see cref="Bym2Component"/>: a multiple of the intrinsic field's covariance, plus white noise.
+/// </summary>
 internal sealed class Bym2Engine(Topology graph, Bym2Component component) : CovarianceEngine(graph.VertexCount)
 {
     private readonly double smooth = component.Sigma * component.Sigma * component.Rho;
