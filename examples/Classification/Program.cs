@@ -10,14 +10,17 @@ for (int seed = 1; seed <= Towns; seed++)
     // A street grid with a sixth of its streets missing. A junction floods with odds that follow the lie of the land.
     var town = FieldGraph.From(FieldGraph.Lattice(Side, Side).Edges.Where(_ => random.Next(6) > 0)
         .Select(street => new Edge<int>(street.Source, street.Target)).ToUndirectedGraph<int, Edge<int>>());
-    var land = GraphField.Create(town, [new SpectralComponent(SpectralDensity.Matern(0.12, 2, scale: 0.15)) { EqualVariance = true }]);
+    var terrain = new SpectralComponent(SpectralDensity.Matern(0.12, 2, scale: 0.15)) { EqualVariance = true };
+    var land = GraphField.Create(town, [terrain]);
     var truth = Model.From(land, Family.Binomial).Given(Dataset.Empty(town)).Simulate(rowCount: 1, count: 1, seed).Single();
 
     // Labels of 0 and 1 are binomial readings, and the mean of a prediction is the chance of a 1.
     int[] junctions = [.. town.Vertices.OrderBy(_ => random.Next())];
-    var survey = Dataset.From(town, junctions[..Surveyed].ToDictionary(junction => junction, junction => truth[town.IndexOf(junction)]));
+    var survey = Dataset.From(
+        town, junctions[..Surveyed].ToDictionary(junction => junction, junction => truth[town.IndexOf(junction)]));
     var known = survey.Fit(new() { Family = Family.Binomial }).Given(survey);
-    forecasts.AddRange(junctions[Surveyed..].Select(junction => (known.Predict(junction).Mean, truth[town.IndexOf(junction)] == 1)));
+    forecasts.AddRange(
+        junctions[Surveyed..].Select(junction => (known.Predict(junction).Mean, truth[town.IndexOf(junction)] == 1)));
 }
 
 Console.WriteLine($"{Towns} simulated towns, each with {Surveyed} junctions surveyed. Of the other {forecasts.Count:N0}:");

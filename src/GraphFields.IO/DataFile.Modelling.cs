@@ -71,7 +71,8 @@ public sealed partial class DataFile
             using var rows = source.Table.Open(source.Layout.HasHeader, CancellationToken.None);
             while (source.Table.Next(rows))
             {
-                if (source.Finder.Find(source.Nodes.Id(rows)) == vertex && source.Values.Reading(rows, source.Layout.Value) == value)
+                if (source.Finder.Find(source.Nodes.Id(rows)) == vertex
+                    && source.Values.Reading(rows, source.Layout.Value) == value)
                     return $"{source.Table.File.Name}, {source.Table.File.Place(rows.Line)}";
             }
 

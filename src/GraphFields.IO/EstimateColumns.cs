@@ -7,7 +7,8 @@ public sealed class EstimateColumns
 {
     private readonly Func<Prediction, double>[] values;
 
-    private EstimateColumns(string[] names, Func<Prediction, double>[] values) => (Names, this.values) = (Array.AsReadOnly(names), values);
+    private EstimateColumns(string[] names, Func<Prediction, double>[] values) =>
+        (Names, this.values) = (Array.AsReadOnly(names), values);
 
     /// <summary><c>mean</c>, <c>sd</c>, <c>lower</c>, <c>upper</c> and <c>field_sd</c>.</summary>
     public static EstimateColumns Standard { get; } = new(

@@ -82,10 +82,12 @@ public sealed class ModelFile
             ? throw new GraphFieldsException(
                 $"{name}: this is a {temporal.Time} model of readings through time, and has no field of a single row. "
                 + "Use it to fill or forecast a series (ToModel), or fit a model of independent rows.")
-            : ToModel(graph, covariates, engine, cancellation) is IndependentModel<TVertex> { Rows: { Best.Family: null, Law.Transform: null } } rows
+            : ToModel(graph, covariates, engine, cancellation)
+                is IndependentModel<TVertex> { Rows: { Best.Family: null, Law.Transform: null } } rows
             ? rows.Field
             : throw new GraphFieldsException(
-                $"{name}: this model's readings are not its field plus one Gaussian noise, so the field alone would mislead. Use ToModel.");
+                $"{name}: this model's readings are not its field plus one Gaussian noise, so the field alone would mislead. "
+                + "Use ToModel.");
 
     /// <summary>
     /// The model on its graph, whose vertices and edges may be in any order. In the same order, it gives the same numbers to the
@@ -154,7 +156,9 @@ public sealed class ModelFile
                 IndependentWriter.Describe(rows, version) with { Outline = outline, Outliers = outliers },
                 ModelJson.Default.ModelDocument)
             : JsonSerializer.Serialize(
-                TemporalWriter.Describe(((TemporalModel<TVertex>)model).Fit, version) with { Outline = outline, Outliers = outliers },
+                TemporalWriter.Describe(((TemporalModel<TVertex>)model).Fit, version)
+                    with
+                { Outline = outline, Outliers = outliers },
                 ModelJson.Default.TemporalDocument));
         output.Write('\n');
     }

@@ -21,7 +21,8 @@ public static partial class ResultTables
         TextWriter output, DataFile data, IEnumerable<IReadOnlyList<Prediction>> predictions, EstimateColumns columns)
     {
         ArgumentNullException.ThrowIfNull(data);
-        WritePredictions(output, data.Graph, data.Times is { } times ? row => times[row] : null, data.Observed, predictions, columns);
+        WritePredictions(
+            output, data.Graph, data.Times is { } times ? row => times[row] : null, data.Observed, predictions, columns);
     }
 
     /// <summary>Writes the same columns for the rows that follow a series, none observed.</summary>
@@ -37,7 +38,8 @@ public static partial class ResultTables
     {
         ArgumentNullException.ThrowIfNull(series);
         double[] none = [.. Enumerable.Repeat(double.NaN, series.Graph.VertexCount)];
-        WritePredictions(output, series.Graph, step => series.TimeAt(series.Readings.RowCount + step), _ => none, predictions, columns);
+        WritePredictions(
+            output, series.Graph, step => series.TimeAt(series.Readings.RowCount + step), _ => none, predictions, columns);
     }
 
     /// <summary>Writes a forecast's means as a wide table: <c>time</c>, then a column for each vertex.</summary>

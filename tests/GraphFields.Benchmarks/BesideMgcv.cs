@@ -28,7 +28,9 @@ internal static class BesideMgcv
         Run[] runs = [.. Enumerable.Range(0, Runs).Select(_ => Tool("fit", bym2).Run())];
         double seconds = Median(runs.Select(run => run.Seconds));
         Console.WriteLine($"| 2,000 | mgcv | {peer[0]:F1} | | {peer[1]:F3} | |");
-        Console.WriteLine($"| 2,000 | `fit`, bym2 | {seconds:F2} | {runs[0].PeakGibibytes:F2} | {Fitted(runs[0]):F3} | {peer[0] / seconds:F0} |");
+        Console.WriteLine(
+            $"| 2,000 | `fit`, bym2 | {seconds:F2} | {runs[0].PeakGibibytes:F2} | {Fitted(runs[0]):F3} | "
+            + $"{peer[0] / seconds:F0} |");
 
         (edges, data) = Simulate(space, rows: 250, columns: 400);
         var large = Tool("fit", bym2).Run();

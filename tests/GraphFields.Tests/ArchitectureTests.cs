@@ -57,7 +57,8 @@ public sealed partial class ArchitectureTests : IDisposable
     [Fact]
     public void NoCommandAsksWhatKindOfDataOrModelItHas()
     {
-        string[] kinds = ["IndependentModel`1", "TemporalModel`1", "FieldFit`1", "RasterFit`1", "Raster", "Timeline", "TimeModel"];
+        string[] kinds =
+            ["IndependentModel`1", "TemporalModel`1", "FieldFit`1", "RasterFit`1", "Raster", "Timeline", "TimeModel"];
         string[] questions = ["get_IsRaster", "get_IsTemporal", "get_Format"];
         using var tool = ModuleDefinition.ReadModule(typeof(GraphFields.Cli.Tool).Assembly.Location);
         TypeDefinition[] commands = [.. tool.GetTypes().Where(type =>

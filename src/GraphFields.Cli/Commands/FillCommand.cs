@@ -54,7 +54,8 @@ internal sealed class FillCommand : ModelCommand
                 if (map is not null)
                     map.WriteEstimates(writer, rows.Table, predictions);
                 else if (Output.WantsJson(line))
-                    JsonOutput.Write(writer, session, json => EstimateReport.AddFilled(json, model, rows.Table, predictions, columns));
+                    JsonOutput.Write(
+                        writer, session, json => EstimateReport.AddFilled(json, model, rows.Table, predictions, columns));
                 else
                     ResultTables.WriteEstimates(writer, rows.Table, predictions, columns);
             });

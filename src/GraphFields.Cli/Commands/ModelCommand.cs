@@ -42,7 +42,8 @@ internal abstract class ModelCommand : ToolCommand
         options = readings.AddTo(options, line, isSaved: savedPath is not null);
         options = time.AddTo(options, line, limit, isSaved: savedPath is not null);
         var described = savedPath is null && !input.HasData(line) ? model.Described(line, field) : null;
-        var destination = Output.Prepare(line, session, savedPath is null ? input.Paths(line) : input.Paths(line).Append(savedPath));
+        var destination = Output.Prepare(
+            line, session, savedPath is null ? input.Paths(line) : input.Paths(line).Append(savedPath));
 
         var saved = savedPath is null ? null : ModelFile.Read(savedPath);
         string? weightColumn = saved is null ? field.Weighting?.Column : saved.WeightColumns is [var first, ..] ? first : null;
@@ -51,7 +52,8 @@ internal abstract class ModelCommand : ToolCommand
 
         session.Status("Preparing the model");
         var given = saved is not null ? model.Load(line, session, saved, read, field.Engine)
-            : described is null ? null : Model.From(described(read.Graph, session.Cancellation), options.Family ?? Family.Gaussian);
+            : described is null ? null
+            : Model.From(described(read.Graph, session.Cancellation), options.Family ?? Family.Gaussian);
         given = options.Uncertainty == ParameterUncertainty.PlugIn ? given?.PlugIn() : given;
         given = given?.WithOutliers(options.Outliers);
         if (given is not null)

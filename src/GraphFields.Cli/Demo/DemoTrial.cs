@@ -14,10 +14,12 @@ internal sealed class DemoTrial
             new() { ["length_m"] = road => road.Tag };
         var graph = FieldGraph.FromColumns(town.Roads, columns);
         Dataset<string> Recorded(int rows) => Dataset
-            .From(graph, Readings.From(graph, traffic.Recorded.Take(rows).Select(row => town.Snapshot.Keys.Zip(row, KeyValuePair.Create))))
+            .From(graph, Readings.From(
+                graph, traffic.Recorded.Take(rows).Select(row => town.Snapshot.Keys.Zip(row, KeyValuePair.Create))))
             .WithTimeline(SimulatedTraffic.Timeline);
         Readings Truth(IEnumerable<int> places) => Readings.From(
-            graph, traffic.Truth.Take(Rows).Select(row => places.Select(place => KeyValuePair.Create(town.Places[place], row[place]))));
+            graph,
+            traffic.Truth.Take(Rows).Select(row => places.Select(place => KeyValuePair.Create(town.Places[place], row[place]))));
 
         session.Status("Choosing a model");
         var week = Recorded(Rows);

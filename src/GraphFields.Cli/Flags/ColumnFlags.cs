@@ -33,6 +33,9 @@ internal sealed class ColumnFlags(Command command)
     public void RefuseWith(ParseResult line, Option<bool> meansOnly)
     {
         if (line.GetValue(meansOnly) && Given(line) is { } flag)
-            throw new UsageException($"{meansOnly.Name} writes only the means, and {flag} adds columns. Leave out one of the two.");
+        {
+            throw new UsageException(
+                $"{meansOnly.Name} writes only the means, and {flag} adds columns. Leave out one of the two.");
+        }
     }
 }

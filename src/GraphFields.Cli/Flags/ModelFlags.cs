@@ -15,7 +15,8 @@ internal sealed class ModelFlags
     {
         saved = command.Text("--model", "F", "Use a saved fit, in place of the model flags below.");
         carry = command.Switch("--carry", "Apply --model to a graph that has changed, and say what differs.");
-        density = command.Text("--density", "NAME", "matern, heat, car, sar, sma, ar, ma, arma, a sum such as matern+matern, or bym2.");
+        density = command.Text(
+            "--density", "NAME", "matern, heat, car, sar, sma, ar, ma, arma, a sum such as matern+matern, or bym2.");
         order = command.Text("--order", "P[,Q]", "The degree of ar or ma; both degrees of arma.");
         graphOperator = command.Text(
             "--operator", "symmetric|laplacian|adjacency", "The matrix that the density is a function of.");
@@ -176,7 +177,8 @@ internal sealed class ModelFlags
         DensityFamily[] families = AsUsage(
             "--density", () =>
                 Orders(line, hasAr, hasMa, fixedNames).Select(pair => DensityFamily.Parse(text, pair.Ar, pair.Ma)).ToArray());
-        var ofFamilies = Family.BuiltIn.OfType<LatentFamily>().SelectMany(family => family.Parameters).Select(range => range.Name);
+        var ofFamilies = Family.BuiltIn.OfType<LatentFamily>().SelectMany(family => family.Parameters)
+            .Select(range => range.Name);
         return fixedNames.Except(families[0].ParameterNames).Except(ofFamilies).FirstOrDefault() is { } unknown
             ? throw new UsageException(
                 $"--set: {families[0]} has no parameter \"{unknown}\". It has: {string.Join(", ", families[0].ParameterNames)}.")

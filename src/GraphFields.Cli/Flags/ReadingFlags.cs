@@ -21,7 +21,10 @@ internal sealed class ReadingFlags(Command command)
     public ModelOptions AddTo(ModelOptions options, ParseResult line, bool isSaved)
     {
         if (isSaved && line.Has(family))
-            throw new UsageException("--model holds the whole model, so --family cannot be given with it. Leave out one of the two.");
+        {
+            throw new UsageException(
+                "--model holds the whole model, so --family cannot be given with it. Leave out one of the two.");
+        }
         return options with
         {
             Family = line.Choice(family) switch

@@ -24,7 +24,8 @@ internal sealed class TimeFlags(Command command)
             throw new UsageException("--model holds the whole model, so --period cannot be given with it. Leave out one.");
         string flag = line.Has(time) ? $"--time {PlainText.Name(options.Time)}" : period.Name;
         return limit is not null && options.AsksForTime
-            ? throw new UsageException($"{limit.Cause} works on independent rows, so {flag} cannot be given with it. {limit.WayOut}")
+            ? throw new UsageException(
+                $"{limit.Cause} works on independent rows, so {flag} cannot be given with it. {limit.WayOut}")
             : options;
     }
 
@@ -32,7 +33,10 @@ internal sealed class TimeFlags(Command command)
     public static ModelOptions Follow(ModelOptions options, TimeModel saved, RowsOnly? limit)
     {
         if (saved != TimeModel.Independent && limit is not null)
-            throw new GraphFieldsException($"{limit.Cause} works on independent rows, and the saved model is temporal. {limit.WayOut}");
+        {
+            throw new GraphFieldsException(
+                $"{limit.Cause} works on independent rows, and the saved model is temporal. {limit.WayOut}");
+        }
         return options.Time == TimeModel.Automatic || options.Time == saved
             ? options with { Time = saved }
             : throw new UsageException(
@@ -42,7 +46,8 @@ internal sealed class TimeFlags(Command command)
     /// <summary>Says so if a flag that is not about time has kept a table's clock from being used.</summary>
     public static void Hint(string? flag, ModelOptions options, DataFile table, Session session)
     {
-        if (flag is not null && options.Time == TimeModel.Automatic && table.Timeline is null && table.HasClock(session.Cancellation))
+        if (flag is not null && options.Time == TimeModel.Automatic
+            && table.Timeline is null && table.HasClock(session.Cancellation))
             session.Say($"The rows have times, but {flag} takes them as independent. Leave it out to use the times.");
     }
 }

@@ -8,7 +8,9 @@ internal static class EstimateReport
     public static void AddFilled(
         JsonOutput json, Model<string> model, DataFile data, IEnumerable<IReadOnlyList<Prediction>> predictions,
         EstimateColumns columns) =>
-        Add(json, model, columns, predictions.Select((atVertices, row) => new Row(data.Times?[row], data.Observed(row), atVertices)));
+        Add(
+            json, model, columns,
+            predictions.Select((atVertices, row) => new Row(data.Times?[row], data.Observed(row), atVertices)));
 
     public static void AddForecast(
         JsonOutput json, Model<string> model, DataFile series, IEnumerable<IReadOnlyList<Prediction>> predictions,

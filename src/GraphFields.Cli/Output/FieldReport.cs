@@ -66,7 +66,10 @@ internal sealed class FieldReport(IndependentModel<string> model) : ModelReport(
         output.WriteLine();
         var terms = model.Parameters.Concat(model.Coefficients);
         output.WriteTable(
-            [["parameter", "value", "std. error"], .. terms.Select(term => (string[])[term.Key, Number(term.Value.Value), Error(term.Value)])]);
+            [
+                ["parameter", "value", "std. error"],
+                .. terms.Select(term => (string[])[term.Key, Number(term.Value.Value), Error(term.Value)]),
+            ]);
         WritePosterior(output);
         if (Fit is { Compared.Count: > 1 })
             WriteCompared(output, Fit.Compared);

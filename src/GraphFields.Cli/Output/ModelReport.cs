@@ -18,7 +18,8 @@ internal abstract class ModelReport(Model<string> model)
 
     /// <summary>How it did on readings that were hidden during the fit, in one line; null if none were.</summary>
     protected virtual string? Validation => model.Validation.Count == 0 ? null
-        : "validation RMSE: " + string.Join(", ", model.Validation.Select(score => $"{Name(score.Key)} {Number(score.Value, "G4")}"));
+        : "validation RMSE: "
+            + string.Join(", ", model.Validation.Select(score => $"{Name(score.Key)} {Number(score.Value, "G4")}"));
 
     public static ModelReport Of(Model<string> model) =>
         model is IndependentModel<string> rows ? new FieldReport(rows) : new TemporalReport((TemporalModel<string>)model);

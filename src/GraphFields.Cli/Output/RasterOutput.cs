@@ -23,7 +23,8 @@ internal sealed class RasterOutput
     }
 
     /// <summary>Checks all the files before the long work; null if the result is not a grid.</summary>
-    public static RasterOutput? For(Job job, EstimateColumns columns) => job.Destination.Extension == Extension ? new(job, columns) : null;
+    public static RasterOutput? For(Job job, EstimateColumns columns) =>
+        job.Destination.Extension == Extension ? new(job, columns) : null;
 
     /// <summary>Writes one value for each cell.</summary>
     public static void WriteValues(TextWriter output, Inputs inputs, double[] values) => Require(inputs).Write(output, values);

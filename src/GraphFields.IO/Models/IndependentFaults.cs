@@ -31,11 +31,17 @@ internal static class IndependentFaults
     private static bool Suits(double[]? values, FamilyDocument? saved) => (values, saved?.Parameters) switch
     {
         (null, null) => true,
-        ({ } own, { } best) when own.Length == best.Length => Family.BuiltIn.First(known => known.Name == saved!.Name) is LatentFamily family
-            ? own.Length == family.Parameters.Count && family.Parameters.Zip(own).All(value => value.First.Fault(value.Second) is null)
-            : own is [> 0] || (own is [] && saved!.Sizes == SizeKind.KnownError),
+        ({ } own, { } best) when own.Length == best.Length => IsInRange(own, saved!),
         _ => false,
     };
+
+    private static bool IsInRange(double[] values, FamilyDocument saved)
+    {
+        if (Family.BuiltIn.First(known => known.Name == saved.Name) is not LatentFamily family)
+            return values is [> 0] || (values is [] && saved.Sizes == SizeKind.KnownError);
+        return values.Length == family.Parameters.Count
+            && family.Parameters.Zip(values).All(value => value.First.Fault(value.Second) is null);
+    }
 
     private static string? Fault(EncodingDocument? encoding, ModelDocument document)
     {
@@ -46,7 +52,8 @@ internal static class IndependentFaults
                     && term.Values.All(place => place is null || (place >= 0 && place < labels.Length))
                 : term is { Levels: null, Labels: null, HasBase: false });
         return encoding is null || (encoding.Spread >= 0 && encoding.Terms.All(IsWhole)
-            && encoding.Terms.SelectMany(term => IndependentReader.Term(term).Columns).SequenceEqual(document.Trend.Covariates.Select(term => term.Name)))
+            && encoding.Terms.SelectMany(term => IndependentReader.Term(term).Columns)
+                .SequenceEqual(document.Trend.Covariates.Select(term => term.Name)))
             ? null
             : "its encoding does not give the trend's covariates, with a value for each node";
     }
@@ -55,7 +62,8 @@ internal static class IndependentFaults
     {
         if (uncertainty is null)
             return null;
-        bool IsWhole(VariantDocument? variant) => variant is { Weight: > 0, NoiseVariance: >= 0, Components: null or { Length: > 0 } }
+        bool IsWhole(VariantDocument? variant) =>
+            variant is { Weight: > 0, NoiseVariance: >= 0, Components: null or { Length: > 0 } }
             && variant.Coefficients.Length == width && (variant.MeanShift?.Length ?? width) == width
             && variant.Loadings.All(loading => loading?.Length == width) && Suits(variant.FamilyParameters, document.Family);
         var variants = uncertainty.Variants;
@@ -63,6 +71,7 @@ internal static class IndependentFaults
             || (variants.Length > 0 && Math.Abs(variants.Sum(variant => variant.Weight) - 1) > 1e-9))
             return "its uncertainty lacks a value, or its weights do not add up to 1";
         return variants.SelectMany(variant => variant.Components ?? [])
-            .Select(component => ModelReader.Fault(component, document.Nodes?.Length ?? -1)).FirstOrDefault(fault => fault is not null);
+            .Select(component => ModelReader.Fault(component, document.Nodes?.Length ?? -1))
+            .FirstOrDefault(fault => fault is not null);
     }
 }

@@ -21,7 +21,8 @@ internal static class ModelWriter
                 field.Trend.Covariates.Column(term.Key), value => double.IsNaN(value) ? null : (double?)value)))]);
 
         string[]? nodes = null;
-        if (trend.Covariates.Length > 0 || components.Any(component => component is not (SpectralDocument { VertexScale: null } or Bym2Document)))
+        if (trend.Covariates.Length > 0
+            || components.Any(component => component is not (SpectralDocument { VertexScale: null } or Bym2Document)))
             nodes = Ids(field.Graph);
 
         var graph = GraphFingerprint.Of(

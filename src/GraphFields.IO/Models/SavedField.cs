@@ -75,11 +75,14 @@ internal sealed class SavedField(ModelDocument document) : ISavedModel
     }
 
     public Model<TVertex> ToModel<TVertex>(CarryTarget<TVertex> target)
-        where TVertex : notnull => new IndependentModel<TVertex>(IndependentReader.Read(document, this, target), document.NonNegative);
+        where TVertex : notnull =>
+            new IndependentModel<TVertex>(IndependentReader.Read(document, this, target), document.NonNegative);
 
     public PortableField Portable<TVertex>(CarryTarget<TVertex> target)
         where TVertex : notnull =>
-        Portable(document.Components, document.NoiseVariance, Trend(), GraphMatch.Positions(target, document.Nodes ?? []), target.Graph);
+        Portable(
+            document.Components, document.NoiseVariance, Trend(),
+            GraphMatch.Positions(target, document.Nodes ?? []), target.Graph);
 
     /// <summary>A field whose tables follow the document's nodes, which have these positions in the graph.</summary>
     public static PortableField Portable<TVertex>(

@@ -29,7 +29,9 @@ internal static class AsciiGrid
                 options with { MissingCodes = [header.NoData.Replace(',', '.'), .. options.MissingCodes] });
         double[] cells = ReadCells(file, words, values, raster, AsciiGridHeader.Number(header.NoData));
         return new("ESRI ASCII grid", raster, RasterSource.ToReadings(cells), (output, filler, _) =>
-            Write(output, raster, [.. cells.Select((value, cell) => filler.IsGap(0, cell, value) ? filler.Estimate(0, cell) : value)]));
+            Write(
+                output, raster,
+                [.. cells.Select((value, cell) => filler.IsGap(0, cell, value) ? filler.Estimate(0, cell) : value)]));
     }
 
     public static void Write(TextWriter output, Raster raster, ReadOnlySpan<double> values)

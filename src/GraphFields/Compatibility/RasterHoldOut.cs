@@ -16,7 +16,8 @@ public static class RasterHoldOut
     public static Evaluation LeaveCellsOut<TVertex>(
         this FieldGraph<TVertex> lattice, Readings readings, Func<Readings, GraphField<TVertex>> fit, int folds = 5, int seed = 0,
         CancellationToken cancellation = default)
-        where TVertex : notnull => Run(lattice, readings, fit, new(HoldOutKind.Sensors) { Folds = folds, Seed = seed }, cancellation);
+        where TVertex : notnull =>
+            Run(lattice, readings, fit, new(HoldOutKind.Sensors) { Folds = folds, Seed = seed }, cancellation);
 
     private static Evaluation Run<TVertex>(
         FieldGraph<TVertex> lattice, Readings readings, Func<Readings, GraphField<TVertex>> fit, EvaluationPlan plan,

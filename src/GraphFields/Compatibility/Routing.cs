@@ -18,5 +18,6 @@ public static class Routing
         CancellationToken cancellation = default) =>
         AsPosterior(speeds).FastestRoute(segments, from, to, options, row: 0, cancellation);
 
-    private static Posterior<string> AsPosterior(GraphField<string> speeds) => Model.From(speeds).Given(Dataset.Empty(speeds.Graph));
+    private static Posterior<string> AsPosterior(GraphField<string> speeds) =>
+        Model.From(speeds).Given(Dataset.Empty(speeds.Graph));
 }

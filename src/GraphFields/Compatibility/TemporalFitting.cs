@@ -29,5 +29,11 @@ public static class TemporalFitting
 
     /// <summary>The released verbs fit a Gaussian field to every reading, and plug its parameters in.</summary>
     internal static ModelOptions Released(FitOptions? field) =>
-        new() { Field = field ?? new(), Uncertainty = ParameterUncertainty.PlugIn, Outliers = OutlierHandling.Keep, NamesOutliers = false };
+        new()
+        {
+            Field = field ?? new(),
+            Uncertainty = ParameterUncertainty.PlugIn,
+            Outliers = OutlierHandling.Keep,
+            NamesOutliers = false,
+        };
 }

@@ -22,7 +22,8 @@ public static class Faults
         var screened = model.SetsOutliersAside ? model.Screen(data) : new(data);
         series = screened.SetAside.Count == 0 ? series : Series.From(screened.Kept.Readings, sensors);
         runs.ForEach(run => series[run.Sensor][run.First..(run.Last + 1)].Fill(double.NaN));
-        var trusted = data.WithReadings(series.ToReadings(sensors, model.Graph.VertexCount, [.. Enumerable.Range(0, series.Rows)]));
+        var trusted = data.WithReadings(
+            series.ToReadings(sensors, model.Graph.VertexCount, [.. Enumerable.Range(0, series.Rows)]));
         var known = model.WithScreen(null).Given(trusted);
         var stuck = runs.Select(run => new Anomaly<TVertex>(AnomalyKind.Stuck, model.Graph.Index[sensors[run.Sensor]])
         {
@@ -52,7 +53,8 @@ public static class Faults
         var runsAt = runs.ToLookup(run => model.Graph.Index[sensors[run.Sensor]]);
         var unstuck = screened.SetAside.Where(reading =>
             !runsAt[reading.Vertex].Any(run => run.First <= reading.Row && reading.Row <= run.Last));
-        return [.. stuck.Concat(wild).Concat(SetAside(known, unstuck, threshold, cancellation)).OrderByDescending(one => one.Score)];
+        var faults = stuck.Concat(wild).Concat(SetAside(known, unstuck, threshold, cancellation));
+        return [.. faults.OrderByDescending(one => one.Score)];
     }
 
     /// <summary>The distance into a Gaussian's tail that is as rare as the reading is.</summary>

@@ -77,7 +77,8 @@ public static class Routes
 
         int[] passed = [.. legs.Select(leg => verticesOf(leg.Road)).SelectMany(at => new[] { at.First, at.Second }).Distinct()];
         var places = passed.Index().ToDictionary(place => place.Item, place => place.Index);
-        MemoryBudget.Require(8.0 * DrawCount * passed.Length, "Drawing the speeds on the route", "Ask for the route in shorter stages.");
+        MemoryBudget.Require(
+            8.0 * DrawCount * passed.Length, "Drawing the speeds on the route", "Ask for the route in shorter stages.");
         double[][] draws = speeds.DrawsAt(
             Array.ConvertAll(passed, vertex => new Cell(row, vertex)), DrawCount, options.Seed, withNoise: false, cancellation);
         var elapsed = new double[draws.Length];

@@ -49,7 +49,8 @@ public static class SensorPlacement
     /// The model is temporal, or the work would need more memory than there is.
     /// </exception>
     public static SensorPlan<TVertex> PlaceSensors<TVertex>(
-        this Model<TVertex> model, IEnumerable<TVertex> present, int count, int seed = 0, CancellationToken cancellation = default)
+        this Model<TVertex> model, IEnumerable<TVertex> present, int count, int seed = 0,
+        CancellationToken cancellation = default)
         where TVertex : notnull
     {
         ArgumentNullException.ThrowIfNull(model);
@@ -59,7 +60,8 @@ public static class SensorPlacement
         if (present.Distinct().ToDictionary(vertex => vertex, field.Mean) is { Count: > 0 } readings)
             field = field.Given(readings, cancellation: cancellation);
         var sites = field.PlaceSensors(count, seed, cancellation);
-        string shortfall = $"Only {ScoreSheet.Plural(sites.Count, "node")} without a sensor can add anything, so that is all there are.";
+        string shortfall =
+            $"Only {ScoreSheet.Plural(sites.Count, "node")} without a sensor can add anything, so that is all there are.";
         return new(sites, sites.Count < count ? [.. field.Warnings, shortfall] : field.Warnings);
     }
 
@@ -73,7 +75,8 @@ public static class SensorPlacement
             return best.Field;
         double latent = field.MeanValues.Average(), size = family is KnownErrorFamily ? 0 : 1;
         double weight = family.Derivatives(family.Moments(latent, size).Mean, latent, size).Weight;
-        return GraphField.Create(field.Graph, field.Components, field.Trend, weight > 0 ? 1 / weight : 0, field.Prior.Requested, cancellation);
+        double noise = weight > 0 ? 1 / weight : 0;
+        return GraphField.Create(field.Graph, field.Components, field.Trend, noise, field.Prior.Requested, cancellation);
     }
 
     /// <summary>As above. Without a seed there are no probes, and every vertex is compared.</summary>

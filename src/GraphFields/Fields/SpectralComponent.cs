@@ -55,6 +55,7 @@ public sealed class SpectralComponent : FieldComponent
 
     /// <summary>The component in one line.</summary>
     public override string ToString() =>
-        $"{Density}, {Operator.ToString().ToLowerInvariant()} operator, weights {Weighting?.ToString() ?? "as the graph has them"}, "
+        $"{Density}, {Operator.ToString().ToLowerInvariant()} operator, "
+        + $"weights {Weighting?.ToString() ?? "as the graph has them"}, "
         + $"{(EqualVariance ? "equal" : "unequal")} variance";
 }

@@ -9,7 +9,8 @@ public sealed class Covariates
 {
     private readonly Term[] terms;
 
-    private Covariates(Term[] terms) => (this.terms, Names) = (terms, Array.AsReadOnly(Array.ConvertAll(terms, term => term.Name)));
+    private Covariates(Term[] terms) =>
+        (this.terms, Names) = (terms, Array.AsReadOnly(Array.ConvertAll(terms, term => term.Name)));
 
     /// <summary>No covariates.</summary>
     public static Covariates None { get; } = new([]);
@@ -98,7 +99,10 @@ public sealed class Covariates
             if (!newer.Names.Contains(own.Name))
                 return own;
             var updated = own.Levels is null
-                ? own with { Values = [.. own.Values.Zip(newer.Column(own.Name), (old, value) => double.IsNaN(value) ? old : value)] }
+                ? own with
+                {
+                    Values = [.. own.Values.Zip(newer.Column(own.Name), (old, value) => double.IsNaN(value) ? old : value)],
+                }
                 : Category(own.Name, [.. own.Labels().Zip(newer.Labels(own.Name), (old, label) => label ?? old)]);
             bool isSame = updated.Values.AsSpan().SequenceEqual(own.Values) && updated.Levels.AsSpan().SequenceEqual(own.Levels);
             return isSame ? own : updated with { Order = own.Order };
@@ -116,7 +120,9 @@ public sealed class Covariates
     {
         // Sorted as R sorts them in most locales, so that the first level is the same one.
         string[] levels =
-            [.. labels.OfType<string>().Distinct().Order(StringComparer.OrdinalIgnoreCase).ThenByDescending(level => level, StringComparer.Ordinal)];
+            [.. labels.OfType<string>().Distinct()
+                .Order(StringComparer.OrdinalIgnoreCase)
+                .ThenByDescending(level => level, StringComparer.Ordinal)];
         var places = levels.Index().ToDictionary(level => level.Item, level => level.Index);
         return new(name, Array.ConvertAll(labels, label => label is null ? double.NaN : places[label])) { Levels = levels };
     }
@@ -143,7 +149,8 @@ public sealed class Covariates
         if (Array.FindIndex(values, value => Math.Abs(value) > ReadingsBuilder.MaxMagnitude) is >= 0 and int at)
         {
             throw new GraphFieldsException(
-                Invariant($"A covariate must be finite, but {name} is {values[at]} at position {at}. Use NaN where it is unknown."));
+                Invariant($"A covariate must be finite, but {name} is {values[at]} at position {at}. ")
+                + "Use NaN where it is unknown.");
         }
 
         return new([.. terms, term]);

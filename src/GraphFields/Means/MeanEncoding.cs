@@ -35,19 +35,23 @@ internal sealed record MeanEncoding(EncodedCovariate[] Terms, double Spread)
         List<EncodedCovariate> terms = [];
         foreach (string name in covariates.Names)
         {
-            double[] all = covariates.Values(name).ToArray(), read = [.. sensors.Select(vertex => all[vertex]).Where(double.IsFinite)];
+            double[] all = covariates.Values(name).ToArray();
+            double[] read = [.. sensors.Select(vertex => all[vertex]).Where(double.IsFinite)];
             if (read.Length == 0 && sensors.Length > 0)
                 throw new GraphFieldsException($"The covariate {name} is unknown wherever there are readings. Leave it out.");
             if (covariates.Levels(name) is not { } levels)
             {
                 double mean = read.DefaultIfEmpty().Average();
-                terms.Add(new(name, null, [mean], read.DefaultIfEmpty().Average(value => (value - mean) * (value - mean)), false));
+                double variance = read.DefaultIfEmpty().Average(value => (value - mean) * (value - mean));
+                terms.Add(new(name, null, [mean], variance, HasBase: false));
                 continue;
             }
 
             var counts = read.CountBy(place => (int)place).OrderBy(count => count.Key).ToArray();
+            string[] readLevels = [.. counts.Select(count => levels[count.Key])];
+            double[] shares = [.. counts.Select(count => (double)count.Value / read.Length)];
             terms.Add(new(
-                name, [.. counts.Select(count => levels[count.Key])], [.. counts.Select(count => (double)count.Value / read.Length)], 0,
+                name, readLevels, shares, Variance: 0,
                 HasBase: hasIntercept || terms.Exists(term => term.Levels is not null)));
         }
 
@@ -63,7 +67,8 @@ internal sealed record MeanEncoding(EncodedCovariate[] Terms, double Spread)
             if (term.Levels is null)
             {
                 encoded = encoded.With(
-                    term.Name, Array.ConvertAll(covariates.Column(term.Name), value => double.IsNaN(value) ? term.Typical[0] : value));
+                    term.Name,
+                    Array.ConvertAll(covariates.Column(term.Name), value => double.IsNaN(value) ? term.Typical[0] : value));
                 continue;
             }
 
@@ -71,7 +76,8 @@ internal sealed record MeanEncoding(EncodedCovariate[] Terms, double Spread)
             foreach (var (index, column) in term.Columns.Index())
             {
                 int level = index + (term.HasBase ? 1 : 0);
-                encoded = encoded.With(column, Array.ConvertAll(places, place => place < 0 ? term.Typical[level] : place == level ? 1 : 0));
+                double[] indicator = Array.ConvertAll(places, place => place < 0 ? term.Typical[level] : place == level ? 1 : 0);
+                encoded = encoded.With(column, indicator);
             }
         }
 
@@ -87,7 +93,8 @@ internal sealed record MeanEncoding(EncodedCovariate[] Terms, double Spread)
         List<double[]> shared = [];
         foreach (var term in Terms)
         {
-            double[] effects = [.. term.HasBase ? [0] : Array.Empty<double>(), .. term.Columns.Select(name => trend.Coefficients[name])];
+            double[] ofBase = term.HasBase ? [0] : [];
+            double[] effects = [.. ofBase, .. term.Columns.Select(name => trend.Coefficients[name])];
             double typical = effects.Zip(term.Typical, (effect, share) => effect * share).Sum();
             double ofGap = term.Levels is null
                 ? effects[0] * effects[0] * term.Variance
@@ -118,14 +125,18 @@ internal sealed record MeanEncoding(EncodedCovariate[] Terms, double Spread)
                 gaps.Add(Invariant($"{term.Name} at {count:N0}"));
             if (Unread(term, covariates) is { Length: > 0 } levels)
             {
-                yield return $"No reading has the {term.Name} {string.Join(", ", levels.Take(MostNamed).Select(level => $"\"{level}\""))}"
+                string named = string.Join(", ", levels.Take(MostNamed).Select(level => $"\"{level}\""));
+                yield return $"No reading has the {term.Name} {named}"
                     + (levels.Length > MostNamed ? Invariant($" or {levels.Length - MostNamed} more") : "")
                     + ", so the estimates there assume a typical one, with wide intervals.";
             }
         }
 
         if (gaps.Count > 0)
-            yield return $"Covariates are unknown at some nodes ({string.Join(", ", gaps)}). Those get typical values and wider intervals.";
+        {
+            yield return $"Covariates are unknown at some nodes ({string.Join(", ", gaps)}). "
+                + "Those get typical values and wider intervals.";
+        }
     }
 
     /// <summary>Each vertex's place among the levels that were read, or −1.</summary>
@@ -136,5 +147,7 @@ internal sealed record MeanEncoding(EncodedCovariate[] Terms, double Spread)
     }
 
     private static string[] Unread(EncodedCovariate term, Covariates covariates) =>
-        term.Levels is null ? [] : [.. covariates.Labels(term.Name).OfType<string>().Except(term.Levels).Order(StringComparer.Ordinal)];
+        term.Levels is null
+            ? []
+            : [.. covariates.Labels(term.Name).OfType<string>().Except(term.Levels).Order(StringComparer.Ordinal)];
 }

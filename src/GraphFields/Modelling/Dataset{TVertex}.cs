@@ -13,7 +13,8 @@ public sealed class Dataset<TVertex>
 
     private Dataset(Dataset<TVertex> other) =>
         (Graph, Readings, Covariates, Timeline, RowNames, IsRaster, Sizes, Source) =
-        (other.Graph, other.Readings, other.Covariates, other.Timeline, other.RowNames, other.IsRaster, other.Sizes, other.Source);
+        (other.Graph, other.Readings, other.Covariates, other.Timeline,
+        other.RowNames, other.IsRaster, other.Sizes, other.Source);
 
     /// <summary>The graph.</summary>
     public FieldGraph<TVertex> Graph { get; private init; }
@@ -117,7 +118,8 @@ public sealed class Dataset<TVertex>
     {
         options ??= new();
         var masks = MaskDesign.For(this, plan ?? new(), options, cancellation);
-        return Evaluator.Run(masks, Evaluator.Refitting<TVertex>(options, progress, cancellation), cancellation, all => all.Screen(options));
+        return Evaluator.Run(
+            masks, Evaluator.Refitting<TVertex>(options, progress, cancellation), cancellation, all => all.Screen(options));
     }
 
     /// <summary>The same with masks of your own. Each says, for a row and a vertex, whether its readings are hidden.</summary>
@@ -129,13 +131,15 @@ public sealed class Dataset<TVertex>
         ArgumentNullException.ThrowIfNull(masks);
         options ??= new();
         return Evaluator.Run(
-            MaskDesign.Own(this, [.. masks], options), Evaluator.Refitting<TVertex>(options, progress, cancellation), cancellation,
+            MaskDesign.Own(this, [.. masks], options),
+            Evaluator.Refitting<TVertex>(options, progress, cancellation), cancellation,
             all => all.Screen(options));
     }
 
     /// <summary>The size and kind of the data.</summary>
     public override string ToString() =>
-        Invariant($"{Readings}{(Timeline is null ? "" : " through time")}, on {Graph.VertexCount} {(IsRaster ? "cells" : "vertices")}");
+        Invariant($"{Readings}{(Timeline is null ? "" : " through time")}, ")
+        + Invariant($"on {Graph.VertexCount} {(IsRaster ? "cells" : "vertices")}");
 
     internal Dataset<TVertex> WithRowNames(IReadOnlyList<string>? names) => new(this) { RowNames = names };
 
@@ -171,7 +175,10 @@ public sealed class Dataset<TVertex>
     {
         ArgumentNullException.ThrowIfNull(table);
         if (table.RowCount != 1 && table.RowCount != Readings.RowCount)
-            throw new ArgumentException(Invariant($"There must be 1 row or {Readings.RowCount}, and there are {table.RowCount}."), nameof(table));
+        {
+            throw new ArgumentException(
+                Invariant($"There must be 1 row or {Readings.RowCount}, and there are {table.RowCount}."), nameof(table));
+        }
         return new(this) { Sizes = new(kind, table.On(Graph)) };
     }
 }

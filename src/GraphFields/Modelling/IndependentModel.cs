@@ -34,12 +34,15 @@ public sealed class IndependentModel<TVertex> : Model<TVertex>
 
     /// <inheritdoc/>
     public override IReadOnlyDictionary<string, ParameterEstimate> Parameters =>
-        Listed([.. LikelihoodFit?.Parameters ?? Estimates(FieldParameters.Of(Field.Components, Field.NoiseVariance)), .. Estimates(FamilyParameters)]);
+        Listed([
+            .. LikelihoodFit?.Parameters ?? Estimates(FieldParameters.Of(Field.Components, Field.NoiseVariance)),
+            .. Estimates(FamilyParameters)]);
 
     /// <inheritdoc/>
-    public override IReadOnlyDictionary<string, ParameterEstimate> Coefficients => LikelihoodFit?.Coefficients ?? Listed(Estimates(
-        Field.Trend.Coefficients.Prepend(new(Trend.InterceptName, Field.Trend.Intercept))
-            .Select((term, index) => KeyValuePair.Create(term.Key, term.Value + (Rows.Best.Shift?[index] ?? 0)))));
+    public override IReadOnlyDictionary<string, ParameterEstimate> Coefficients =>
+        LikelihoodFit?.Coefficients ?? Listed(Estimates(
+            Field.Trend.Coefficients.Prepend(new(Trend.InterceptName, Field.Trend.Intercept))
+                .Select((term, index) => KeyValuePair.Create(term.Key, term.Value + (Rows.Best.Shift?[index] ?? 0)))));
 
     /// <inheritdoc/>
     public override IReadOnlyDictionary<string, PosteriorSummary> Summaries => Rows.Summaries;
@@ -58,7 +61,9 @@ public sealed class IndependentModel<TVertex> : Model<TVertex>
     private IEnumerable<KeyValuePair<string, double>> FamilyParameters =>
     [
         .. Rows.Best.Family?.Parameters.Select(range => KeyValuePair.Create(range.Name, range.Start)) ?? [],
-        .. Family == Family.BoxCox ? [new(PowerChoice.Name, Rows.Law.Transform!.Power)] : Array.Empty<KeyValuePair<string, double>>(),
+        .. Family == Family.BoxCox
+            ? [new(PowerChoice.Name, Rows.Law.Transform!.Power)]
+            : Array.Empty<KeyValuePair<string, double>>(),
     ];
 
     /// <summary>The log density of some readings on their own scale, under the best parameters.</summary>
@@ -67,12 +72,14 @@ public sealed class IndependentModel<TVertex> : Model<TVertex>
         Conditioning(Accept(data)).LogLikelihood(cancellation);
 
     /// <inheritdoc/>
-    public override FitCheck Check(Dataset<TVertex> data, int seed = 0, int? draws = null, CancellationToken cancellation = default)
+    public override FitCheck Check(
+        Dataset<TVertex> data, int seed = 0, int? draws = null, CancellationToken cancellation = default)
     {
         if (Rows.Best.Family is not null)
         {
             throw new GraphFieldsException(
-                "The periodogram's test needs Gaussian readings with one noise, or a power of them, which this model does not have. "
+                "The periodogram's test needs Gaussian readings with one noise, or a power of them, "
+                + "which this model does not have. "
                 + "Score it on hidden readings instead.");
         }
 
@@ -84,21 +91,23 @@ public sealed class IndependentModel<TVertex> : Model<TVertex>
     public override Model<TVertex> PlugIn() => With(Rows.PlugIn(), IsNonNegative);
 
     /// <summary>The model in one line.</summary>
-    public override string ToString() => (WasSeries ? "independent rows; " : "") + (Family == Family.Gaussian ? "" : $"{Family} readings; ")
+    public override string ToString() =>
+        (WasSeries ? "independent rows; " : "") + (Family == Family.Gaussian ? "" : $"{Family} readings; ")
         + (LikelihoodFit?.Model.ToString() ?? HoleFit?.Description
             ?? (Rows.Best.Family is null ? Field.ToString() : string.Join("; ", Field.Components)));
 
     /// <summary>A model that tells the same story of its fit.</summary>
-    internal IndependentModel<TVertex> With(RowModel<TVertex> rows, bool isNonNegative) => (IndependentModel<TVertex>)new IndependentModel<TVertex>(rows, isNonNegative)
-    {
-        LikelihoodFit = LikelihoodFit,
-        HoleFit = HoleFit,
-        WasSeries = WasSeries,
-        Fitted = Fitted,
-        Validation = Validation,
-        Notes = Notes,
-        Warnings = Warnings,
-    }.WithScreen(ReadingScreen);
+    internal IndependentModel<TVertex> With(RowModel<TVertex> rows, bool isNonNegative) =>
+        (IndependentModel<TVertex>)new IndependentModel<TVertex>(rows, isNonNegative)
+        {
+            LikelihoodFit = LikelihoodFit,
+            HoleFit = HoleFit,
+            WasSeries = WasSeries,
+            Fitted = Fitted,
+            Validation = Validation,
+            Notes = Notes,
+            Warnings = Warnings,
+        }.WithScreen(ReadingScreen);
 
     internal RowConditioning<TVertex> Conditioning(Dataset<TVertex> data) => new(Rows, data, IsNonNegative);
 
@@ -111,14 +120,20 @@ public sealed class IndependentModel<TVertex> : Model<TVertex>
     }
 
     internal override LiveFeed<TVertex> FollowFrom(Dataset<TVertex> data, int firstRow) =>
-        new(this, new IndependentFeed<TVertex>(this, Dataset.Empty(Graph)) { Sized = data.Sizes is null ? null : data, NextRow = firstRow });
+        new(this, new IndependentFeed<TVertex>(this, Dataset.Empty(Graph))
+        {
+            Sized = data.Sizes is null ? null : data,
+            NextRow = firstRow,
+        });
 
-    private protected override Posterior<TVertex> Condition(Dataset<TVertex> data) => new IndependentPosterior<TVertex>(this, data);
+    private protected override Posterior<TVertex> Condition(Dataset<TVertex> data) =>
+        new IndependentPosterior<TVertex>(this, data);
 
     private protected override IFeed<TVertex> StartFeed(Timeline timeline) =>
         new IndependentFeed<TVertex>(this, Dataset.Empty(Graph));
 
-    private static ReadOnlyDictionary<string, ParameterEstimate> Listed(IEnumerable<KeyValuePair<string, ParameterEstimate>> estimates) =>
+    private static ReadOnlyDictionary<string, ParameterEstimate> Listed(
+        IEnumerable<KeyValuePair<string, ParameterEstimate>> estimates) =>
         new(new OrderedDictionary<string, ParameterEstimate>(estimates));
 
     private IEnumerable<KeyValuePair<string, ParameterEstimate>> Estimates(IEnumerable<KeyValuePair<string, double>> values) =>

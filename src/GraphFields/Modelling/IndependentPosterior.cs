@@ -20,7 +20,8 @@ internal sealed class IndependentPosterior<TVertex> : Posterior<TVertex>
         : base(model, data)
     {
         rows = model.Conditioning(data);
-        predictions = new(Math.Clamp(RememberedCells / Math.Max(Graph.VertexCount, 1) / rows.Variants.Length, 1, MostRememberedRows));
+        int rowsThatFit = RememberedCells / Math.Max(Graph.VertexCount, 1) / rows.Variants.Length;
+        predictions = new(Math.Clamp(rowsThatFit, 1, MostRememberedRows));
     }
 
     /// <summary>Rows are drawn as they are enumerated, so there may be any number of them.</summary>

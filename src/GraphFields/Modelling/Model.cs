@@ -21,7 +21,10 @@ public static class Model
         if (family is not (LatentFamily or GaussianFamily { Power: not null }))
             throw new GraphFieldsException($"The family {family} is fitted to readings. Give some, or name another family.");
         if (family is LatentFamily && (field.NoiseVariance > 0 || field.IsPosterior))
-            throw new GraphFieldsException($"The {family} family has a noise of its own, so the field must have none, and no readings.");
+        {
+            throw new GraphFieldsException(
+                $"The {family} family has a noise of its own, so the field must have none, and no readings.");
+        }
         var law = new ReadingLaw(family) { Transform = family == Family.LogNormal ? new(Power: 0, Shift: 0) : null };
         return new(new RowModel<TVertex>(new(1, field) { Family = family as LatentFamily }) { Law = law }, isNonNegative: false);
     }

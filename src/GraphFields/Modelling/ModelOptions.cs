@@ -67,7 +67,8 @@ public sealed record ModelOptions
     public OutlierHandling Outliers { get; init; }
 
     /// <summary>Whether the options ask for rows that depend on each other.</summary>
-    public bool AsksForTime => Time is TimeModel.Stationary or TimeModel.Learned || (Time == TimeModel.Automatic && Period is not null);
+    public bool AsksForTime =>
+        Time is TimeModel.Stationary or TimeModel.Learned || (Time == TimeModel.Automatic && Period is not null);
 
     /// <summary>Whether wild readings are named. The released verbs and the folds of an evaluation leave them unnamed.</summary>
     internal bool NamesOutliers { get; init; } = true;

@@ -42,7 +42,8 @@ public abstract class Model<TVertex>
     public virtual Covariates Covariates => Covariates.None;
 
     /// <summary>For a series, each compared model's RMSE on readings that were set aside while it was fitted.</summary>
-    public IReadOnlyDictionary<TimeModel, double> Validation { get; internal init; } = ReadOnlyDictionary<TimeModel, double>.Empty;
+    public IReadOnlyDictionary<TimeModel, double> Validation { get; internal init; } =
+        ReadOnlyDictionary<TimeModel, double>.Empty;
 
     /// <summary>What the fit did.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
@@ -119,7 +120,8 @@ public abstract class Model<TVertex>
     /// <param name="cancellation">Stops the work.</param>
     /// <returns>Null for a temporal model whose vertices are all sensors, since it has no field of levels.</returns>
     /// <exception cref="GraphFieldsException">There are too few readings.</exception>
-    public abstract FitCheck? Check(Dataset<TVertex> data, int seed = 0, int? draws = null, CancellationToken cancellation = default);
+    public abstract FitCheck? Check(
+        Dataset<TVertex> data, int seed = 0, int? draws = null, CancellationToken cancellation = default);
 
     /// <summary>
     /// The same model with its best parameters plugged in, as <see cref="ParameterUncertainty.PlugIn"/> fits it.
@@ -162,7 +164,8 @@ public abstract class Model<TVertex>
     /// <summary>The model as one of independent rows, for work that has no form through time.</summary>
     /// <param name="work">That work, as the subject of a sentence.</param>
     internal virtual IndependentModel<TVertex> RequireRows(string work) =>
-        throw new GraphFieldsException($"{work} works on independent rows, and this model is temporal. Fit one of independent rows.");
+        throw new GraphFieldsException(
+            $"{work} works on independent rows, and this model is temporal. Fit one of independent rows.");
 
     /// <summary>
     /// Readings that are worth a second look, each with its prediction by all the others. No vertex repeats in a row.

@@ -35,7 +35,8 @@ public sealed class TemporalModel<TVertex> : Model<TVertex>
     public override IReadOnlyDictionary<string, ParameterEstimate> Parameters { get; }
 
     /// <inheritdoc/>
-    public override IReadOnlyDictionary<string, ParameterEstimate> Coefficients => ReadOnlyDictionary<string, ParameterEstimate>.Empty;
+    public override IReadOnlyDictionary<string, ParameterEstimate> Coefficients =>
+        ReadOnlyDictionary<string, ParameterEstimate>.Empty;
 
     /// <summary>The number of earlier rows that a row depends on.</summary>
     public int Order => Fit.Model.Dynamics.Order;
@@ -46,11 +47,13 @@ public sealed class TemporalModel<TVertex> : Model<TVertex>
     internal SeriesFit<TVertex> Fit { get; }
 
     /// <inheritdoc/>
-    public override FitCheck? Check(Dataset<TVertex> data, int seed = 0, int? draws = null, CancellationToken cancellation = default)
+    public override FitCheck? Check(
+        Dataset<TVertex> data, int seed = 0, int? draws = null, CancellationToken cancellation = default)
     {
         if (Fit is not { Borrowed.Levels: var levels, Model: { Others.Borrowing.Anchors: var anchors, Sensors: var sensors } })
             return null;
-        return levels.Check(new Readings(Graph.VertexCount, [0, sensors.Length], sensors, [.. anchors]), seed, draws, cancellation);
+        return levels.Check(
+            new Readings(Graph.VertexCount, [0, sensors.Length], sensors, [.. anchors]), seed, draws, cancellation);
     }
 
     /// <summary>The same model with symmetric intervals, on the scale of its dynamics.</summary>
@@ -123,7 +126,8 @@ public sealed class TemporalModel<TVertex> : Model<TVertex>
 
     private protected override void Require(Timeline timeline)
     {
-        static string Describe(TimeSpan? step) => step is { } span ? Invariant($"{span.TotalMinutes:G6} minutes apart") : "only numbered";
+        static string Describe(TimeSpan? step) =>
+            step is { } span ? Invariant($"{span.TotalMinutes:G6} minutes apart") : "only numbered";
         if (timeline.Step != Fit.Step)
         {
             throw new GraphFieldsException(

@@ -6,7 +6,8 @@ namespace GraphFields;
 /// The posterior of a <see cref="TemporalModel{TVertex}"/>, which has no noise apart from its field. Where its predictions are
 /// not Gaussian, their normal scores have the correlations of the Gaussian model's errors.
 /// </summary>
-internal sealed class TemporalPosterior<TVertex>(TemporalModel<TVertex> model, Dataset<TVertex> data) : Posterior<TVertex>(model, data)
+internal sealed class TemporalPosterior<TVertex>(TemporalModel<TVertex> model, Dataset<TVertex> data)
+    : Posterior<TVertex>(model, data)
     where TVertex : notnull
 {
     private readonly SeriesPosterior series = new(model.Fit.Model, model.Scaled(data), data.Times);
@@ -19,7 +20,8 @@ internal sealed class TemporalPosterior<TVertex>(TemporalModel<TVertex> model, D
         var predictions = PredictionsAt(cells, cancellation);
         double[] toScores = ToScores(cells, cancellation);
         double[][] draws = JointDraws.At(
-            new SeriesErrors(series, cells, Threads(cancellation)), [.. Enumerable.Range(0, cells.Length)], count, seed, cancellation);
+            new SeriesErrors(series, cells, Threads(cancellation)),
+            [.. Enumerable.Range(0, cells.Length)], count, seed, cancellation);
         Threads(cancellation).For(count, draw =>
         {
             double[] values = draws[draw];

@@ -31,7 +31,8 @@ internal sealed class StudentT
     {
         (Freedom, table) = (freedom, new(Tabulate));
         logConstant = IsGaussian ? -Constants.LogSqrt2Pi
-            : SpecialFunctions.GammaLn((freedom + 1) / 2) - SpecialFunctions.GammaLn(freedom / 2) - (Math.Log(Math.PI * freedom) / 2);
+            : SpecialFunctions.GammaLn((freedom + 1) / 2) - SpecialFunctions.GammaLn(freedom / 2)
+                - (Math.Log(Math.PI * freedom) / 2);
     }
 
     public double Freedom { get; }

@@ -37,7 +37,8 @@ public class Bym2Tests : ToolFixture
         Assert.All([prior, prior.Given(new Dictionary<int, double> { [0] = 0 })], field =>
         {
             var draws = Matrix<double>.Build.DenseOfRowVectors(field.Samples(seed, Count));
-            Close.To(field.WholeCovariance(), draws.TransposeThisAndMultiply(draws) / Count, tolerance: 5 * Math.Sqrt(2.0 / Count));
+            Close.To(
+                field.WholeCovariance(), draws.TransposeThisAndMultiply(draws) / Count, tolerance: 5 * Math.Sqrt(2.0 / Count));
         });
     }
 
@@ -52,7 +53,8 @@ public class Bym2Tests : ToolFixture
         File.Copy(RealData.Path("scotland/cancer.csv"), PathOf("cancer.csv"));
 
         var fit = Json(
-            "fit --graph @edges.csv --data @cancer.csv --value cases --covariates outdoors --exposure expected --family poisson --density bym2");
+            "fit --graph @edges.csv --data @cancer.csv --value cases --covariates outdoors --exposure expected "
+            + "--family poisson --density bym2");
 
         Assert.Equal("poisson", fit.GetProperty("family").GetString());
         Assert.Equal(-0.217, At(fit, "posterior/intercept/mean"), 0.02);
@@ -74,7 +76,8 @@ public class Bym2Tests : ToolFixture
         var together = (links + random.Identity).Power(random.Size).PointwiseSign();
         var averages = together.NormalizeRows(1);
         var inverse = (Matrix<double>.Build.DenseOfDiagonalVector(links.RowSums()) - links + averages).Inverse() - averages;
-        var variances = inverse.Diagonal().MapIndexed((vertex, variance) => links.Row(vertex).Sum() == 0 ? 1 : variance, Zeros.Include);
+        var variances = inverse.Diagonal()
+            .MapIndexed((vertex, variance) => links.Row(vertex).Sum() == 0 ? 1 : variance, Zeros.Include);
         inverse.SetDiagonal(variances);
         var divisors = (averages * variances.PointwiseLog()).PointwiseExp();
         return inverse.MapIndexed((row, _, value) => value / divisors[row], Zeros.Include);

@@ -16,9 +16,12 @@ public class CategoryTests
     public void InADescribedModelLevelsAreFixedEffectsAgainstTheFirst()
     {
         var data = Speeds(vertex => 10 * (vertex % 3));
-        var dummies = Covariates.None.With("minor", Graph, vertex => vertex % 3 == 0 ? 1 : 0).With("ramp", Graph, vertex => vertex % 3 == 2 ? 1 : 0);
+        var dummies = Covariates.None
+            .With("minor", Graph, vertex => vertex % 3 == 0 ? 1 : 0)
+            .With("ramp", Graph, vertex => vertex % 3 == 2 ? 1 : 0);
 
-        var model = data.WithCovariates(Covariates.None.WithCategory("class", Graph, vertex => Classes[vertex % 3])).Fit(new() { Field = Car });
+        var model = data.WithCovariates(Covariates.None.WithCategory("class", Graph, vertex => Classes[vertex % 3]))
+            .Fit(new() { Field = Car });
 
         var plain = Graph.Fit(data.Readings, Car with { Covariates = dummies });
         Assert.Equal(["intercept", "class=minor", "class=ramp"], model.Coefficients.Keys);
@@ -41,7 +44,8 @@ public class CategoryTests
     public void ALevelThatNoReadingHasIsNamedAndGetsAWideInterval()
     {
         var data = Speeds(vertex => 10 * (vertex % 3))
-            .WithCovariates(Covariates.None.WithCategory("class", Graph, vertex => vertex is 41 or 77 ? "tunnel" : Classes[vertex % 3]));
+            .WithCovariates(
+                Covariates.None.WithCategory("class", Graph, vertex => vertex is 41 or 77 ? "tunnel" : Classes[vertex % 3]));
 
         var known = data.Fit().Given(data);
 

@@ -36,7 +36,8 @@ public class FamilyFitTests : ToolFixture
     [MemberData(nameof(Names))]
     public void EachFamilyCoversItsOwnReadingsAndKeepsTheirTotal(string name)
     {
-        var (town, options) = (Town with { Read = Makers[name] }, new ModelOptions { Family = Family.BuiltIn.Single(known => known.Name == name) });
+        var town = Town with { Read = Makers[name] };
+        var options = new ModelOptions { Family = Family.BuiltIn.Single(known => known.Name == name) };
 
         var score = SensorScore.Mean([.. Enumerable.Range(1, 6).Select(seed => town.Trial(sensors: 100, seed, options).Score)]);
 
@@ -69,12 +70,14 @@ public class FamilyFitTests : ToolFixture
     {
         var data = Data("gaussian", sensors: 25);
         var (graph, vertices, values) = (data.Graph, data.Readings.Vertices(0).ToArray(), data.Readings.Values(0).ToArray());
-        data = data.WithKnownErrors(Readings.From(graph, vertices.ToDictionary(vertex => graph.Vertices[vertex], vertex => 1.0 + (vertex % 4))));
+        data = data.WithKnownErrors(
+            Readings.From(graph, vertices.ToDictionary(vertex => graph.Vertices[vertex], vertex => 1.0 + (vertex % 4))));
 
         var model = Assert.IsType<IndependentModel<string>>(data.Fit(new() { Uncertainty = ParameterUncertainty.PlugIn }));
 
         var plain = vertices.Zip(values).Aggregate(model.Field, (field, reading) => field.Given(
-            new Dictionary<string, double> { [graph.Vertices[reading.First]] = reading.Second }, Math.Pow(1 + (reading.First % 4), 2)));
+            new Dictionary<string, double> { [graph.Vertices[reading.First]] = reading.Second },
+            Math.Pow(1 + (reading.First % 4), 2)));
         Assert.All(graph.Vertices, node =>
         {
             Close.To(plain.Mean(node), Reloaded(model).Given(data).Predict(node).Mean, 1e-6);
@@ -137,7 +140,8 @@ public class FamilyFitTests : ToolFixture
         Assert.Contains(cause, error);
     }
 
-    private static (double, double, double, double) Figures(Prediction one) => (one.Mean, one.StandardDeviation, one.Lower, one.Upper);
+    private static (double, double, double, double) Figures(Prediction one) =>
+        (one.Mean, one.StandardDeviation, one.Lower, one.Upper);
 
     private static Dataset<string> Data(string name, int sensors)
     {

@@ -18,18 +18,25 @@ public class FamilyPredictionTests
 
     private static readonly Dictionary<string, Case> Cases = new()
     {
-        ["poisson, low"] = new(Family.Poisson, -0.5, [0, 2, 0, 1], 1, (latent, size) => Count(new Poisson(size * Math.Exp(latent)))),
-        ["poisson, exposed"] = new(Family.Poisson, 0.5, [9, 3, 12, 5], 4, (latent, size) => Count(new Poisson(size * Math.Exp(latent)))),
+        ["poisson, low"] = new(
+            Family.Poisson, -0.5, [0, 2, 0, 1], 1, (latent, size) => Count(new Poisson(size * Math.Exp(latent)))),
+        ["poisson, exposed"] = new(
+            Family.Poisson, 0.5, [9, 3, 12, 5], 4, (latent, size) => Count(new Poisson(size * Math.Exp(latent)))),
         ["negbin"] = new(
             ((LatentFamily)Family.NegativeBinomial).WithParameters([0.25]), 2, [9, 3, 22, 5], 1,
             (latent, _) => Count(new NegativeBinomial(4, 4 / (4 + Math.Exp(latent))))),
-        ["labels"] = new(Family.Binomial, 0.3, [1, 0, 1, 1], 1, (latent, size) => Count(new Binomial(1 / (1 + Math.Exp(-latent)), (int)size))),
-        ["binomial"] = new(Family.Binomial, -1, [1, 0, 7, 3], 12, (latent, size) => Count(new Binomial(1 / (1 + Math.Exp(-latent)), (int)size))),
+        ["labels"] = new(
+            Family.Binomial, 0.3, [1, 0, 1, 1], 1, (latent, size) => Count(new Binomial(1 / (1 + Math.Exp(-latent)), (int)size))),
+        ["binomial"] = new(
+            Family.Binomial, -1, [1, 0, 7, 3], 12, (latent, size) => Count(new Binomial(1 / (1 + Math.Exp(-latent)), (int)size))),
         ["student"] = new(
             ((LatentFamily)Family.Student).WithParameters([0.5, 5]), 10, [10.4, 9.2, 10.9, 10.1], 1,
             (latent, _) => Measure(new StudentT(latent, Math.Sqrt(0.5), 5))),
-        ["lognormal"] = new(Family.LogNormal, 2, [5, 14, 9, 3], 1, (latent, _) => Measure(new LogNormal(latent, 0.4))) { Noise = 0.16 },
-        ["own"] = new(new ExponentialFamily(), 1, [2.5, 0.4, 6, 3], 1, (latent, _) => Measure(new Exponential(Math.Exp(-latent)))),
+        ["lognormal"] = new(
+            Family.LogNormal, 2, [5, 14, 9, 3], 1, (latent, _) => Measure(new LogNormal(latent, 0.4)))
+        { Noise = 0.16 },
+        ["own"] = new(
+            new ExponentialFamily(), 1, [2.5, 0.4, 6, 3], 1, (latent, _) => Measure(new Exponential(Math.Exp(-latent)))),
     };
 
     public static TheoryData<string> Names() => [.. Cases.Keys];
@@ -43,7 +50,9 @@ public class FamilyPredictionTests
         Assert.All([0, 5, 8], vertex =>
         {
             var prediction = known.Predict(vertex);
-            var readings = plain.Select(draw => (draw.Weight, Reading: Cases[name].Reading(draw.Field[vertex], Cases[name].Size))).ToArray();
+            var readings = plain
+                .Select(draw => (draw.Weight, Reading: Cases[name].Reading(draw.Field[vertex], Cases[name].Size)))
+                .ToArray();
             double mean = readings.Sum(draw => draw.Weight * draw.Reading.Mean);
             double variance = readings.Sum(draw => draw.Weight * (draw.Reading.Variance + Math.Pow(draw.Reading.Mean - mean, 2)));
             Assert.Equal(mean, prediction.Mean, 0.04 * Math.Sqrt(variance));
@@ -51,7 +60,8 @@ public class FamilyPredictionTests
 
             // For counts the end of an interval is a whole number, so the chances are set against each other, and not 2.5%.
             Assert.All([prediction.Lower, prediction.Upper], end => Assert.Equal(
-                readings.Sum(draw => draw.Weight * draw.Reading.AtMost(end + 1e-9)), prediction.ProbabilityBelow(end + 1e-9), 0.012));
+                readings.Sum(draw => draw.Weight * draw.Reading.AtMost(end + 1e-9)),
+                prediction.ProbabilityBelow(end + 1e-9), 0.012));
         });
     }
 
@@ -70,7 +80,8 @@ public class FamilyPredictionTests
             Assert.Equal(pair.First.Mean, pair.Second.Average(), 4 * pair.First.StandardDeviation / Math.Sqrt(Count)));
         Close.To(predictions.Sum(prediction => prediction.Mean), sum.Mean);
         Assert.Equal(1, sum.StandardDeviation / draws.RowSums().StandardDeviation(), 0.15);
-        Assert.InRange(draws.RowSums().Count(total => total >= sum.Lower - 1e-2 && total <= sum.Upper + 1e-2), 0.935 * Count, Count);
+        Assert.InRange(
+            draws.RowSums().Count(total => total >= sum.Lower - 1e-2 && total <= sum.Upper + 1e-2), 0.935 * Count, Count);
     }
 
     [Theory]
@@ -96,7 +107,8 @@ public class FamilyPredictionTests
 
     private sealed record Reading(double Mean, double Variance, Func<double, double> Density, Func<double, double> AtMost);
 
-    private sealed record Case(Family Family, double Intercept, double[] Values, double Size, Func<double, double, Reading> Reading)
+    private sealed record Case(
+        Family Family, double Intercept, double[] Values, double Size, Func<double, double, Reading> Reading)
     {
         public double Noise { get; init; }
 
@@ -124,7 +136,8 @@ public class FamilyPredictionTests
         public (double Weight, Vector<double> Field)[] Sample()
         {
             var draws = PriorDraws().Select(field => (Weight: Likelihood(field), Field: field)).ToArray();
-            double least = 1e-4 * draws.Max(draw => draw.Weight), total = draws.Where(draw => draw.Weight > least).Sum(draw => draw.Weight);
+            double least = 1e-4 * draws.Max(draw => draw.Weight);
+            double total = draws.Where(draw => draw.Weight > least).Sum(draw => draw.Weight);
             return [.. draws.Where(draw => draw.Weight > least).Select(draw => (draw.Weight / total, draw.Field))];
         }
     }
@@ -143,7 +156,8 @@ internal sealed class ExponentialFamily : LatentFamily
 
     public override double Cumulative(double reading, double latent, double size) => 1 - Math.Exp(-reading * Math.Exp(-latent));
 
-    public override (double Mean, double Variance) Moments(double latent, double size) => (Math.Exp(latent), Math.Exp(2 * latent));
+    public override (double Mean, double Variance) Moments(double latent, double size) =>
+        (Math.Exp(latent), Math.Exp(2 * latent));
 
     public override double Link(double reading, double size) => Math.Log(reading + 1e-3);
 }

@@ -48,7 +48,8 @@ public class ParameterUncertaintyTests
             Close.To(weights * plain.Means, prediction.Mean);
             Close.To((weights * plain.Means) + (reach * Math.Sqrt(weights * plain.Covariance * weights)), prediction.Upper, 1e-6);
         });
-        Close.To(plain.Coefficients[1] - (reach * Math.Sqrt(plain.CoefficientCovariance[1, 1])), model.Summaries["x"].Lower, 1e-6);
+        Close.To(
+            plain.Coefficients[1] - (reach * Math.Sqrt(plain.CoefficientCovariance[1, 1])), model.Summaries["x"].Lower, 1e-6);
     }
 
     [Fact]
@@ -57,14 +58,16 @@ public class ParameterUncertaintyTests
         var data = Dataset.From(Graph, Read);
         var model = data.Fit(new() { Field = Car });
         var chart = new ModelChart(
-            FieldFitting.Prepare(Graph, data.Readings, Car, []), new(new(DensityFamily.Car, Car.FixedParameters), GraphOperator.Symmetric, EdgeWeighting.None, false));
+            FieldFitting.Prepare(Graph, data.Readings, Car, []),
+            new(new(DensityFamily.Car, Car.FixedParameters), GraphOperator.Symmetric, EdgeWeighting.None, false));
         double[] starts = chart.Coordinates[0].Starts;
         var nodes = Enumerable.Range(-120, 241).Select(step =>
         {
             double theta = chart.Parameters([step / 10.0], 1)["theta"];
             var plain = new Kriging(theta);
             double prior = Normal.PDF(starts.Average(), (starts.Max() - starts.Min()) / 3, step / 10.0);
-            return (Theta: theta, Mass: prior * Math.Exp(plain.LogEvidence), Variance: plain.Covariance[11, 11], Mean: plain.Means[11]);
+            double mass = prior * Math.Exp(plain.LogEvidence);
+            return (Theta: theta, Mass: mass, Variance: plain.Covariance[11, 11], Mean: plain.Means[11]);
         }).ToArray();
         double Mean(Func<(double Theta, double Mass, double Variance, double Mean), double> of) =>
             nodes.Sum(node => node.Mass * of(node)) / nodes.Sum(node => node.Mass);
@@ -87,7 +90,8 @@ public class ParameterUncertaintyTests
         Assert.Equal(released.Select(one => one.Mean), model.Given(data).Predictions(0).Select(one => one.Mean));
         Assert.All(released.Zip(model.Given(data).Predictions(0)), pair => Assert.True(pair.Second.Upper > pair.First.Upper));
         Assert.Equal(released, model.PlugIn().Given(data).Predictions(0));
-        Assert.Equal(released, data.Fit(new() { Field = options, Uncertainty = ParameterUncertainty.PlugIn }).Given(data).Predictions(0));
+        Assert.Equal(
+            released, data.Fit(new() { Field = options, Uncertainty = ParameterUncertainty.PlugIn }).Given(data).Predictions(0));
     }
 
     [Fact]
@@ -105,7 +109,9 @@ public class ParameterUncertaintyTests
     [InlineData("counts")]
     public void IntervalsHoldWithTwelveSensors(string kind)
     {
-        var town = kind == "counts" ? SimulatedSensors.Counts(side: 7, rate: 2) : SimulatedSensors.Speeds(side: 7, SpectralDensity.Matern(0.3, 2));
+        var town = kind == "counts"
+            ? SimulatedSensors.Counts(side: 7, rate: 2)
+            : SimulatedSensors.Speeds(side: 7, SpectralDensity.Matern(0.3, 2));
 
         var score = SensorScore.Mean([.. Enumerable.Range(1, 40).Select(seed => town.Trial(sensors: 12, seed).Score)]);
 
@@ -117,7 +123,10 @@ public class ParameterUncertaintyTests
     public void EachTailOfSkewedSpeedsHoldsItsShare()
     {
         var even = SimulatedSensors.Speeds(side: 40, SpectralDensity.Matern(0.2, 2));
-        var jammed = even with { Read = (speed, random) => 40 + (speed / 2) - (random.Next(8) == 0 ? 30 * random.NextDouble() : 0) };
+        var jammed = even with
+        {
+            Read = (speed, random) => 40 + (speed / 2) - (random.Next(8) == 0 ? 30 * random.NextDouble() : 0),
+        };
         SensorScore Score(ModelOptions options) =>
             SensorScore.Mean([.. Enumerable.Range(1, 4).Select(seed => jammed.Trial(sensors: 600, seed, options).Score)]);
 
@@ -136,11 +145,13 @@ public class ParameterUncertaintyTests
         public Kriging(double theta)
         {
             var build = Matrix<double>.Build;
-            var k = (build.DenseIdentity(Graph.VertexCount) - (theta * build.DenseOfMatrix(Graph.Operator(GraphOperator.Symmetric)))).Inverse();
+            var w = build.DenseOfMatrix(Graph.Operator(GraphOperator.Symmetric));
+            var k = (build.DenseIdentity(Graph.VertexCount) - (theta * w)).Inverse();
             var terms = build.Dense(Graph.VertexCount, 2, (vertex, term) => term == 0 ? 1 : vertex % 6);
             int[] sites = [.. Read.Keys];
             var pick = build.Dense(sites.Length, Graph.VertexCount, (site, vertex) => sites[site] == vertex ? 1 : 0);
-            var (inverse, x, y) = ((pick * k * pick.Transpose()).Inverse(), pick * terms, Vector<double>.Build.DenseOfEnumerable(Read.Values));
+            var inverse = (pick * k * pick.Transpose()).Inverse();
+            var (x, y) = (pick * terms, Vector<double>.Build.DenseOfEnumerable(Read.Values));
             var spread = (x.Transpose() * inverse * x).Inverse();
             Coefficients = spread * x.Transpose() * inverse * y;
             var (residuals, gain) = (y - (x * Coefficients), k * pick.Transpose() * inverse);

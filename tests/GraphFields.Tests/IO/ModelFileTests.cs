@@ -70,7 +70,8 @@ public class ModelFileTests : ScratchFolder
         const string Json = """
             {
               "format": "graphfields-model", "version": 1,
-              "graph": { "nodeCount": 2, "edgeCount": 1, "idHash": "40f66fdb43af84fd", "edgeHash": "89954385537f7074", "weightSums": [2.668800095918] },
+              "graph": { "nodeCount": 2, "edgeCount": 1, "idHash": "40f66fdb43af84fd", "edgeHash": "89954385537f7074",
+                  "weightSums": [2.668800095918] },
               "trend": { "intercept": 7, "covariates": [] },
               "noiseVariance": 0.25,
               "components": [{

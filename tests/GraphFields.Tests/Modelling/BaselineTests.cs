@@ -76,7 +76,8 @@ public class BaselineTests
     [Fact]
     public void ALevelThatNoOtherReadingHasGetsTheMean()
     {
-        var covariates = Covariates.None.WithCategory("kind", Graph, vertex => vertex == 0 ? "rare" : vertex == 7 ? null : Kind(vertex));
+        var covariates = Covariates.None.WithCategory(
+            "kind", Graph, vertex => vertex == 0 ? "rare" : vertex == 7 ? null : Kind(vertex));
         RateTotal[] totals = [.. All.Select(vertex => new RateTotal(Value(vertex), 1, 1))];
         double others = All.Skip(1).Average(Value);
 

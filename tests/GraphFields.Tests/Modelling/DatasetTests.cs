@@ -12,7 +12,9 @@ public class DatasetTests : ScratchFolder
     private static readonly FitOptions Car = new() { Densities = [DensityFamily.Car], Operator = GraphOperator.Symmetric };
 
     private static readonly Readings Speeds = Readings.From(
-        Ring, Enumerable.Range(0, 12).ToDictionary(i => $"v{2 * i}", i => 40 + (15 * Math.Sin(i / 2.0)) + (i % 3) + Limit($"v{2 * i}")));
+        Ring,
+        Enumerable.Range(0, 12)
+            .ToDictionary(i => $"v{2 * i}", i => 40 + (15 * Math.Sin(i / 2.0)) + (i % 3) + Limit($"v{2 * i}")));
 
     [Fact]
     public void ReadingsAndCovariatesAreMatchedByVertex()
@@ -52,7 +54,8 @@ public class DatasetTests : ScratchFolder
         var renamed = RingOf(Enumerable.Range(0, 24), prefix: "w");
 
         Assert.Equal(Speeds.Values(0), Dataset.From(renamed, Speeds).Readings.Values(0));
-        Assert.Contains("lacks \"v0\"", Assert.Throws<ArgumentException>(() => Dataset.From(FieldGraph.Path(24), Speeds)).Message);
+        Assert.Contains(
+            "lacks \"v0\"", Assert.Throws<ArgumentException>(() => Dataset.From(FieldGraph.Path(24), Speeds)).Message);
     }
 
     [Fact]
@@ -61,9 +64,12 @@ public class DatasetTests : ScratchFolder
         var data = Dataset.From(Ring, Speeds).WithCovariates(Covariates.None.With("limit", Ring, Limit));
         var model = data.Fit(new() { Field = Car });
 
-        var raised = data.WithCovariates(Covariates.None.With("limit", Ring, vertex => vertex == "v5" ? Limit(vertex) + 10 : double.NaN));
+        var raised = data.WithCovariates(
+            Covariates.None.With("limit", Ring, vertex => vertex == "v5" ? Limit(vertex) + 10 : double.NaN));
 
-        Close.To(10 * model.Coefficients["limit"].Value, model.Given(raised).Predict("v5").Mean - model.Given(data).Predict("v5").Mean);
+        Close.To(
+            10 * model.Coefficients["limit"].Value,
+            model.Given(raised).Predict("v5").Mean - model.Given(data).Predict("v5").Mean);
     }
 
     [Fact]
@@ -75,7 +81,8 @@ public class DatasetTests : ScratchFolder
             [Estimator.Dynamics, Estimator.Likelihood, Estimator.Holes, Estimator.Likelihood, Estimator.Likelihood],
             new[]
             {
-                series.Plan(), series.Plan(new() { Time = TimeModel.Independent }), raster.Plan(), raster.Plan(new() { Field = Car }),
+                series.Plan(), series.Plan(new() { Time = TimeModel.Independent }),
+                raster.Plan(), raster.Plan(new() { Field = Car }),
                 Dataset.From(Ring, Speeds).Plan(),
             }.Select(plan => plan.Estimator));
     }
@@ -100,7 +107,8 @@ public class DatasetTests : ScratchFolder
         var field = data.Graph.FitInTime(data.Readings, data.Timeline!, new() { Field = options });
 
         Assert.Equal(TimeModel.Independent, field.Model);
-        Assert.Contains(field.Warnings, warning => warning.StartsWith("A temporal model takes no covariates", StringComparison.Ordinal));
+        Assert.Contains(
+            field.Warnings, warning => warning.StartsWith("A temporal model takes no covariates", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -144,7 +152,8 @@ public class DatasetTests : ScratchFolder
         var (nearFirst, farFirst) = (known.Model.Given(known.Data), known.Model.Given(known.Data));
         farFirst.Predict(known.RowCount + 30, 0);
 
-        Assert.All(Enumerable.Range(known.RowCount, 20), row => Assert.Equal(farFirst.Predictions(row), nearFirst.Predictions(row)));
+        Assert.All(
+            Enumerable.Range(known.RowCount, 20), row => Assert.Equal(farFirst.Predictions(row), nearFirst.Predictions(row)));
     }
 
     [Fact]
@@ -158,7 +167,8 @@ public class DatasetTests : ScratchFolder
         var byHand = visible.Fit().Given(visible).Score(data.Readings);
 
         Assert.Equal(byHand.Hidden, byMask.Hidden);
-        Assert.Equal(Enumerable.Range(30, 10).Select(row => (row, 7)), byMask.Hidden.Select(reading => (reading.Row, reading.Vertex)));
+        Assert.Equal(
+            Enumerable.Range(30, 10).Select(row => (row, 7)), byMask.Hidden.Select(reading => (reading.Row, reading.Vertex)));
         double Read(int row, int vertex) => data.Readings.Values(row)[data.Readings.Vertices(row).IndexOf(vertex)];
         double lastError = Enumerable.Range(30, 10).Average(row => Math.Abs(Read(row, 7) - Read(29, 7)));
         Close.To(lastError, byMask.Baselines["last"].Mae);

@@ -34,7 +34,8 @@ internal sealed record PosteriorCase(
     public static PosteriorCase Named(string name) => Cases[name].Value;
 
     public static Matrix<double> CorrelationsOf(Matrix<double> covariance) => covariance.MapIndexed((i, j, value) =>
-        Math.Min(covariance[i, i], covariance[j, j]) < 1e-12 ? 0 : value / Math.Sqrt(covariance[i, i] * covariance[j, j]), Zeros.Include);
+        Math.Min(covariance[i, i], covariance[j, j]) < 1e-12 ? 0 : value / Math.Sqrt(covariance[i, i] * covariance[j, j]),
+        Zeros.Include);
 
     /// <summary>Simulated speeds plus 100, with outages. The vertices from the given one on are never read.</summary>
     public static Dataset<int> Series(int sensors)
@@ -50,7 +51,8 @@ internal sealed record PosteriorCase(
     private static PosteriorCase OfRows(SpectralDensity density, double noise, int rows)
     {
         var graph = FieldGraph.Lattice(4, 5);
-        var trend = new Trend(1, new Dictionary<string, double> { ["x"] = 0.5 }, Covariates.None.With("x", graph, vertex => vertex % 5));
+        var trend = new Trend(
+            1, new Dictionary<string, double> { ["x"] = 0.5 }, Covariates.None.With("x", graph, vertex => vertex % 5));
         var field = GraphField.Create(graph, [new SpectralComponent(density)], trend, noise);
         var read = Simulated.Rows(field, seed: 2, rows, share: 0.4);
 
@@ -60,21 +62,25 @@ internal sealed record PosteriorCase(
             * Matrix<double>.Build.DiagonalOfDiagonalVector(eigen.D.Diagonal().Map(x => density.Evaluate(x)))
             * eigen.EigenVectors.Transpose();
         var prior = new PlainGaussian(Vector<double>.Build.Dense(20, vertex => 1 + (0.5 * (vertex % 5))), covariance);
-        return Plain(Model.From(field).Given(Dataset.From(graph, Readings.From(graph, read))), prior, read, noise, [0, 1, 2, 6, 7, 19]);
+        return Plain(
+            Model.From(field).Given(Dataset.From(graph, Readings.From(graph, read))), prior, read, noise, [0, 1, 2, 6, 7, 19]);
     }
 
     private static PosteriorCase OfRaster()
     {
         var graph = FieldGraph.Lattice(10, 12);
         var values = GraphField.Create(graph, SpectralDensity.Sar(0.9)).Sample(seed: 3);
-        var read = graph.Vertices.Where(cell => cell / 12 is < 3 or > 5 || cell % 12 is < 4 or > 7).ToDictionary(cell => cell, values.At);
+        var read = graph.Vertices.Where(cell => cell / 12 is < 3 or > 5 || cell % 12 is < 4 or > 7)
+            .ToDictionary(cell => cell, values.At);
         var data = Dataset.From(graph, read).AsRaster();
         var model = Assert.IsType<IndependentModel<int>>(data.Fit());
         Assert.NotNull(model.HoleFit);
 
         var covariance = model.Field.Components.Cast<MarkovComponent>()
-            .Select(component => Matrix<double>.Build.DenseOfMatrix(component.Precision()).Inverse()).Aggregate((sum, more) => sum + more);
-        return Plain(model.Given(data), new(model.Field.Means(), covariance), [read], model.Field.NoiseVariance, [0, 40, 41, 53, 54, 67]);
+            .Select(component => Matrix<double>.Build.DenseOfMatrix(component.Precision()).Inverse())
+            .Aggregate((sum, more) => sum + more);
+        return Plain(
+            model.Given(data), new(model.Field.Means(), covariance), [read], model.Field.NoiseVariance, [0, 40, 41, 53, 54, 67]);
     }
 
     /// <summary>The vertices in each row and in the next, whose correlations are 0 between rows.</summary>
@@ -82,7 +88,8 @@ internal sealed record PosteriorCase(
         Posterior<int> known, PlainGaussian prior, Dictionary<int, double>[] read, double noise, int[] vertices)
     {
         PlainGaussian[] rows = [.. read.Select(row => prior.Given(row, noise)), prior];
-        (int Row, int Vertex)[] cells = [.. from row in Enumerable.Range(0, rows.Length) from vertex in vertices select (row, vertex)];
+        (int Row, int Vertex)[] cells =
+            [.. from row in Enumerable.Range(0, rows.Length) from vertex in vertices select (row, vertex)];
         var covariance = Matrix<double>.Build.Dense(cells.Length, cells.Length, (i, j) => cells[i].Row != cells[j].Row
             ? 0
             : rows[cells[i].Row].Covariance[cells[i].Vertex, cells[j].Vertex] + (i == j ? noise : 0));
@@ -138,6 +145,7 @@ internal sealed record PosteriorCase(
     {
         return new(
             data.Fit(options with { Time = TimeModel.Stationary }).Given(data),
-            [(0, 9), (1, 9), (1, 10), (22, 9), (22, 1), (40, 11), (59, 5), (59, 9), (60, 9), (60, 5), (62, 9), (62, 10), (62, 6)]);
+            [(0, 9), (1, 9), (1, 10), (22, 9), (22, 1), (40, 11), (59, 5), (59, 9),
+            (60, 9), (60, 5), (62, 9), (62, 10), (62, 6)]);
     }
 }

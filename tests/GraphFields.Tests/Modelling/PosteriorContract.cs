@@ -96,7 +96,8 @@ public class PosteriorContract
         Assert.Throws<QuikGraph.VertexNotFoundException>(() => known.Sum([(0, 1000)]));
         Assert.Throws<ArgumentException>(() => known.Sum([(0, 0, double.NaN)]));
         Assert.Throws<GraphFieldsException>(() => known.Predict(int.MaxValue, 0));
-        Assert.ThrowsAny<OperationCanceledException>(() => known.Model.Given(known.Data).Draws(cells, 10, 1, cancellation: stopped));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => known.Model.Given(known.Data).Draws(cells, 10, 1, cancellation: stopped));
     }
 
     private static bool IsGaussian(Prediction prediction) => prediction.Distribution is GaussianReading;

@@ -41,7 +41,8 @@ public class PredictionTests
     {
         var known = new Prediction(7, 0, 0);
 
-        Assert.Equal((7, 0, 1, 0), (known.Quantile(0.01), known.ProbabilityBelow(7), known.ProbabilityBelow(7.1), known.Density(8)));
+        Assert.Equal(
+            (7, 0, 1, 0), (known.Quantile(0.01), known.ProbabilityBelow(7), known.ProbabilityBelow(7.1), known.Density(8)));
         Assert.All([0, 1, double.NaN], p => Assert.Throws<ArgumentOutOfRangeException>(() => known.Quantile(p)));
     }
 

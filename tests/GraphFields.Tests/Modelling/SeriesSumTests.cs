@@ -20,7 +20,8 @@ public class SeriesSumTests
             {
                 slow = (decay * slow) + (Math.Sqrt(1 - (decay * decay)) * noise[2 * row]);
                 errors[sensor][row] = row % 17 == 0 ? double.NaN
-                    : (Math.Sqrt(lasting) * level) + (Math.Sqrt(fading) * slow) + (Math.Sqrt(1 - lasting - fading) * noise[(2 * row) + 1]);
+                    : (Math.Sqrt(lasting) * level) + (Math.Sqrt(fading) * slow)
+                        + (Math.Sqrt(1 - lasting - fading) * noise[(2 * row) + 1]);
             }
         }
 

@@ -74,7 +74,8 @@ public class ToolAgreementTests : ToolFixture
         string[][] drawn = Rows(Succeed($"simulate {inputs} --seed 7 --replicates 2 --steps 1"));
 
         AssertSame(Enumerable.Range(known.RowCount, 3).SelectMany(row => known.Predictions(row)), ahead);
-        Assert.Equal(known.Simulate(known.RowCount + 1, 2, seed: 7).SelectMany(row => row), drawn[1..].Select(row => Number(row[2])));
+        Assert.Equal(
+            known.Simulate(known.RowCount + 1, 2, seed: 7).SelectMany(row => row), drawn[1..].Select(row => Number(row[2])));
         Assert.Equal(
             ["time", "2024-02-05 00:00 #0", "2024-02-05 00:00 #1", "2024-02-15 00:00 #1"],
             [drawn[0][0], drawn[1][0], drawn[15][0], drawn[^1][0]]);
@@ -98,7 +99,8 @@ public class ToolAgreementTests : ToolFixture
     [Fact]
     public void CountsAreFlooredUnlessTheFieldIsDescribed()
     {
-        double LeastBound(string flags) => Rows(Succeed($"fill {Inputs("snapshot.csv")} {flags}"))[1..].Min(row => Number(row[4]));
+        double LeastBound(string flags) =>
+            Rows(Succeed($"fill {Inputs("snapshot.csv")} {flags}"))[1..].Min(row => Number(row[4]));
 
         Assert.Equal(0, LeastBound(""));
         Assert.InRange(LeastBound("--density car"), double.MinValue, -1);

@@ -29,7 +29,8 @@ public class ReleasedCommandTests : ToolFixture
     [MemberData(nameof(Lines))]
     public void ItGivesTheSameResults(string line)
     {
-        var now = Json(line + (Succeed($"{line.Split(' ')[0]} --help").Contains("--uncertainty", StringComparison.Ordinal) ? PlugIn : ""));
+        bool takesFlag = Succeed($"{line.Split(' ')[0]} --help").Contains("--uncertainty", StringComparison.Ordinal);
+        var now = Json(line + (takesFlag ? PlugIn : ""));
 
         Assert.All(Results.GetProperty(line).EnumerateObject(), then =>
         {
@@ -42,5 +43,7 @@ public class ReleasedCommandTests : ToolFixture
     }
 
     private static JsonElement Child(JsonElement parent, string name) =>
-        parent.ValueKind == JsonValueKind.Array ? parent[int.Parse(name, CultureInfo.InvariantCulture)] : parent.GetProperty(name);
+        parent.ValueKind == JsonValueKind.Array
+            ? parent[int.Parse(name, CultureInfo.InvariantCulture)]
+            : parent.GetProperty(name);
 }

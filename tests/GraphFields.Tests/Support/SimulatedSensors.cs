@@ -32,7 +32,8 @@ internal sealed record SimulatedSensors(GraphField<string> Field, Func<double, R
 
     /// <summary>Poisson counts whose logarithmic rate has a standard deviation of 0.8.</summary>
     public static SimulatedSensors Counts(int side, double rate) => new(
-        Scaled(side, SpectralDensity.Matern(0.2, 2), Math.Log(rate), deviation: 0.8), (log, random) => Poisson.Sample(random, Math.Exp(log)));
+        Scaled(side, SpectralDensity.Matern(0.2, 2), Math.Log(rate), deviation: 0.8),
+        (log, random) => Poisson.Sample(random, Math.Exp(log)));
 
     /// <summary>Fits a model to one draw, and scores it.</summary>
     public (Model<string> Model, SensorScore Score) Trial(int sensors, int seed, ModelOptions? options = null)
@@ -47,10 +48,14 @@ internal sealed record SimulatedSensors(GraphField<string> Field, Func<double, R
         var fresh = Array.ConvertAll(order[sensors..], node => (Value: readings[node], Prediction: known.Predict(node)));
 
         // The reading's rank in its prediction is spread evenly over its own chance, which for a continuous one is nothing.
-        static double Share(double from, double to, double limit) => to > from ? Math.Clamp((limit - from) / (to - from), 0, 1) : from < limit ? 1 : 0;
-        var ranks = Array.ConvertAll(fresh, one => (From: one.Prediction.ProbabilityBelow(one.Value), To: one.Prediction.ProbabilityBelow(one.Value + 1e-9)));
+        static double Share(double from, double to, double limit) =>
+            to > from ? Math.Clamp((limit - from) / (to - from), 0, 1) : from < limit ? 1 : 0;
+        var ranks = Array.ConvertAll(
+            fresh,
+            one => (From: one.Prediction.ProbabilityBelow(one.Value), To: one.Prediction.ProbabilityBelow(one.Value + 1e-9)));
         return (model, new(
-            ranks.Average(rank => Share(rank.From, rank.To, Tail)), 1 - ranks.Average(rank => Share(rank.From, rank.To, 1 - Tail)),
+            ranks.Average(rank => Share(rank.From, rank.To, Tail)),
+            1 - ranks.Average(rank => Share(rank.From, rank.To, 1 - Tail)),
             fresh.Average(one => Math.Pow(one.Value - one.Prediction.Mean, 2)),
             fresh.Sum(one => one.Prediction.Mean) / fresh.Sum(one => one.Value)));
     }

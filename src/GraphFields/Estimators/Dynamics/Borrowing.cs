@@ -144,7 +144,8 @@ internal sealed class Borrowing
         double typical = variances.Average();
         if (typical == 0)
             return new double[conditional.Size];
-        double[] passed = conditional.CancellablePredict(Array.ConvertAll(variances, variance => variance - typical), cancellation);
+        double[] passed = conditional.CancellablePredict(
+            Array.ConvertAll(variances, variance => variance - typical), cancellation);
         for (int vertex = 0; vertex < passed.Length; vertex++)
             passed[vertex] = Math.Max(passed[vertex] + typical, 0);
         return passed;

@@ -99,7 +99,8 @@ internal sealed class SeriesPosterior(SeriesModel model, Readings readings, Time
             steps = Math.Max(steps, forecast.Rows.Length + (forecast.Rows.Length / 2));
             RequireSteps(model.Graph.VertexCount, steps);
             var usual = model.Seasonality.Usual(Series.From(readings, model.Sensors), timeline, RowCount + steps, workers);
-            return forecast = Tracker(workers).Forecast(timeline.Skip(RowCount), step => usual.Row(RowCount + step), steps, workers);
+            return forecast = Tracker(workers).Forecast(
+                timeline.Skip(RowCount), step => usual.Row(RowCount + step), steps, workers);
         }
     }
 }

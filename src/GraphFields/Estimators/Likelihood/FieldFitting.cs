@@ -7,7 +7,8 @@ namespace GraphFields;
 /// <param name="Finished">The winner, as the search left it.</param>
 /// <param name="Rivals">The other models, best first within each stage.</param>
 /// <param name="DataWarnings">The fit's warnings that still hold where the best parameters are not plugged in.</param>
-internal sealed record SearchedField<TVertex>(FieldFit<TVertex> Fit, FinishedFit Finished, FittedModel[] Rivals, string[] DataWarnings)
+internal sealed record SearchedField<TVertex>(
+    FieldFit<TVertex> Fit, FinishedFit Finished, FittedModel[] Rivals, string[] DataWarnings)
     where TVertex : notnull;
 
 /// <summary>Fits fields to readings by maximum likelihood.</summary>
@@ -58,7 +59,8 @@ public static class FieldFitting
             covariates.Names.ToDictionary(name => name, name => inference.Coefficients[name].Value),
             covariates);
         var field = GraphField.Create(
-            graph, fitted.Chart.Components(fitted.Minimum.Point, scale), trend, scale * fitted.Chart.Model(fitted.Minimum.Point).Noise,
+            graph, fitted.Chart.Components(fitted.Minimum.Point, scale), trend,
+            scale * fitted.Chart.Model(fitted.Minimum.Point).Noise,
             options.Engine, cancellation);
         warnings.AddRange([.. DataWarnings(data, fitted), .. fitter.Warnings]);
         var result = new FieldFit<TVertex>(

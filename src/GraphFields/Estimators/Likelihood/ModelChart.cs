@@ -127,7 +127,12 @@ internal sealed class ModelChart
 
     /// <summary>The field at a point, times a common scale.</summary>
     public FieldComponent[] Components(double[] point, double scale) => [.. Densities(Model(point), scale).Select(density =>
-        new SpectralComponent(density) { Operator = Form.Operator, Weighting = Weighting(point), EqualVariance = Form.EqualVariance })];
+        new SpectralComponent(density)
+        {
+            Operator = Form.Operator,
+            Weighting = Weighting(point),
+            EqualVariance = Form.EqualVariance,
+        })];
 
     /// <exception cref="InvalidModelException">The point gives no usable covariance.</exception>
     public Profile Evaluate(double[] point, CancellationToken cancellation)

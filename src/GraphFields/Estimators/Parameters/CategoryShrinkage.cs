@@ -18,7 +18,10 @@ internal static class CategoryShrinkage
     public static ParameterPoint Apply(ParameterPoint point, MeanEncoding encoding, string[] names)
     {
         foreach (var term in encoding.Terms.Where(term => term.Levels?.Length >= LeastLevels && encoding.Spread > 0))
-            point = Apply(point, [.. term.Columns.Select(column => Array.IndexOf(names, column))], term.Levels!.Length, encoding.Spread);
+        {
+            int[] columns = [.. term.Columns.Select(column => Array.IndexOf(names, column))];
+            point = Apply(point, columns, term.Levels!.Length, encoding.Spread);
+        }
         return point;
     }
 

@@ -6,7 +6,8 @@ namespace GraphFields;
 /// The parameters of a field with Gaussian readings. Flat priors on the coefficients and on the common standard deviation are
 /// integrated out exactly, which gives the restricted likelihood, and predictions with Student's tails.
 /// </summary>
-internal sealed class GaussianSurface(FittedModel fitted, ModelFitter fitter) : ParameterSurface(fitter.Workers(fitted.Chart.Data))
+internal sealed class GaussianSurface(FittedModel fitted, ModelFitter fitter)
+    : ParameterSurface(fitter.Workers(fitted.Chart.Data))
 {
     private readonly ModelChart chart = fitted.Chart;
 
@@ -23,7 +24,8 @@ internal sealed class GaussianSurface(FittedModel fitted, ModelFitter fitter) : 
         double growth = Growth(chart), scale = growth * profile.Scale;
         var (model, design) = (chart.Model(point), chart.Data.Design);
         return new(
-            chart.Components(point, scale), scale * model.Noise, chart.Parameters(point, scale), design.Coefficients(profile.Corrections),
+            chart.Components(point, scale), scale * model.Noise, chart.Parameters(point, scale),
+            design.Coefficients(profile.Corrections),
             design.Covariance(Array.ConvertAll(profile.Covariance, entry => growth * entry)));
     }
 

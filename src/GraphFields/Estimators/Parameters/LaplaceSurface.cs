@@ -35,7 +35,8 @@ internal sealed class LaplaceSurface : ParameterSurface
         : base(workers)
     {
         (this.data, this.space, this.family, this.held, this.evaluated) = (data, space, family, held, evaluated);
-        Axes = [.. space.Axes, .. family.Parameters.Where(range => !held.ContainsKey(range.Name)).Select(range => range.Coordinate)];
+        var free = family.Parameters.Where(range => !held.ContainsKey(range.Name));
+        Axes = [.. space.Axes, .. free.Select(range => range.Coordinate)];
         anchor = Array.ConvertAll(data.Rows, row => row.Links(family));
     }
 
@@ -136,7 +137,8 @@ internal sealed class LaplaceSurface : ParameterSurface
         evaluated();
         var own = family.WithParameters(FamilyValues(point));
         using var engine = space.CreateEngine(FieldPart(point), Cancellation);
-        using var mode = new LaplaceMode(data.Start(own), own, engine, anchor, data.Design.Count, data.PriorPrecision, Cancellation);
+        var rows = data.Start(own);
+        using var mode = new LaplaceMode(rows, own, engine, anchor, data.Design.Count, data.PriorPrecision, Cancellation);
         return read(mode, own);
     }
 
@@ -145,6 +147,8 @@ internal sealed class LaplaceSurface : ParameterSurface
     private double[] FamilyValues(double[] point)
     {
         var free = new Queue<double>(point[space.Axes.Length..]);
-        return [.. family.Parameters.Select(range => held.TryGetValue(range.Name, out double value) ? value : range.Value(free.Dequeue()))];
+        double ValueOf(ParameterRange range) =>
+            held.TryGetValue(range.Name, out double value) ? value : range.Value(free.Dequeue());
+        return [.. family.Parameters.Select(ValueOf)];
     }
 }

@@ -31,5 +31,6 @@ internal sealed class LatentData
     public double PriorPrecision { get; }
 
     /// <summary>The rows at their prior mean.</summary>
-    public LaplaceRow[] Start(LatentFamily family) => [.. Rows.Select((row, i) => new LaplaceRow(row, family, offsets[i], terms[i]))];
+    public LaplaceRow[] Start(LatentFamily family) =>
+        [.. Rows.Select((row, i) => new LaplaceRow(row, family, offsets[i], terms[i]))];
 }

@@ -23,7 +23,8 @@ internal abstract class LatentField
     public abstract double? LogPrior(int axis, double value);
 
     /// <summary>The density of the logarithm of a standard deviation, in the field's units.</summary>
-    protected static double DeviationPrior(double logarithm) => logarithm - (Math.Pow(Math.Exp(logarithm) / PriorDeviation, 2) / 2);
+    protected static double DeviationPrior(double logarithm) =>
+        logarithm - (Math.Pow(Math.Exp(logarithm) / PriorDeviation, 2) / 2);
 }
 
 /// <summary>
@@ -63,15 +64,21 @@ internal sealed class Bym2LatentField(Topology graph, double? sigma, double? rho
     private static readonly Coordinate Deviation = new([Bym2Component.SigmaName], -7, 5, -0.7, -2, 0.3);
     private static readonly Coordinate Share = new([Bym2Component.RhoName], -12, 14, 1);
 
-    public override Coordinate[] Axes { get; } = [.. sigma is null ? [Deviation] : Array.Empty<Coordinate>(), .. rho is null ? [Share] : Array.Empty<Coordinate>()];
+    public override Coordinate[] Axes { get; } =
+    [
+        .. sigma is null ? [Deviation] : Array.Empty<Coordinate>(),
+        .. rho is null ? [Share] : Array.Empty<Coordinate>(),
+    ];
 
     public override double[] Start => Array.ConvertAll(Axes, axis => axis.Starts[0]);
 
     public override FieldComponent[] Components(double[] point) => [Component(point)];
 
-    public override OrderedDictionary<string, double> Values(double[] point) => FieldParameters.Of(Components(point), noiseVariance: 0);
+    public override OrderedDictionary<string, double> Values(double[] point) =>
+        FieldParameters.Of(Components(point), noiseVariance: 0);
 
-    public override CovarianceEngine CreateEngine(double[] point, CancellationToken cancellation) => new Bym2Engine(graph, Component(point));
+    public override CovarianceEngine CreateEngine(double[] point, CancellationToken cancellation) =>
+        new Bym2Engine(graph, Component(point));
 
     public override double? LogPrior(int axis, double value) =>
         Axes[axis] == Deviation ? DeviationPrior(value) : -Math.Log(2 * Math.Cosh(value / 2));

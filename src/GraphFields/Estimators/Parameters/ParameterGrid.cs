@@ -49,11 +49,16 @@ internal static class ParameterGrid
         double ball = Math.Pow(2 * Math.PI * Depth, size / 2.0) / MathNet.Numerics.SpecialFunctions.Gamma(1 + (size / 2.0));
         double step = Math.Clamp(Math.Pow(3 * ball / budget, 1.0 / size), FinestStep, WidestStep);
         var (axes, logVolume) = Axes(surface, mode);
-        double[] PointAt(double[] scores) => [.. mode.Point.Zip(SmallMatrix.Multiply(axes, scores, size), (centre, move) => centre + move)];
-        bool IsInside(double[] point) => surface.Axes.Zip(point).All(at => at.Second >= at.First.Lower && at.Second <= at.First.Upper);
+        double[] PointAt(double[] scores) =>
+            [.. mode.Point.Zip(SmallMatrix.Multiply(axes, scores, size), (centre, move) => centre + move)];
+        bool IsInside(double[] point) =>
+            surface.Axes.Zip(point).All(at => at.Second >= at.First.Lower && at.Second <= at.First.Upper);
 
         var order = Comparer<int[]>.Create((first, second) => first.AsSpan().SequenceCompareTo(second));
-        var costs = new SortedDictionary<int[], (double[] Point, double Cost)>(order) { [new int[size]] = (mode.Point, mode.Value) };
+        var costs = new SortedDictionary<int[], (double[] Point, double Cost)>(order)
+        {
+            [new int[size]] = (mode.Point, mode.Value),
+        };
         var open = new PriorityQueue<int[], double>([(new int[size], mode.Value)]);
         while (costs.Count < budget && open.TryDequeue(out int[]? cell, out double cost) && cost < mode.Value + Depth)
         {

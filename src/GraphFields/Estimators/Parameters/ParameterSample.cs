@@ -30,8 +30,11 @@ internal static class ParameterSample
         }
 
         var points = new WeightedPoint[picked.Count];
-        grid[0].Surface.Workers.For(
-            points.Length, i => points[i] = new((double)picked[i].Picks / count, picked[i].Point.Surface.Describe(picked[i].Point.Point)));
+        grid[0].Surface.Workers.For(points.Length, i =>
+        {
+            var at = picked[i].Point;
+            points[i] = new((double)picked[i].Picks / count, at.Surface.Describe(at.Point));
+        });
         return points;
     }
 }

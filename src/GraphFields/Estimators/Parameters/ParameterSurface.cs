@@ -10,7 +10,8 @@ namespace GraphFields;
 /// <param name="Coefficients">The mean's coefficients at their mode, in the order of the design's names.</param>
 /// <param name="Covariance">Their covariance.</param>
 internal sealed record ParameterPoint(
-    FieldComponent[] Components, double Noise, OrderedDictionary<string, double> Values, double[] Coefficients, double[] Covariance)
+    FieldComponent[] Components, double Noise, OrderedDictionary<string, double> Values,
+    double[] Coefficients, double[] Covariance)
 {
     /// <summary>The readings' family; null if they are Gaussian.</summary>
     public LatentFamily? Family { get; init; }

@@ -50,8 +50,9 @@ public sealed record PosteriorSummary(double Mean, double StandardDeviation, dou
     internal static PosteriorSummary OfEstimate(double value, double error, bool isPositive)
     {
         double reach = Prediction.Quantile975 * error;
+        double largestFactor = double.MaxValue / value / 2;
         return isPositive
-            ? new(value, error, value * Math.Exp(-reach / value), value * Math.Min(Math.Exp(reach / value), double.MaxValue / value / 2))
+            ? new(value, error, value * Math.Exp(-reach / value), value * Math.Min(Math.Exp(reach / value), largestFactor))
             : new(value, error, value - reach, value + reach);
     }
 
@@ -59,7 +60,8 @@ public sealed record PosteriorSummary(double Mean, double StandardDeviation, dou
     {
         double first = points[0].Value, mean = first + points.Sum(point => point.Weight * (point.Value - first));
         double variance = points.Sum(point => point.Weight * (point.Value - mean) * (point.Value - mean));
-        var sorted = points.GroupBy(point => point.Value, (value, same) => (Value: value, Weight: same.Sum(point => point.Weight)))
+        var sorted = points
+            .GroupBy(point => point.Value, (value, same) => (Value: value, Weight: same.Sum(point => point.Weight)))
             .OrderBy(point => point.Value).ToArray();
         return new(mean, Math.Sqrt(variance), Quantile(sorted, Tail), Quantile(sorted, 1 - Tail));
     }

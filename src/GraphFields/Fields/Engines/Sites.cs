@@ -10,7 +10,8 @@ internal sealed class Sites(int[] vertices, double[] noise) : IEquatable<Sites>
     public int Count => vertices.Length;
 
     /// <summary>The sites of a row, whose repeated readings are averaged.</summary>
-    public static Sites Of(AveragedRow row, double noise) => new(row.Vertices, Array.ConvertAll(row.Counts, count => noise / count));
+    public static Sites Of(AveragedRow row, double noise) =>
+        new(row.Vertices, Array.ConvertAll(row.Counts, count => noise / count));
 
     /// <summary>The positions, among the sites, of the exact ones.</summary>
     public IEnumerable<int> Exact() => Enumerable.Range(0, Count).Where(site => noise[site] == 0);

@@ -42,7 +42,8 @@ internal sealed class LaplaceMode : IDisposable
         for (int step = 0; ; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            double length = FindStep(step == 0 ? starts : Array.ConvertAll(rows, row => row.Latent), family, engine, cancellation);
+            double length = FindStep(
+                step == 0 ? starts : Array.ConvertAll(rows, row => row.Latent), family, engine, cancellation);
             if (!double.IsFinite(length) || (step == MostSteps && length > ShortStep))
                 throw new InvalidModelException($"Laplace's method finds no most probable field under the {family} family.");
             Take(length > ShortStep || step == 0 ? ShareByValue() : ShareBySlope());

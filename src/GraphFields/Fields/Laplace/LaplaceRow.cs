@@ -124,7 +124,8 @@ internal sealed class LaplaceRow(LatentRow readings, LatentFamily family, double
     }
 
     /// <summary>The values of the Gaussian readings that stand in, less the mean.</summary>
-    public double[] WorkingResiduals() => [.. Latent.Select((latent, site) => latent - mean[site] + (Pulls[site] / Weights[site]))];
+    public double[] WorkingResiduals() =>
+        [.. Latent.Select((latent, site) => latent - mean[site] + (Pulls[site] / Weights[site]))];
 
     private static double[] After(double share, double[] step, double[] values)
     {

@@ -169,7 +169,8 @@ internal sealed record PortableSeries
             "Every node of the model was a sensor. The estimates and intervals at new nodes are therefore fitted to readings "
             + "simulated from the sensors' levels, profiles and dynamics. A new fit would calibrate them on real ones.");
         var workers = new Workers(Environment.ProcessorCount, target.Cancellation);
-        return new(levels, swings, borrowing, borrowing.Calibrate(readings, readings, Filling.Sides is null ? null : Scale, workers));
+        return new(
+            levels, swings, borrowing, borrowing.Calibrate(readings, readings, Filling.Sides is null ? null : Scale, workers));
     }
 
     private sealed record Others<TVertex>(

@@ -45,7 +45,8 @@ internal sealed class Baselines(Topology graph, Readings visible, Exposures expo
     public Func<int, double> Nearest()
     {
         weights ??= graph.Weights(
-            graph.Columns.Names.FirstOrDefault(name => name.StartsWith("length", StringComparison.OrdinalIgnoreCase)) is { } length
+            graph.Columns.Names.FirstOrDefault(name => name.StartsWith("length", StringComparison.OrdinalIgnoreCase))
+                is { } length
                 ? EdgeWeighting.From(length, -1)
                 : EdgeWeighting.None);
         int[] read = visible.Vertices(row).ToArray();

@@ -26,7 +26,11 @@ internal sealed class EachReadingMask : Mask
             {
                 var averaged = new AveragedRow(all.Readings, row);
                 foreach (var (site, reading) in RowResiduals.OfVertices(rows, row, cancellation).Index())
-                    sheet.Add(reading, baselines.At(reading.Vertex, averaged.Counts[site] * averaged.Means[site], averaged.Counts[site]));
+                {
+                    sheet.Add(
+                        reading,
+                        baselines.At(reading.Vertex, averaged.Counts[site] * averaged.Means[site], averaged.Counts[site]));
+                }
                 repeats += averaged.Repeats;
             }
 

@@ -62,5 +62,6 @@ public sealed record EvaluationPlan(HoldOutKind HoldOut = HoldOutKind.Automatic)
     /// Rows that are only numbered are as likely to be replicates, so they go through time only if that is asked for.
     /// </summary>
     internal static bool IsThroughTime<TVertex>(Dataset<TVertex> data, ModelOptions options)
-        where TVertex : notnull => options.AsksForTime || (data.Timeline?.Step is not null && options.Time != TimeModel.Independent);
+        where TVertex : notnull =>
+            options.AsksForTime || (data.Timeline?.Step is not null && options.Time != TimeModel.Independent);
 }

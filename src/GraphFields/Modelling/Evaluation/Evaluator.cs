@@ -72,7 +72,8 @@ internal static class Evaluator
         if (truth.RowCount != known.RowCount)
         {
             throw new GraphFieldsException(
-                Invariant($"The true values have {truth.RowCount} rows, and the data {known.RowCount}. Give them in the same rows."));
+                Invariant($"The true values have {truth.RowCount} rows, and the data {known.RowCount}. ")
+                + "Give them in the same rows.");
         }
 
         var cycle = Cycle.Of(data.Times, data.Timeline?.Step is null ? (int?)known.Model.Period : null);

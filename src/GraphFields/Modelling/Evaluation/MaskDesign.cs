@@ -65,7 +65,10 @@ internal static class MaskDesign
         where TVertex : notnull
     {
         if (options.AsksForTime)
-            throw new GraphFieldsException("Leave-one-out works on independent rows, and the model is temporal. Hide points instead.");
+        {
+            throw new GraphFieldsException(
+                "Leave-one-out works on independent rows, and the model is temporal. Hide points instead.");
+        }
         RequireSensors(data.Readings);
         return Design(data, isSeries: false, "each from all the others", _ => [new EachReadingMask()]);
     }
@@ -92,10 +95,13 @@ internal static class MaskDesign
             if (!isSingly)
                 RequireRows(readings, "Hiding outages");
             var (past, sensors) = (PastOf(data, options), readings.Sensors());
-            int length = (int)Math.Clamp(Math.Min((past.Cycle?.Rows ?? RowsWithoutPeriod) / 12, readings.RowCount / 8.0), 3, 1000);
+            int length = (int)Math.Clamp(
+                Math.Min((past.Cycle?.Rows ?? RowsWithoutPeriod) / 12, readings.RowCount / 8.0), 3, 1000);
             var visible = HiddenCells.Hide(
-                Series.From(readings, sensors), isSingly ? HiddenShare : 0, isSingly ? 0 : HiddenShare, (length, length), new(seed, 0));
-            return [new CellMask((row, vertex) => double.IsNaN(visible[Array.BinarySearch(sensors, vertex)][row])) { Past = past }];
+                Series.From(readings, sensors),
+                isSingly ? HiddenShare : 0, isSingly ? 0 : HiddenShare, (length, length), new(seed, 0));
+            return [new CellMask(
+                (row, vertex) => double.IsNaN(visible[Array.BinarySearch(sensors, vertex)][row])) { Past = past }];
         });
 
     private static MaskDesign<TVertex> Future<TVertex>(Dataset<TVertex> data, int steps, ModelOptions options)
@@ -131,7 +137,8 @@ internal static class MaskDesign
         data = isSeries ? data.WithReadings(data.Readings.Averaged())
             : data.Sizes is not null ? data.WithoutTimeline()
             : data.WithoutTimeline().WithReadings(CopiedReadings.Drop(data.Readings, warnings));
-        return new(data, [.. masksFor(data.Readings)], count => $"{ScoreSheet.Plural(count, "reading")} predicted, {how}", warnings);
+        return new(
+            data, [.. masksFor(data.Readings)], count => $"{ScoreSheet.Plural(count, "reading")} predicted, {how}", warnings);
     }
 
     private static SensorPast PastOf<TVertex>(Dataset<TVertex> data, ModelOptions options)
@@ -145,6 +152,9 @@ internal static class MaskDesign
     private static void RequireRows(Readings readings, string work)
     {
         if (readings.RowCount == 1)
-            throw new GraphFieldsException($"{work} needs rows through time, and the table has one. Leave out one reading at a time.");
+        {
+            throw new GraphFieldsException(
+                $"{work} needs rows through time, and the table has one. Leave out one reading at a time.");
+        }
     }
 }

@@ -62,7 +62,9 @@ public static class QuickChecks
         var some = isOfRows ? Thinned(data) : data;
         int rows = isOfRows ? some.Readings.RowCount : 1;
         int draws = (long)model.Graph.VertexCount * rows > EnoughReadings ? FewDraws : ManyDraws;
-        string subject = !isOfRows ? "sensors' usual levels" : some == data ? "readings" : $"readings in {ScoreSheet.Plural(rows, "row")}";
+        string subject = !isOfRows ? "sensors' usual levels"
+            : some == data ? "readings"
+            : $"readings in {ScoreSheet.Plural(rows, "row")}";
         return model.Check(some, draws: draws, cancellation: cancellation) is { } check ? (check, subject) : null;
     }
 

@@ -21,7 +21,8 @@ internal sealed class ScoreSheet(Exposures exposures)
     /// <summary>The size of each of <see cref="Hidden"/>.</summary>
     public IReadOnlyList<double> Sizes => sizes;
 
-    public static string Plural(int count, string noun) => FormattableString.Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
+    public static string Plural(int count, string noun) =>
+        FormattableString.Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 
     public void Add(HiddenReading reading, (double Mean, double Neighbours) baselines)
     {

@@ -70,7 +70,8 @@ public sealed class FitPlan
                 return new(Estimator.Dynamics, "the rows are a series");
             return new(Estimator.Likelihood, "there are covariates")
             {
-                Warning = "A temporal model takes no covariates, so the rows are taken as independent, and their order is not used. "
+                Warning =
+                    "A temporal model takes no covariates, so the rows are taken as independent, and their order is not used. "
                     + "Leave the covariates out to use it: each sensor then has a level of its own.",
             };
         }

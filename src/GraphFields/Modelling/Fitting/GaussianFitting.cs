@@ -18,7 +18,8 @@ internal sealed class GaussianFitting<TVertex>(RowProblem<TVertex> problem, bool
         if (family == Family.Gaussian)
             return Fit(new(family));
         new ReadingLaw(family).Require(data);
-        var start = new PowerTransform(family.Power ?? PowerChoice.Screen(data.Readings).Power, PowerTransform.ShiftFor(data.Readings.AllValues));
+        var start = new PowerTransform(
+            family.Power ?? PowerChoice.Screen(data.Readings).Power, PowerTransform.ShiftFor(data.Readings.AllValues));
         var fit = Fit(new(family) { Transform = start });
         if (family.Power is not null)
             return fit;
@@ -33,7 +34,10 @@ internal sealed class GaussianFitting<TVertex>(RowProblem<TVertex> problem, bool
         if (byHoles)
         {
             var holes = data.Graph.FitRaster(readings, progress: problem.Progress, cancellation: problem.Cancellation);
-            var raster = new IndependentModel<TVertex>(problem.Rows(new(1, holes.Field), law, 0), problem.IsNonNegative) { HoleFit = holes };
+            var raster = new IndependentModel<TVertex>(problem.Rows(new(1, holes.Field), law, 0), problem.IsNonNegative)
+            {
+                HoleFit = holes,
+            };
             return new(raster, () => raster);
         }
 
@@ -41,13 +45,14 @@ internal sealed class GaussianFitting<TVertex>(RowProblem<TVertex> problem, bool
         fitter.Warnings.Clear();
         var search = FieldFitting.Search(data.Graph, readings, problem.Field, fitter, problem.Cancellation);
         var rows = problem.Rows(new(1, search.Fit.Field), law, search.Finished.Fitted.Chart.Data.Variance);
-        IndependentModel<TVertex> ModelOf(RowModel<TVertex> own, IReadOnlyList<string> warnings) => new(own, problem.IsNonNegative)
-        {
-            LikelihoodFit = search.Fit,
-            Fitted = [PowerChoice.Name],
-            Notes = search.Fit.Notes,
-            Warnings = warnings,
-        };
+        IndependentModel<TVertex> ModelOf(RowModel<TVertex> own, IReadOnlyList<string> warnings) =>
+            new(own, problem.IsNonNegative)
+            {
+                LikelihoodFit = search.Fit,
+                Fitted = [PowerChoice.Name],
+                Notes = search.Fit.Notes,
+                Warnings = warnings,
+            };
         return new(ModelOf(rows, search.Fit.Warnings), () =>
         {
             // Where the parameters are averaged over, it no longer matters that the best are on a bound or undetermined.
@@ -60,7 +65,9 @@ internal sealed class GaussianFitting<TVertex>(RowProblem<TVertex> problem, bool
     {
         var (chart, best) = search.Finished.Fitted;
         var (names, freedom) = (chart.Data.Design.Names, GaussianSurface.FreedomOf(chart));
-        var budget = chart is { Approximation: null, Data.Moments: null, Engine: not FieldEngine.Iterative, Coordinates.Length: > 0 }
+        bool canExplore =
+            chart is { Approximation: null, Data.Moments: null, Engine: not FieldEngine.Iterative, Coordinates.Length: > 0 };
+        var budget = canExplore
             ? UncertaintyBudget.For(
                 new(chart.Data.Graph, chart.Form.Density.Hops, problem.Cancellation), data.Graph.VertexCount, chart.Data.Count,
                 chart.Data.Groups.Length)
@@ -69,13 +76,15 @@ internal sealed class GaussianFitting<TVertex>(RowProblem<TVertex> problem, bool
         {
             var points = ParameterSample.Thin([.. grids.SelectMany(grid => grid)], budget.Variants);
             var parameters = PosteriorSummary.OfParameters(own).Where(summary => !search.Fit.Parameters[summary.Key].IsFixed);
-            return (problem.Uncertain(rows, points, names, freedom, parameters) with { KeepsEstimates = problem.Options.DescribesField && rows.Law.IsGaussian }, true);
+            bool keepsEstimates = problem.Options.DescribesField && rows.Law.IsGaussian;
+            return (problem.Uncertain(rows, points, names, freedom, parameters) with { KeepsEstimates = keepsEstimates }, true);
         }
 
         var full = problem.Uncertain(
             rows, [new(1, GaussianSurface.Describe(chart, best.Point, search.Finished.Uncertainty.Profile))], names, freedom,
             FromErrors(search.Fit.Parameters));
-        return (UncertaintyBudget.CoversMean(chart.Data.Sensors.Length, problem.Covariates.Names.Count) ? full : rows with { Summaries = full.Summaries }, false);
+        bool coversMean = UncertaintyBudget.CoversMean(chart.Data.Sensors.Length, problem.Covariates.Names.Count);
+        return (coversMean ? full : rows with { Summaries = full.Summaries }, false);
     }
 
     /// <summary>
@@ -103,18 +112,25 @@ internal sealed class GaussianFitting<TVertex>(RowProblem<TVertex> problem, bool
             var mode = surface.Mode(surface.Cost(centre) < surface.Cost(fitted.Minimum.Point) ? centre : fitted.Minimum.Point);
             double charge = fitted.Form.Departures * Math.Log(fitted.Chart.ReadingCount) / 2;
             if (double.IsFinite(mode.Value))
-                grids.Add(Array.ConvertAll(ParameterGrid.Explore(surface, mode, budget.Evaluations), at => at with { LogMass = at.LogMass - charge }));
+            {
+                var explored = ParameterGrid.Explore(surface, mode, budget.Evaluations);
+                grids.Add(Array.ConvertAll(explored, at => at with { LogMass = at.LogMass - charge }));
+            }
             else if (fitted == winner)
+            {
                 break;
+            }
         }
 
         return [.. grids];
     }
 
-    private static IEnumerable<KeyValuePair<string, PosteriorSummary>> FromErrors(IReadOnlyDictionary<string, ParameterEstimate> estimates) =>
+    private static IEnumerable<KeyValuePair<string, PosteriorSummary>> FromErrors(
+        IReadOnlyDictionary<string, ParameterEstimate> estimates) =>
         from estimate in estimates
         where estimate.Value.StandardError is not null
-        let isPositive = estimate.Key.Split('.')[^1] is DensityFamily.ScaleName or ModelChart.NoiseName or "kappa" or "nu" or "time"
+        let isPositive = estimate.Key.Split('.')[^1]
+            is DensityFamily.ScaleName or ModelChart.NoiseName or "kappa" or "nu" or "time"
         select KeyValuePair.Create(
             estimate.Key, PosteriorSummary.OfEstimate(estimate.Value.Value, estimate.Value.StandardError!.Value, isPositive));
 }

@@ -22,7 +22,8 @@ internal sealed class ModelFitting<TVertex>(
         }
 
         var fitter = new SeriesFitter<TVertex>(
-            data.Graph, data.Readings, data.Times, new() { Model = options.Time, Period = options.Period, Field = options.FieldFor(data) },
+            data.Graph, data.Readings, data.Times,
+            new() { Model = options.Time, Period = options.Period, Field = options.FieldFor(data) },
             progress, new(Environment.ProcessorCount, cancellation))
         {
             Family = options.WantedFamily,
@@ -36,7 +37,8 @@ internal sealed class ModelFitting<TVertex>(
     /// <param name="validation">The scores of any temporal models that lost.</param>
     private IndependentModel<TVertex> ByRows(List<string> notes, OrderedDictionary<TimeModel, double> validation)
     {
-        var fitting = new RowFitting<TVertex>(new(data, options, progress, cancellation), byHoles: plan.Estimator == Estimator.Holes);
+        var fitting = new RowFitting<TVertex>(
+            new(data, options, progress, cancellation), byHoles: plan.Estimator == Estimator.Holes);
         var model = fitting.Run();
         return new(model.Rows, model.IsNonNegative)
         {

@@ -20,8 +20,9 @@ internal static class PowerChoice
     {
         double[] values = Array.ConvertAll(Series.Spread(readings.Count, MostScreened), at => readings.AllValues[at]);
         double shift = PowerTransform.ShiftFor(readings.AllValues), logs = values.Sum(value => Math.Log(value + shift));
-        double LogLikelihood(double power) => ((power - 1) * logs)
-            - (values.Length * Math.Log(ArrayStatistics.PopulationVariance(Array.ConvertAll(values, new PowerTransform(power, shift).Forward))) / 2);
+        double Variance(double power) =>
+            ArrayStatistics.PopulationVariance(Array.ConvertAll(values, new PowerTransform(power, shift).Forward));
+        double LogLikelihood(double power) => ((power - 1) * logs) - (values.Length * Math.Log(Variance(power)) / 2);
         double best = Climb(LogLikelihood, start: 1);
         return (best, LogLikelihood(best) - LogLikelihood(1) is var gain && double.IsFinite(gain) ? gain : 0);
     }
@@ -35,8 +36,10 @@ internal static class PowerChoice
         return Climb(
             power =>
             {
-                var data = new FitData(field.Graph.Topology, readings.Map((start with { Power = power }).Forward), options, field.Graph.Index.IdOf);
-                var sums = ExactLikelihood.Sums(data, field.Prior.Engine, field.NoiseVariance, withDeterminant: false, cancellation);
+                var data = new FitData(
+                    field.Graph.Topology, readings.Map((start with { Power = power }).Forward), options, field.Graph.Index.IdOf);
+                var sums = ExactLikelihood.Sums(
+                    data, field.Prior.Engine, field.NoiseVariance, withDeterminant: false, cancellation);
                 return sums.ToProfile(profileScale: true).LogLikelihood + ((power - 1) * logs);
             },
             start.Power);

@@ -7,7 +7,8 @@ namespace GraphFields;
 internal sealed class RowProblem<TVertex>
     where TVertex : notnull
 {
-    public RowProblem(Dataset<TVertex> data, ModelOptions options, IProgress<FitProgress>? progress, CancellationToken cancellation)
+    public RowProblem(
+        Dataset<TVertex> data, ModelOptions options, IProgress<FitProgress>? progress, CancellationToken cancellation)
     {
         (Data, Options, Progress, Cancellation) = (data, options, progress, cancellation);
         Field = options.FieldFor(data);
@@ -44,7 +45,12 @@ internal sealed class RowProblem<TVertex>
 
     /// <summary>The model of the best parameters, whose readings vary around their mean by the given variance.</summary>
     public RowModel<TVertex> Rows(Variant<TVertex> best, ReadingLaw law, double spread) =>
-        new(best with { Loadings = [] }) { Law = law, Covariates = Covariates, Encoding = Encoding is null ? null : Encoding with { Spread = spread } };
+        new(best with { Loadings = [] })
+        {
+            Law = law,
+            Covariates = Covariates,
+            Encoding = Encoding is null ? null : Encoding with { Spread = spread },
+        };
 
     /// <summary>The model with the uncertainty of its parameters.</summary>
     /// <param name="best">The model of the best parameters.</param>
@@ -67,7 +73,8 @@ internal sealed class RowProblem<TVertex>
 
         // The best field serves, with the work that is already done on it, if it is the only one and nothing has moved it.
         var same = points.Length == 1 && !shrinks && StudentT.Of(freedom).IsGaussian
-            && points[0].Point.Components.Select(part => part.ToString()).SequenceEqual(best.Best.Field.Components.Select(part => part.ToString()))
+            && points[0].Point.Components.Select(part => part.ToString())
+                .SequenceEqual(best.Best.Field.Components.Select(part => part.ToString()))
             ? best.Best.Field
             : null;
         return best with

@@ -31,7 +31,8 @@ internal static class RowTails
         double[] errors = [.. Series.Spread(data.Readings.RowCount, MostRows)
             .SelectMany(row => RowResiduals.OfVertices(rows, row, cancellation))
             .Select(reading => (reading.Value - reading.Prediction.Mean) / reading.Prediction.StandardDeviation)];
-        if (errors.Length < LeastErrors || !(Math.Abs(errors.Skewness()) > Math.Max(Significant * Math.Sqrt(6.0 / errors.Length), Noticeable)))
+        if (errors.Length < LeastErrors
+            || !(Math.Abs(errors.Skewness()) > Math.Max(Significant * Math.Sqrt(6.0 / errors.Length), Noticeable)))
             return null;
         double trust = errors.Length / (errors.Length + PriorErrors);
         float Factor(double quantile) => (float)double.Lerp(1, Math.Max(quantile, 0) / Prediction.Quantile975, trust);

@@ -72,7 +72,8 @@ internal sealed record ReadingLaw(Family Family)
     {
         const string WayOut = "Correct the reading, or use another family.";
         var latent = Family as LatentFamily;
-        var (least, greatest) = latent?.Range(size) ?? (Family == Family.Gaussian ? double.NegativeInfinity : 0, double.PositiveInfinity);
+        var (least, greatest) = latent?.Range(size)
+            ?? (Family == Family.Gaussian ? double.NegativeInfinity : 0, double.PositiveInfinity);
         return value < least ? Invariant($"The {Family} family has no reading below {least}. {WayOut}")
             : value > greatest ? Invariant($"The {Family} family has no reading above {greatest} there. ")
                 + (Family == Family.Binomial ? "Give the number of trials, or use another family." : WayOut)
@@ -87,7 +88,8 @@ internal sealed record ReadingLaw(Family Family)
             if (Sizes is { } kind && hasReadings)
             {
                 throw new GraphFieldsException(
-                    $"The model was fitted to readings with {ReadingSizes.PluralOf(kind).ToLowerInvariant()}, and these have none. "
+                    $"The model was fitted to readings with {ReadingSizes.PluralOf(kind).ToLowerInvariant()}, "
+                    + "and these have none. "
                     + "Give them here too.");
             }
 
@@ -102,6 +104,9 @@ internal sealed record ReadingLaw(Family Family)
             _ => (Family == Family.Gaussian && Sizes == SizeKind.KnownError, "a gaussian model that is fitted with them"),
         };
         if (!suits)
-            throw new GraphFieldsException($"{given.Plural} go with {needed}, and this model is {Family}. Leave them out, or fit one.");
+        {
+            throw new GraphFieldsException(
+                $"{given.Plural} go with {needed}, and this model is {Family}. Leave them out, or fit one.");
+        }
     }
 }

@@ -68,7 +68,9 @@ internal sealed class RowConditioning<TVertex>
     /// <summary>The log density of the readings under the best parameters.</summary>
     public double LogLikelihood(CancellationToken cancellation) =>
         Enumerable.Range(0, Forward.RowCount).Where(IsRead).Sum(row => best.LogLikelihood(row, cancellation))
-        + (Model.Law.Transform is { } transform ? Forward.AllValues.ToArray().Sum(z => transform.LogSlope(transform.Inverse(z))) : 0);
+        + (Model.Law.Transform is { } transform
+            ? Forward.AllValues.ToArray().Sum(z => transform.LogSlope(transform.Inverse(z)))
+            : 0);
 
     /// <summary>For each variant, the field at each of a row's sites given the other sites alone.</summary>
     public (double Mean, double Variance)[][] LeftOut(int row, CancellationToken cancellation)
@@ -92,16 +94,24 @@ internal sealed class RowConditioning<TVertex>
         Func<int, double> sizeAt, double[] centres, double[][] means, double[][] variances, double[]? offsets)
     {
         if (Variants is [{ Family: null } only] && Model.Law.IsGaussian && StudentT.Of(Model.Freedom).IsGaussian)
-            return vertex => Prediction.Of(MeanAt(centres, vertex), variances[0][vertex], only.Field.NoiseVariance, IsNonNegative);
+        {
+            return vertex => Prediction.Of(
+                MeanAt(centres, vertex), variances[0][vertex], only.Field.NoiseVariance, IsNonNegative);
+        }
         return vertex =>
         {
             var parts = new MixturePart[weights.Length];
             for (int k = 0; k < parts.Length; k++)
-                parts[k] = new(weights[k], means[k][vertex] + (offsets?[vertex] ?? 0), variances[k][vertex], Variants[k].Field.NoiseVariance);
+            {
+                double mean = means[k][vertex] + (offsets?[vertex] ?? 0);
+                parts[k] = new(weights[k], mean, variances[k][vertex], Variants[k].Field.NoiseVariance);
+            }
             var prediction = Model.Predict(parts, sizeAt(vertex), IsNonNegative);
 
             // The offsets give the wanted mean only to within rounding.
-            return offsets is null ? prediction : prediction with { Mean = IsNonNegative ? Math.Max(centres[vertex], 0) : centres[vertex] };
+            return offsets is null
+                ? prediction
+                : prediction with { Mean = IsNonNegative ? Math.Max(centres[vertex], 0) : centres[vertex] };
         };
     }
 }

@@ -19,7 +19,8 @@ internal sealed class RowDraws<TVertex>(RowConditioning<TVertex> rows, int seed,
     public double[][] At(Cell[] cells, int count)
     {
         var shared = Enumerable.Range(0, count).Select(Parameters).ToArray();
-        double[][] draws = [.. Enumerable.Range(0, count).Select(draw => withNoise ? new NormalStream(seed, ~draw).Next(cells.Length) : new double[cells.Length])];
+        double[] NoiseOf(int draw) => withNoise ? new NormalStream(seed, ~draw).Next(cells.Length) : new double[cells.Length];
+        double[][] draws = [.. Enumerable.Range(0, count).Select(NoiseOf)];
         foreach (var (index, row) in Enumerable.Range(0, cells.Length).GroupBy(i => cells[i].Row).Index())
         {
             int[] places = [.. row], vertices = Array.ConvertAll(places, i => cells[i].Vertex);
@@ -27,7 +28,8 @@ internal sealed class RowDraws<TVertex>(RowConditioning<TVertex> rows, int seed,
             foreach (var group in Enumerable.Range(0, count).GroupBy(draw => shared[draw].Variant))
             {
                 int own = unchecked(seed + (index * RowSeedStep) + (group.Key * VariantSeedStep));
-                double[][] errors = JointDraws.At(reader.Mixture.Estimates[group.Key].Field, vertices, group.Count(), own, cancellation);
+                var estimate = reader.Mixture.Estimates[group.Key];
+                double[][] errors = JointDraws.At(estimate.Field, vertices, group.Count(), own, cancellation);
                 foreach (var (draw, error) in group.Zip(errors))
                 {
                     var gaps = reader.HasGaps ? new NormalStream(~own, draw) : null;
@@ -62,8 +64,12 @@ internal sealed class RowDraws<TVertex>(RowConditioning<TVertex> rows, int seed,
             return Certain;
         var random = new NormalStream(unchecked(seed - VariantSeedStep), draw);
         int variant = 0;
-        for (double left = random.Uniform.NextDouble(); variant + 1 < rows.Variants.Length && (left -= rows.Variants[variant].Weight) > 0;)
+        double left = random.Uniform.NextDouble();
+        while (variant + 1 < rows.Variants.Length && left - rows.Variants[variant].Weight > 0)
+        {
+            left -= rows.Variants[variant].Weight;
             variant++;
+        }
         return new(variant, StudentT.Of(rows.Model.Freedom).DrawScale(random.Uniform), random);
     }
 
@@ -88,7 +94,8 @@ internal sealed class RowDraws<TVertex>(RowConditioning<TVertex> rows, int seed,
         /// <summary>Whether a covariate is unknown somewhere.</summary>
         public bool HasGaps => Mixture.Estimates[0].OwnVariances is not null;
 
-        private double[][][] Loadings => field ??= Array.ConvertAll(Mixture.Estimates, estimate => estimate.Loadings(cancellation));
+        private double[][][] Loadings =>
+            field ??= Array.ConvertAll(Mixture.Estimates, estimate => estimate.Loadings(cancellation));
 
         private Func<int, Prediction> Predictions => field ??= rows.Predictions(row, cancellation);
 
@@ -106,7 +113,8 @@ internal sealed class RowDraws<TVertex>(RowConditioning<TVertex> rows, int seed,
             if (estimate.OwnVariances?[vertex] is > 0 and double variance)
                 error += Math.Sqrt(variance) * gaps!.Next(1)[0];
 
-            double centre = rows.MeanAt(Mixture.Means, vertex), mean = Mixture.MeanOf(shared.Variant, vertex), size = rows.SizeAt(row, vertex);
+            double centre = rows.MeanAt(Mixture.Means, vertex), mean = Mixture.MeanOf(shared.Variant, vertex);
+            double size = rows.SizeAt(row, vertex);
             if (law.Family is LatentFamily)
                 return FromFamily(variant.Family!, mean + error, size, noise);
             double ofNoise = RowModel<TVertex>.NoiseOf(variant, size);
@@ -128,9 +136,13 @@ internal sealed class RowDraws<TVertex>(RowConditioning<TVertex> rows, int seed,
 
         private double Skewed(int vertex, double departure)
         {
-            double variance = rows.Variants.Select((variant, k) => variant.Weight * (
-                (StudentT.Of(rows.Model.Freedom).Variance * (Mixture.Estimates[k].Variances(cancellation)[vertex] + variant.Field.NoiseVariance))
-                + Math.Pow(Mixture.MeanOf(k, vertex) - Mixture.Means[vertex], 2))).Sum();
+            double variance = rows.Variants.Select((variant, k) =>
+            {
+                double ofReading = Mixture.Estimates[k].Variances(cancellation)[vertex] + variant.Field.NoiseVariance;
+                double within = StudentT.Of(rows.Model.Freedom).Variance * ofReading;
+                double between = Math.Pow(Mixture.MeanOf(k, vertex) - Mixture.Means[vertex], 2);
+                return variant.Weight * (within + between);
+            }).Sum();
             var prediction = Predictions(vertex);
             return prediction.Distribution.AtNormalScore(prediction, variance > 0 ? departure / Math.Sqrt(variance) : 0);
         }

@@ -20,7 +20,9 @@ internal sealed record RowMixture(RowEstimate[] Estimates, double[] Means, doubl
             means[vertex] += first[vertex];
         }
 
-        return wanted is null ? new(estimates, means, null) : new(estimates, wanted, [.. wanted.Zip(means, (to, from) => to - from)]);
+        return wanted is null
+            ? new(estimates, means, null)
+            : new(estimates, wanted, [.. wanted.Zip(means, (to, from) => to - from)]);
     }
 
     /// <summary>A variant's mean at a vertex.</summary>

@@ -30,7 +30,8 @@ internal sealed record RowModel<TVertex>(Variant<TVertex> Best)
     /// <summary>The covariates before any encoding.</summary>
     public Covariates Covariates { get; init; } = Best.Field.Trend.Covariates;
 
-    public IReadOnlyDictionary<string, PosteriorSummary> Summaries { get; init; } = ReadOnlyDictionary<string, PosteriorSummary>.Empty;
+    public IReadOnlyDictionary<string, PosteriorSummary> Summaries { get; init; } =
+        ReadOnlyDictionary<string, PosteriorSummary>.Empty;
 
     /// <summary>What predictions are made from.</summary>
     public Variant<TVertex>[] Variants => Mixture.Length > 0 ? Mixture : [Best];
@@ -38,7 +39,8 @@ internal sealed record RowModel<TVertex>(Variant<TVertex> Best)
     /// <summary>Whether two readings of one cell may differ.</summary>
     public bool HasNoise => Best.Family is not null || Best.Field.NoiseVariance > 0;
 
-    public RowModel<TVertex> PlugIn() => new(Best) { Law = Law with { Tails = null }, Encoding = Encoding, Covariates = Covariates };
+    public RowModel<TVertex> PlugIn() =>
+        new(Best) { Law = Law with { Tails = null }, Encoding = Encoding, Covariates = Covariates };
 
     /// <summary>
     /// The same model with each of its fields changed, perhaps to another graph. Fields that were one stay one.
@@ -81,7 +83,10 @@ internal sealed record RowModel<TVertex>(Variant<TVertex> Best)
         if (Law.Family is LatentFamily)
             return Best.Family!.Predict(latent.Mean, latent.FieldVariance, size);
         if (Best.Family is not null)
-            latent = MixtureReading.Of([.. parts.Zip(Variants, (part, own) => WithNoise(part, own, size))], StudentT.Of(Freedom), hasFloor);
+        {
+            MixturePart[] noisy = [.. parts.Zip(Variants, (part, own) => WithNoise(part, own, size))];
+            latent = MixtureReading.Of(noisy, StudentT.Of(Freedom), hasFloor);
+        }
         return Law.Transform?.Back(latent) ?? (Law.Tails is { } tails ? Stretched(latent, tails) : latent);
     }
 

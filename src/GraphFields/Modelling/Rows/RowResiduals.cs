@@ -7,7 +7,8 @@ internal static class RowResiduals
     /// For each vertex that a row reads, the mean of its readings there, and its prediction by the other vertices. Under a latent
     /// family, whose mean has no such prediction, it is the first reading.
     /// </summary>
-    public static IEnumerable<HiddenReading> OfVertices<TVertex>(RowConditioning<TVertex> rows, int row, CancellationToken cancellation)
+    public static IEnumerable<HiddenReading> OfVertices<TVertex>(
+        RowConditioning<TVertex> rows, int row, CancellationToken cancellation)
         where TVertex : notnull
     {
         if (!rows.IsRead(row))
@@ -17,14 +18,18 @@ internal static class RowResiduals
         {
             int vertex = averaged.Vertices[site], count = rows.Model.Best.Family is null ? averaged.Counts[site] : 1;
             MixturePart[] parts = [.. rows.Variants.Select((variant, k) =>
-                new MixturePart(variant.Weight, sites[k][site].Mean, sites[k][site].Variance, variant.Field.NoiseVariance / count))];
-            double value = count == 1 ? rows.Data.Readings.Values(row)[first] : law.Transform?.Inverse(averaged.Means[site]) ?? averaged.Means[site];
+                new MixturePart(
+                    variant.Weight, sites[k][site].Mean, sites[k][site].Variance, variant.Field.NoiseVariance / count))];
+            double value = count == 1
+                ? rows.Data.Readings.Values(row)[first]
+                : law.Transform?.Inverse(averaged.Means[site]) ?? averaged.Means[site];
             yield return new(row, vertex, value, rows.Model.Predict(parts, rows.SizeAt(row, vertex), rows.IsNonNegative));
         }
     }
 
     /// <summary>Each reading in a row, and its prediction by all the others. There must be noise.</summary>
-    public static IEnumerable<HiddenReading> OfReadings<TVertex>(RowConditioning<TVertex> rows, int row, CancellationToken cancellation)
+    public static IEnumerable<HiddenReading> OfReadings<TVertex>(
+        RowConditioning<TVertex> rows, int row, CancellationToken cancellation)
         where TVertex : notnull
     {
         if (!rows.IsRead(row))
@@ -46,8 +51,8 @@ internal static class RowResiduals
                 parts[k] = new(variant.Weight, mean + (variance * pull), variance, variant.Field.NoiseVariance);
             }
 
-            yield return new(
-                row, readings.Vertices[site], rows.Data.Readings.Values(row)[i], rows.Model.Predict(parts, readings.Sizes[i], rows.IsNonNegative));
+            var prediction = rows.Model.Predict(parts, readings.Sizes[i], rows.IsNonNegative);
+            yield return new(row, readings.Vertices[site], rows.Data.Readings.Values(row)[i], prediction);
         }
     }
 

@@ -14,7 +14,8 @@ internal static class RowSums
     private const int MostDraws = 4000, LeastDraws = 200, DrawnValues = 10_000_000;
 
     /// <summary>Of Gaussian readings: exactly a mixture of Student's distributions.</summary>
-    public static Prediction Exact<TVertex>(RowConditioning<TVertex> rows, Cell[] cells, double[] weights, CancellationToken cancellation)
+    public static Prediction Exact<TVertex>(
+        RowConditioning<TVertex> rows, Cell[] cells, double[] weights, CancellationToken cancellation)
         where TVertex : notnull
     {
         int count = rows.Variants.Length;
@@ -44,7 +45,8 @@ internal static class RowSums
 
         MixturePart[] parts = [.. rows.Variants.Select((variant, k) =>
             new MixturePart(variant.Weight, means[k], Math.Max(ofField[k], 0) + Loops.Dot(shared[k], shared[k]), ofNoise[k]))];
-        return MixtureReading.Of(parts, StudentT.Of(rows.Model.Freedom), rows.IsNonNegative && weights.All(weight => weight >= 0));
+        bool hasFloor = rows.IsNonNegative && weights.All(weight => weight >= 0);
+        return MixtureReading.Of(parts, StudentT.Of(rows.Model.Freedom), hasFloor);
     }
 
     /// <summary>
@@ -65,6 +67,8 @@ internal static class RowSums
         bool hasFloor = predictions.All(prediction => prediction.IsNonNegative) && weights.All(weight => weight >= 0);
         double[] quantiles = Array.ConvertAll(
             TabulatedReading.Scores, score => SortedArrayStatistics.Quantile(totals, NormalQuadrature.Cumulative(score)));
-        return quantiles[^1] > quantiles[0] ? TabulatedReading.At(mean, quantiles, hasFloor) : Prediction.Of(mean, 0, 0, hasFloor);
+        return quantiles[^1] > quantiles[0]
+            ? TabulatedReading.At(mean, quantiles, hasFloor)
+            : Prediction.Of(mean, 0, 0, hasFloor);
     }
 }

@@ -35,7 +35,10 @@ internal sealed class RowWarnings<TVertex>(RowConditioning<TVertex> conditioning
     public IEnumerable<string> OfEngine(int firstRow, int endRow, CancellationToken cancellation)
     {
         int Fullness(int row) => readings.Vertices(row).Length is var count && count == readings.VertexCount ? 1 : 2 * count;
-        if (Within(firstRow, endRow) is not { Length: > 0 } rows || (rows.MaxBy(Fullness) is var fullest && Fullness(fullest) == 0))
+        if (Within(firstRow, endRow) is not { Length: > 0 } rows)
+            return [];
+        int fullest = rows.MaxBy(Fullness);
+        if (Fullness(fullest) == 0)
             return [];
         var variant = conditioning.Variants[0];
         var conditional = variant.Family is null
@@ -49,7 +52,9 @@ internal sealed class RowWarnings<TVertex>(RowConditioning<TVertex> conditioning
         if ((data.Sizes?.Kind ?? conditioning.Model.Law.Sizes) is not { } kind || kind == SizeKind.KnownError)
             return null;
         int count = Enumerable.Range(0, readings.VertexCount).Count(vertex => data.Sizes?.Has(vertex) != true);
-        return count == 0 ? null : $"{ReadingSizes.PluralOf(kind)} are unknown at {ScoreSheet.Plural(count, "node")}, so the estimates "
+        if (count == 0)
+            return null;
+        return $"{ReadingSizes.PluralOf(kind)} are unknown at {ScoreSheet.Plural(count, "node")}, so the estimates "
             + $"there are for {(kind == SizeKind.Trials ? "one trial" : "an exposure of 1")}.";
     }
 

@@ -22,7 +22,8 @@ internal sealed record Variant<TVertex>(double Weight, GraphField<TVertex> Field
 
     /// <summary>The variant of a point, on the graph and the covariates of a trend that has the same terms.</summary>
     public static Variant<TVertex> Of(
-        WeightedPoint at, FieldGraph<TVertex> graph, FitOptions options, GraphField<TVertex>? same, CancellationToken cancellation)
+        WeightedPoint at, FieldGraph<TVertex> graph, FitOptions options, GraphField<TVertex>? same,
+        CancellationToken cancellation)
     {
         var point = at.Point;
         int size = point.Coefficients.Length;

@@ -35,8 +35,8 @@ internal sealed class VariantPosterior<TVertex>(
             return ByLaplace(family, index, cancellation);
         var given = variant.Field.Given(readings.Row(index), cancellation: cancellation);
         var evidence = Evidence.Of(new AveragedRow(readings, index), prior.Noise);
-        return Estimate(
-            given.MeanValues, given.Distribution, new(prior.Observe(evidence.Sites, cancellation), evidence.Sites, evidence.Values));
+        var working = new WorkingReadings(prior.Observe(evidence.Sites, cancellation), evidence.Sites, evidence.Values);
+        return Estimate(given.MeanValues, given.Distribution, working);
     }
 
     /// <summary>The log density of a row's readings, on the scale that the variant sees.</summary>
@@ -45,7 +45,8 @@ internal sealed class VariantPosterior<TVertex>(
         if (variant.Family is not { } family)
             return variant.Field.LogLikelihood(readings.Row(row), cancellation);
         using var mode = Mode(family, row, cancellation);
-        return mode.LogLikelihood(cancellation) + (family.NeedsCorrection ? CavityCorrection.Of(mode.Rows[0], family, cancellation) : 0);
+        return mode.LogLikelihood(cancellation)
+            + (family.NeedsCorrection ? CavityCorrection.Of(mode.Rows[0], family, cancellation) : 0);
     }
 
     /// <summary>
@@ -61,7 +62,8 @@ internal sealed class VariantPosterior<TVertex>(
             return atSites;
         }
 
-        double[] precisions = conditional.InverseDiagonal(cancellation), shift = variant.Evaluate(variant.Shift ?? new double[Width]);
+        double[] precisions = conditional.InverseDiagonal(cancellation);
+        double[] shift = variant.Evaluate(variant.Shift ?? new double[Width]);
         if (!precisions.All(precision => precision > 0))
         {
             throw new GraphFieldsException(
@@ -69,7 +71,8 @@ internal sealed class VariantPosterior<TVertex>(
                 + "or the noise is tiny but not zero. Hold out sensors instead.");
         }
 
-        double[] residuals = Solved([.. sites.Vertices.Select((vertex, site) => values[site] - prior.Means[vertex] - shift[vertex])]);
+        double[] departures = [.. sites.Vertices.Select((vertex, site) => values[site] - prior.Means[vertex] - shift[vertex])];
+        double[] residuals = Solved(departures);
         double[][] terms = Array.ConvertAll(Terms, term => Solved(At(term, sites)));
         return [.. precisions.Select((precision, site) => (
             values[site] - (residuals[site] / precision),
@@ -118,13 +121,18 @@ internal sealed class VariantPosterior<TVertex>(
         var row = Mode(family, index, cancellation).Rows[0];
         int[] vertices = row.Readings.Vertices;
         double[] values = row.WorkingResiduals(), means = [.. prior.Means];
-        var working = new WorkingReadings(row.Conditional, new(vertices, Array.ConvertAll(row.Weights, weight => 1 / weight)), values, row);
+        double[] noises = Array.ConvertAll(row.Weights, weight => 1 / weight);
+        var working = new WorkingReadings(row.Conditional, new(vertices, noises), values, row);
         var estimate = Estimate(means, row.Conditional, working);
 
         // A pull on a site is a change in its Gaussian reading.
         double[] thirds = row.Readings.Derivatives(family, row.Latent).Thirds;
         for (int site = 0; site < values.Length; site++)
-            values[site] += thirds[site] == 0 ? 0 : LaplaceRow.Skew(thirds[site], estimate.Variances(cancellation)[vertices[site]]) / row.Weights[site];
+        {
+            values[site] += thirds[site] == 0
+                ? 0
+                : LaplaceRow.Skew(thirds[site], estimate.Variances(cancellation)[vertices[site]]) / row.Weights[site];
+        }
         Loops.AddScaled(1, row.Conditional.CancellablePredict(values, cancellation), means);
         Loops.AddScaled(1, At(prior.Means, working.Sites), values);
         if (variant.Shift is { } shift)

@@ -44,7 +44,8 @@ internal sealed record MixtureReading(MixturePart[] Parts, StudentT Tails, bool 
     public override double AtNormalScore(in Prediction prediction, double score)
     {
         double chance = NormalQuadrature.Cumulative(score), spread = prediction.StandardDeviation;
-        double value = Roots.OfIncreasing(x => Cumulative(x) - chance, prediction.Mean + (score * spread), spread / 16, tolerance: 1e-10);
+        double value = Roots.OfIncreasing(
+            x => Cumulative(x) - chance, prediction.Mean + (score * spread), spread / 16, tolerance: 1e-10);
         return HasFloor ? Math.Max(value, 0) : value;
     }
 
@@ -66,7 +67,8 @@ internal sealed record MixtureReading(MixturePart[] Parts, StudentT Tails, bool 
     }
 
     public bool Equals(MixtureReading? other) =>
-        other is not null && (Tails.Freedom, HasFloor) == (other.Tails.Freedom, other.HasFloor) && Parts.AsSpan().SequenceEqual(other.Parts);
+        other is not null && (Tails.Freedom, HasFloor) == (other.Tails.Freedom, other.HasFloor)
+        && Parts.AsSpan().SequenceEqual(other.Parts);
 
     public override int GetHashCode() => Parts[0].GetHashCode();
 

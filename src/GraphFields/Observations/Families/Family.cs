@@ -38,7 +38,8 @@ public abstract class Family
     public static Family Binomial { get; } = new BinomialFamily();
 
     /// <summary>The families that a model can have, apart from your own.</summary>
-    public static IReadOnlyList<Family> BuiltIn { get; } = [Gaussian, Student, LogNormal, BoxCox, Poisson, NegativeBinomial, Binomial];
+    public static IReadOnlyList<Family> BuiltIn { get; } =
+        [Gaussian, Student, LogNormal, BoxCox, Poisson, NegativeBinomial, Binomial];
 
     /// <summary>Its name, such as <c>negbin</c>.</summary>
     public abstract string Name { get; }

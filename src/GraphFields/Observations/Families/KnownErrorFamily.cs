@@ -14,7 +14,8 @@ internal sealed class KnownErrorFamily(double noise) : LatentFamily
 
     public override IReadOnlyList<ParameterRange> Parameters => noise > 0 ? [new("noise", noise, lower: 0)] : [];
 
-    public override LatentFamily WithParameters(IReadOnlyList<double> values) => values is [var value] ? new KnownErrorFamily(value) : this;
+    public override LatentFamily WithParameters(IReadOnlyList<double> values) =>
+        values is [var value] ? new KnownErrorFamily(value) : this;
 
     public override double LogDensity(double reading, double latent, double size) =>
         -(Math.Log(2 * Math.PI * Variance(size)) + ((reading - latent) * (reading - latent) / Variance(size))) / 2;

@@ -29,7 +29,8 @@ internal abstract class CountFamily(double dispersion) : LatentFamily
         return ((reading - mean) / excess, weight, -weight * (2 - excess) / excess);
     }
 
-    internal override (double Mean, double FieldVariance, double NoiseVariance) Averaged(double mean, double variance, double size)
+    internal override (double Mean, double FieldVariance, double NoiseVariance) Averaged(
+        double mean, double variance, double size)
     {
         double expected = size * Math.Exp(mean + (variance / 2)), square = expected * expected;
         return (expected, square * double.ExpM1(variance), expected + (dispersion * square * Math.Exp(variance)));

@@ -29,7 +29,8 @@ internal sealed class StudentFamily(double noise, double freedom) : LatentFamily
     public override double Cumulative(double reading, double latent, double size) =>
         StudentT.Of(freedom).Cumulative((reading - latent) / Math.Sqrt(noise));
 
-    public override (double Mean, double Variance) Moments(double latent, double size) => (latent, noise * freedom / (freedom - 2));
+    public override (double Mean, double Variance) Moments(double latent, double size) =>
+        (latent, noise * freedom / (freedom - 2));
 
     public override double Link(double reading, double size) => reading;
 
@@ -44,6 +45,7 @@ internal sealed class StudentFamily(double noise, double freedom) : LatentFamily
 
     internal override LatentFamily StartedAt(double variance) => new StudentFamily(StartingShare * variance, freedom);
 
-    internal override (double Mean, double FieldVariance, double NoiseVariance) Averaged(double mean, double variance, double size) =>
+    internal override (double Mean, double FieldVariance, double NoiseVariance) Averaged(
+        double mean, double variance, double size) =>
         (mean, variance, Moments(mean, size).Variance);
 }

@@ -51,7 +51,8 @@ internal sealed class SeriesErrors : IGaussian
         if (following.Count > 0)
         {
             var errors = new DepartureErrors(
-                model.Dynamics, posterior.Departures(workers), [.. following.Select(at => (cells[at.Index].Row, at.Sensor))], workers);
+                model.Dynamics, posterior.Departures(workers),
+                [.. following.Select(at => (cells[at.Index].Row, at.Sensor))], workers);
             departures = new(
                 [.. following.Select(at => at.Index)],
                 [.. following.Select(at => Factor(at.Variance, gaussian(cells[at.Index].Row, at.Sensor)))],
@@ -94,7 +95,8 @@ internal sealed class SeriesErrors : IGaussian
     private static double Factor(double wanted, double plain) => plain > 0 ? Math.Sqrt(wanted / plain) : 0;
 
     /// <summary>An independent source of error: a Gaussian vector, each of whose entries enters one cell with a factor.</summary>
-    private sealed class Part(int[] cells, double[] factors, Func<double[], double[]> multiply, Func<NormalStream, double[]> sample)
+    private sealed class Part(
+        int[] cells, double[] factors, Func<double[], double[]> multiply, Func<NormalStream, double[]> sample)
     {
         public void AddProduct(double[] weights, Span<double> sum)
         {

@@ -34,7 +34,8 @@ internal sealed record SeriesFeed
         var series = Series.From(rows, Model.Sensors);
         if (Profile is null)
             return Follow(Enumerable.Range(0, series.Rows).Select(series.Row), workers);
-        return Profile.Shape.Cycle.Days(Next, series.Rows).Aggregate(this, (feed, day) => feed.AddPartOfDay(series, day, workers));
+        return Profile.Shape.Cycle.Days(Next, series.Rows)
+            .Aggregate(this, (feed, day) => feed.AddPartOfDay(series, day, workers));
     }
 
     /// <summary>The latest row at every vertex, given its readings at vertices that are not sensors.</summary>

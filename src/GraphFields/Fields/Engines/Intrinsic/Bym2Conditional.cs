@@ -150,7 +150,10 @@ internal sealed class Bym2Conditional : Conditional
     {
         double[] variances = factor.InverseDiagonal(cancellation);
         for (int vertex = 0; vertex < Size; vertex++)
-            variances[vertex] = Math.Max(variances[vertex] - (spreads[vertex] * spreads[vertex] * constraints[intrinsic.Parts[vertex]]), 0);
+        {
+            variances[vertex] =
+                Math.Max(variances[vertex] - (spreads[vertex] * spreads[vertex] * constraints[intrinsic.Parts[vertex]]), 0);
+        }
         FillUnread(variances, smooth, intrinsic.Variances);
         return variances;
     }

@@ -32,7 +32,8 @@ internal sealed class Bym2Engine(Topology graph, Bym2Component component) : Cova
     public override Conditional Observe(Sites sites, CancellationToken cancellation) =>
         new Bym2Conditional(IntrinsicField.Of(graph, cancellation), smooth, white, sites, cancellation);
 
-    public override double ObservationCost(int sites, CancellationToken cancellation) => graph.Hops[1].Analysis(cancellation).Flops;
+    public override double ObservationCost(int sites, CancellationToken cancellation) =>
+        graph.Hops[1].Analysis(cancellation).Flops;
 
     protected override double[] FindVariances(CancellationToken cancellation) =>
         Array.ConvertAll(IntrinsicField.Of(graph, cancellation).Variances, variance => (smooth * variance) + white);

@@ -38,7 +38,8 @@ internal sealed class IntrinsicField
         for (int vertex = 0; vertex < Size; vertex++)
         {
             Variances[vertex] /= divisors[vertex];
-            Loops.Scale(divisors[vertex], Precision.AsSpan(Structure.Pattern.RowStarts[vertex]..Structure.Pattern.RowStarts[vertex + 1]));
+            Loops.Scale(
+                divisors[vertex], Precision.AsSpan(Structure.Pattern.RowStarts[vertex]..Structure.Pattern.RowStarts[vertex + 1]));
         }
 
         GroundedLogDeterminant = grounded.LogDeterminant + divisors.Sum(Math.Log);
