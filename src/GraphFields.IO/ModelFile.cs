@@ -6,7 +6,9 @@ namespace GraphFields.IO;
 /// <summary>A saved model, as versioned JSON. It holds a fingerprint of its graph, not the graph itself.</summary>
 public sealed class ModelFile
 {
-    /// <summary>A model that does not say what it does with wild readings, as none in format 1 does, names and keeps them.</summary>
+    /// <summary>
+    /// A model that does not say what it does with wild readings, as none in format 1 does, names and keeps them.
+    /// </summary>
     private static readonly ReadingScreen UnsavedScreen = new(SetsAside: false);
 
     private readonly string name;
@@ -80,10 +82,12 @@ public sealed class ModelFile
             ? throw new GraphFieldsException(
                 $"{name}: this is a {temporal.Time} model of readings through time, and has no field of a single row. "
                 + "Use it to fill or forecast a series (ToModel), or fit a model of independent rows.")
-            : ToModel(graph, covariates, engine, cancellation) is IndependentModel<TVertex> { Rows: { Best.Family: null, Law.Transform: null } } rows
+            : ToModel(graph, covariates, engine, cancellation)
+                is IndependentModel<TVertex> { Rows: { Best.Family: null, Law.Transform: null } } rows
             ? rows.Field
             : throw new GraphFieldsException(
-                $"{name}: this model's readings are not its field plus one Gaussian noise, so the field alone would mislead. Use ToModel.");
+                $"{name}: this model's readings are not its field plus one Gaussian noise, so the field alone would mislead. "
+                + "Use ToModel.");
 
     /// <summary>
     /// The model on its graph, whose vertices and edges may be in any order. In the same order, it gives the same numbers to the
@@ -152,7 +156,9 @@ public sealed class ModelFile
                 IndependentWriter.Describe(rows, version) with { Outline = outline, Outliers = outliers },
                 ModelJson.Default.ModelDocument)
             : JsonSerializer.Serialize(
-                TemporalWriter.Describe(((TemporalModel<TVertex>)model).Fit, version) with { Outline = outline, Outliers = outliers },
+                TemporalWriter.Describe(((TemporalModel<TVertex>)model).Fit, version)
+                    with
+                { Outline = outline, Outliers = outliers },
                 ModelJson.Default.TemporalDocument));
         output.Write('\n');
     }

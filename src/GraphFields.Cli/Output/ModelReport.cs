@@ -2,7 +2,9 @@ using static GraphFields.Cli.PlainText;
 
 namespace GraphFields.Cli;
 
-/// <summary>Puts a model into words. Each estimator has its own evidence to show, and this is the one place that asks which.</summary>
+/// <summary>
+/// Puts a model into words. Each estimator has its own evidence to show, and this is the one place that asks which.
+/// </summary>
 internal abstract class ModelReport(Model<string> model)
 {
     /// <summary>The model with its parameters, as the JSON member <c>model</c> has it.</summary>
@@ -16,7 +18,8 @@ internal abstract class ModelReport(Model<string> model)
 
     /// <summary>How it did on readings that were hidden during the fit, in one line; null if none were.</summary>
     protected virtual string? Validation => model.Validation.Count == 0 ? null
-        : "validation RMSE: " + string.Join(", ", model.Validation.Select(score => $"{Name(score.Key)} {Number(score.Value, "G4")}"));
+        : "validation RMSE: "
+            + string.Join(", ", model.Validation.Select(score => $"{Name(score.Key)} {Number(score.Value, "G4")}"));
 
     public static ModelReport Of(Model<string> model) =>
         model is IndependentModel<string> rows ? new FieldReport(rows) : new TemporalReport((TemporalModel<string>)model);

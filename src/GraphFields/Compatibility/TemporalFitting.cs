@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace GraphFields;
 
-/// <summary>Superseded by <see cref="Dataset{TVertex}.Fit"/> and <see cref="Model.From{TVertex}(GraphField{TVertex})"/>.</summary>
+/// <summary>
+/// Superseded by <see cref="Dataset{TVertex}.Fit"/> and <see cref="Model.From{TVertex}(GraphField{TVertex})"/>.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class TemporalFitting
 {
@@ -27,5 +29,11 @@ public static class TemporalFitting
 
     /// <summary>The released verbs fit a Gaussian field to every reading, and plug its parameters in.</summary>
     internal static ModelOptions Released(FitOptions? field) =>
-        new() { Field = field ?? new(), Uncertainty = ParameterUncertainty.PlugIn, Outliers = OutlierHandling.Keep, NamesOutliers = false };
+        new()
+        {
+            Field = field ?? new(),
+            Uncertainty = ParameterUncertainty.PlugIn,
+            Outliers = OutlierHandling.Keep,
+            NamesOutliers = false,
+        };
 }

@@ -2,12 +2,15 @@ using static System.FormattableString;
 
 namespace GraphFields;
 
-/// <summary>Named numbers or categories at the vertices, such as a speed limit or a road's class, on which the mean depends.</summary>
+/// <summary>
+/// Named numbers or categories at the vertices, such as a speed limit or a road's class, on which the mean depends.
+/// </summary>
 public sealed class Covariates
 {
     private readonly Term[] terms;
 
-    private Covariates(Term[] terms) => (this.terms, Names) = (terms, Array.AsReadOnly(Array.ConvertAll(terms, term => term.Name)));
+    private Covariates(Term[] terms) =>
+        (this.terms, Names) = (terms, Array.AsReadOnly(Array.ConvertAll(terms, term => term.Name)));
 
     /// <summary>No covariates.</summary>
     public static Covariates None { get; } = new([]);
@@ -16,8 +19,8 @@ public sealed class Covariates
     public IReadOnlyList<string> Names { get; }
 
     /// <summary>
-    /// These covariates and one more, whose values name no graph and so follow the order of the one they are used on. NaN marks an
-    /// unknown value. A dataset's model allows for those, whereas a field needs a value wherever it is read or estimated.
+    /// These covariates and one more, whose values name no graph and so follow the order of the one they are used on. NaN marks
+    /// an unknown value. A dataset's model allows for those, whereas a field needs a value wherever it is read or estimated.
     /// </summary>
     public Covariates With(string name, ReadOnlySpan<double> values) => With(new Term(name, values.ToArray()));
 
@@ -42,7 +45,9 @@ public sealed class Covariates
         return With(Category(name, [.. graph.Vertices.Select(levelAt)]) with { Order = graph.Order });
     }
 
-    /// <summary>A covariate's value at each vertex. That of a category is its level's place among the <see cref="Levels"/>.</summary>
+    /// <summary>
+    /// A covariate's value at each vertex. That of a category is its level's place among the <see cref="Levels"/>.
+    /// </summary>
     public ReadOnlySpan<double> Values(string name) => Find(name).Values;
 
     /// <summary>A category's levels, sorted; null for a number.</summary>
@@ -94,7 +99,10 @@ public sealed class Covariates
             if (!newer.Names.Contains(own.Name))
                 return own;
             var updated = own.Levels is null
-                ? own with { Values = [.. own.Values.Zip(newer.Column(own.Name), (old, value) => double.IsNaN(value) ? old : value)] }
+                ? own with
+                {
+                    Values = [.. own.Values.Zip(newer.Column(own.Name), (old, value) => double.IsNaN(value) ? old : value)],
+                }
                 : Category(own.Name, [.. own.Labels().Zip(newer.Labels(own.Name), (old, label) => label ?? old)]);
             bool isSame = updated.Values.AsSpan().SequenceEqual(own.Values) && updated.Levels.AsSpan().SequenceEqual(own.Levels);
             return isSame ? own : updated with { Order = own.Order };
@@ -112,7 +120,9 @@ public sealed class Covariates
     {
         // Sorted as R sorts them in most locales, so that the first level is the same one.
         string[] levels =
-            [.. labels.OfType<string>().Distinct().Order(StringComparer.OrdinalIgnoreCase).ThenByDescending(level => level, StringComparer.Ordinal)];
+            [.. labels.OfType<string>().Distinct()
+                .Order(StringComparer.OrdinalIgnoreCase)
+                .ThenByDescending(level => level, StringComparer.Ordinal)];
         var places = levels.Index().ToDictionary(level => level.Item, level => level.Index);
         return new(name, Array.ConvertAll(labels, label => label is null ? double.NaN : places[label])) { Levels = levels };
     }
@@ -139,7 +149,8 @@ public sealed class Covariates
         if (Array.FindIndex(values, value => Math.Abs(value) > ReadingsBuilder.MaxMagnitude) is >= 0 and int at)
         {
             throw new GraphFieldsException(
-                Invariant($"A covariate must be finite, but {name} is {values[at]} at position {at}. Use NaN where it is unknown."));
+                Invariant($"A covariate must be finite, but {name} is {values[at]} at position {at}. ")
+                + "Use NaN where it is unknown.");
         }
 
         return new([.. terms, term]);

@@ -13,7 +13,8 @@ public sealed class Dataset<TVertex>
 
     private Dataset(Dataset<TVertex> other) =>
         (Graph, Readings, Covariates, Timeline, RowNames, IsRaster, Sizes, Source) =
-        (other.Graph, other.Readings, other.Covariates, other.Timeline, other.RowNames, other.IsRaster, other.Sizes, other.Source);
+        (other.Graph, other.Readings, other.Covariates, other.Timeline,
+        other.RowNames, other.IsRaster, other.Sizes, other.Source);
 
     /// <summary>The graph.</summary>
     public FieldGraph<TVertex> Graph { get; private init; }
@@ -39,7 +40,9 @@ public sealed class Dataset<TVertex>
     /// <summary>Each reading's exposure, trials or known error; null if they have none.</summary>
     internal ReadingSizes? Sizes { get; private init; }
 
-    /// <summary>Saves screening the data again when they are given to the model that was fitted to them. A copy starts without.</summary>
+    /// <summary>
+    /// Saves screening the data again when they are given to the model that was fitted to them. A copy starts without.
+    /// </summary>
     internal ScreenResult<TVertex>? LastScreened { get; set; }
 
     /// <summary>The timeline, or else rows that are only numbered.</summary>
@@ -89,7 +92,8 @@ public sealed class Dataset<TVertex>
     }
 
     /// <summary>
-    /// Fits a model, choosing whatever the options leave open exactly as the command-line tool does. Wild readings are found first.
+    /// Fits a model, choosing whatever the options leave open exactly as the command-line tool does. Wild readings are found
+    /// first.
     /// </summary>
     /// <exception cref="GraphFieldsException">The readings cannot be fitted, or the options describe no valid model.</exception>
     public Model<TVertex> Fit(
@@ -100,7 +104,9 @@ public sealed class Dataset<TVertex>
         return ReadingScreen.For(this, options)?.Fit(this, options.FieldFor(this).Covariates, FitTo) ?? FitTo(this);
     }
 
-    /// <summary>Hides readings, chooses and fits a model without them, and scores its predictions beside simple baselines.</summary>
+    /// <summary>
+    /// Hides readings, chooses and fits a model without them, and scores its predictions beside simple baselines.
+    /// </summary>
     /// <param name="plan">What to hide; by default what suits the data.</param>
     /// <param name="options">What each fit is told.</param>
     /// <param name="progress">Receives each fit's progress.</param>
@@ -112,7 +118,8 @@ public sealed class Dataset<TVertex>
     {
         options ??= new();
         var masks = MaskDesign.For(this, plan ?? new(), options, cancellation);
-        return Evaluator.Run(masks, Evaluator.Refitting<TVertex>(options, progress, cancellation), cancellation, all => all.Screen(options));
+        return Evaluator.Run(
+            masks, Evaluator.Refitting<TVertex>(options, progress, cancellation), cancellation, all => all.Screen(options));
     }
 
     /// <summary>The same with masks of your own. Each says, for a row and a vertex, whether its readings are hidden.</summary>
@@ -124,13 +131,15 @@ public sealed class Dataset<TVertex>
         ArgumentNullException.ThrowIfNull(masks);
         options ??= new();
         return Evaluator.Run(
-            MaskDesign.Own(this, [.. masks], options), Evaluator.Refitting<TVertex>(options, progress, cancellation), cancellation,
+            MaskDesign.Own(this, [.. masks], options),
+            Evaluator.Refitting<TVertex>(options, progress, cancellation), cancellation,
             all => all.Screen(options));
     }
 
     /// <summary>The size and kind of the data.</summary>
     public override string ToString() =>
-        Invariant($"{Readings}{(Timeline is null ? "" : " through time")}, on {Graph.VertexCount} {(IsRaster ? "cells" : "vertices")}");
+        Invariant($"{Readings}{(Timeline is null ? "" : " through time")}, ")
+        + Invariant($"on {Graph.VertexCount} {(IsRaster ? "cells" : "vertices")}");
 
     internal Dataset<TVertex> WithRowNames(IReadOnlyList<string>? names) => new(this) { RowNames = names };
 
@@ -166,7 +175,10 @@ public sealed class Dataset<TVertex>
     {
         ArgumentNullException.ThrowIfNull(table);
         if (table.RowCount != 1 && table.RowCount != Readings.RowCount)
-            throw new ArgumentException(Invariant($"There must be 1 row or {Readings.RowCount}, and there are {table.RowCount}."), nameof(table));
+        {
+            throw new ArgumentException(
+                Invariant($"There must be 1 row or {Readings.RowCount}, and there are {table.RowCount}."), nameof(table));
+        }
         return new(this) { Sizes = new(kind, table.On(Graph)) };
     }
 }

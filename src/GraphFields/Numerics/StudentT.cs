@@ -13,7 +13,9 @@ internal sealed class StudentT
 
     private const double Step = 0.01;
 
-    /// <summary>The table ends where the tail falls to this, or at this many steps. Further out, the tail is worked out.</summary>
+    /// <summary>
+    /// The table ends where the tail falls to this, or at this many steps. Further out, the tail is worked out.
+    /// </summary>
     private const double LeastTail = 1e-5;
     private const int MostSteps = 1200;
 
@@ -29,7 +31,8 @@ internal sealed class StudentT
     {
         (Freedom, table) = (freedom, new(Tabulate));
         logConstant = IsGaussian ? -Constants.LogSqrt2Pi
-            : SpecialFunctions.GammaLn((freedom + 1) / 2) - SpecialFunctions.GammaLn(freedom / 2) - (Math.Log(Math.PI * freedom) / 2);
+            : SpecialFunctions.GammaLn((freedom + 1) / 2) - SpecialFunctions.GammaLn(freedom / 2)
+                - (Math.Log(Math.PI * freedom) / 2);
     }
 
     public double Freedom { get; }

@@ -37,11 +37,15 @@ public class Bym2Tests : ToolFixture
         Assert.All([prior, prior.Given(new Dictionary<int, double> { [0] = 0 })], field =>
         {
             var draws = Matrix<double>.Build.DenseOfRowVectors(field.Samples(seed, Count));
-            Close.To(field.WholeCovariance(), draws.TransposeThisAndMultiply(draws) / Count, tolerance: 5 * Math.Sqrt(2.0 / Count));
+            Close.To(
+                field.WholeCovariance(), draws.TransposeThisAndMultiply(draws) / Count, tolerance: 5 * Math.Sqrt(2.0 / Count));
         });
     }
 
-    /// <summary>The figures are Stan's, in Morris et al., "Bayesian hierarchical spatial models: implementing the Besag York Mollié model in Stan".</summary>
+    /// <summary>
+    /// The figures are Stan's, in Morris et al., "Bayesian hierarchical spatial models: implementing the Besag York Mollié model
+    /// in Stan".
+    /// </summary>
     [RealDataFact]
     public void ScotlandAgreesWithStan()
     {
@@ -49,7 +53,8 @@ public class Bym2Tests : ToolFixture
         File.Copy(RealData.Path("scotland/cancer.csv"), PathOf("cancer.csv"));
 
         var fit = Json(
-            "fit --graph @edges.csv --data @cancer.csv --value cases --covariates outdoors --exposure expected --family poisson --density bym2");
+            "fit --graph @edges.csv --data @cancer.csv --value cases --covariates outdoors --exposure expected "
+            + "--family poisson --density bym2");
 
         Assert.Equal("poisson", fit.GetProperty("family").GetString());
         Assert.Equal(-0.217, At(fit, "posterior/intercept/mean"), 0.02);
@@ -60,7 +65,9 @@ public class Bym2Tests : ToolFixture
         Assert.Equal(0.878, At(fit, "posterior/rho/mean"), 0.03);
     }
 
-    /// <summary>The pseudo-inverse of the Laplacian, divided on each connected part by the geometric mean of its diagonal.</summary>
+    /// <summary>
+    /// The pseudo-inverse of the Laplacian, divided on each connected part by the geometric mean of its diagonal.
+    /// </summary>
     private static Matrix<double> ScaledIntrinsic(RandomGraph random)
     {
         var links = random.Identity * 0;
@@ -69,7 +76,8 @@ public class Bym2Tests : ToolFixture
         var together = (links + random.Identity).Power(random.Size).PointwiseSign();
         var averages = together.NormalizeRows(1);
         var inverse = (Matrix<double>.Build.DenseOfDiagonalVector(links.RowSums()) - links + averages).Inverse() - averages;
-        var variances = inverse.Diagonal().MapIndexed((vertex, variance) => links.Row(vertex).Sum() == 0 ? 1 : variance, Zeros.Include);
+        var variances = inverse.Diagonal()
+            .MapIndexed((vertex, variance) => links.Row(vertex).Sum() == 0 ? 1 : variance, Zeros.Include);
         inverse.SetDiagonal(variances);
         var divisors = (averages * variances.PointwiseLog()).PointwiseExp();
         return inverse.MapIndexed((row, _, value) => value / divisors[row], Zeros.Include);

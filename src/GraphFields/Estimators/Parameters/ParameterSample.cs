@@ -13,7 +13,9 @@ internal static class ParameterSample
         return [.. grid.Select(point => Math.Exp(point.LogMass - largest) / total)];
     }
 
-    /// <summary>The points at evenly spaced quantiles of the grid's order. One that is picked twice has twice the weight.</summary>
+    /// <summary>
+    /// The points at evenly spaced quantiles of the grid's order. One that is picked twice has twice the weight.
+    /// </summary>
     public static WeightedPoint[] Thin(IReadOnlyList<GridPoint> grid, int count)
     {
         List<(GridPoint Point, int Picks)> picked = [];
@@ -28,8 +30,11 @@ internal static class ParameterSample
         }
 
         var points = new WeightedPoint[picked.Count];
-        grid[0].Surface.Workers.For(
-            points.Length, i => points[i] = new((double)picked[i].Picks / count, picked[i].Point.Surface.Describe(picked[i].Point.Point)));
+        grid[0].Surface.Workers.For(points.Length, i =>
+        {
+            var at = picked[i].Point;
+            points[i] = new((double)picked[i].Picks / count, at.Surface.Describe(at.Point));
+        });
         return points;
     }
 }

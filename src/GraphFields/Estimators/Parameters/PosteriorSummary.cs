@@ -44,12 +44,15 @@ public sealed record PosteriorSummary(double Mean, double StandardDeviation, dou
         return new(mixture.Mean, mixture.StandardDeviation, mixture.Lower, mixture.Upper);
     }
 
-    /// <summary>Where readings are many, the posterior is the Gaussian of the estimate: for a positive one, of its logarithm.</summary>
+    /// <summary>
+    /// Where readings are many, the posterior is the Gaussian of the estimate: for a positive one, of its logarithm.
+    /// </summary>
     internal static PosteriorSummary OfEstimate(double value, double error, bool isPositive)
     {
         double reach = Prediction.Quantile975 * error;
+        double largestFactor = double.MaxValue / value / 2;
         return isPositive
-            ? new(value, error, value * Math.Exp(-reach / value), value * Math.Min(Math.Exp(reach / value), double.MaxValue / value / 2))
+            ? new(value, error, value * Math.Exp(-reach / value), value * Math.Min(Math.Exp(reach / value), largestFactor))
             : new(value, error, value - reach, value + reach);
     }
 
@@ -57,7 +60,8 @@ public sealed record PosteriorSummary(double Mean, double StandardDeviation, dou
     {
         double first = points[0].Value, mean = first + points.Sum(point => point.Weight * (point.Value - first));
         double variance = points.Sum(point => point.Weight * (point.Value - mean) * (point.Value - mean));
-        var sorted = points.GroupBy(point => point.Value, (value, same) => (Value: value, Weight: same.Sum(point => point.Weight)))
+        var sorted = points
+            .GroupBy(point => point.Value, (value, same) => (Value: value, Weight: same.Sum(point => point.Weight)))
             .OrderBy(point => point.Value).ToArray();
         return new(mean, Math.Sqrt(variance), Quantile(sorted, Tail), Quantile(sorted, 1 - Tail));
     }

@@ -56,7 +56,9 @@ internal sealed class LaplaceRow(LatentRow readings, LatentFamily family, double
         SolvedTerms = Array.ConvertAll(terms, term => Solved(term, cancellation));
     }
 
-    /// <summary>Begins Newton's step, from the readings' slopes at some latent values, as if the coefficients were to stay.</summary>
+    /// <summary>
+    /// Begins Newton's step, from the readings' slopes at some latent values, as if the coefficients were to stay.
+    /// </summary>
     /// <param name="around">Those latent values.</param>
     /// <param name="slopes">The slopes.</param>
     /// <param name="forces">Gains the gradient in the coefficients that is left after that step.</param>
@@ -122,7 +124,8 @@ internal sealed class LaplaceRow(LatentRow readings, LatentFamily family, double
     }
 
     /// <summary>The values of the Gaussian readings that stand in, less the mean.</summary>
-    public double[] WorkingResiduals() => [.. Latent.Select((latent, site) => latent - mean[site] + (Pulls[site] / Weights[site]))];
+    public double[] WorkingResiduals() =>
+        [.. Latent.Select((latent, site) => latent - mean[site] + (Pulls[site] / Weights[site]))];
 
     private static double[] After(double share, double[] step, double[] values)
     {

@@ -29,7 +29,9 @@ public sealed class FitPlan
     /// <summary>The likelihood of the final fit; null for the other estimators.</summary>
     public Likelihood? Likelihood => details?.Likelihood;
 
-    /// <summary>The engine of the default model's field; null for the other estimators. A model that wins may need another.</summary>
+    /// <summary>
+    /// The engine of the default model's field; null for the other estimators. A model that wins may need another.
+    /// </summary>
     public FieldEngine? Engine => details?.Engine;
 
     /// <summary>The stages of the search among models, in words; null for the other estimators.</summary>
@@ -68,7 +70,8 @@ public sealed class FitPlan
                 return new(Estimator.Dynamics, "the rows are a series");
             return new(Estimator.Likelihood, "there are covariates")
             {
-                Warning = "A temporal model takes no covariates, so the rows are taken as independent, and their order is not used. "
+                Warning =
+                    "A temporal model takes no covariates, so the rows are taken as independent, and their order is not used. "
                     + "Leave the covariates out to use it: each sensor then has a level of its own.",
             };
         }

@@ -41,7 +41,9 @@ internal sealed record ReadingLaw(Family Family)
     public LatentRow Row(Readings forward, ReadingSizes? sizes, int row) =>
         new(forward, row, (vertex, repeat) => SizeAt(sizes, row, vertex, repeat));
 
-    /// <exception cref="GraphFieldsException">A reading is impossible, or the numbers that go with the readings do not suit.</exception>
+    /// <exception cref="GraphFieldsException">
+    /// A reading is impossible, or the numbers that go with the readings do not suit.
+    /// </exception>
     public void Require<TVertex>(Dataset<TVertex> data)
         where TVertex : notnull
     {
@@ -70,7 +72,8 @@ internal sealed record ReadingLaw(Family Family)
     {
         const string WayOut = "Correct the reading, or use another family.";
         var latent = Family as LatentFamily;
-        var (least, greatest) = latent?.Range(size) ?? (Family == Family.Gaussian ? double.NegativeInfinity : 0, double.PositiveInfinity);
+        var (least, greatest) = latent?.Range(size)
+            ?? (Family == Family.Gaussian ? double.NegativeInfinity : 0, double.PositiveInfinity);
         return value < least ? Invariant($"The {Family} family has no reading below {least}. {WayOut}")
             : value > greatest ? Invariant($"The {Family} family has no reading above {greatest} there. ")
                 + (Family == Family.Binomial ? "Give the number of trials, or use another family." : WayOut)
@@ -85,7 +88,8 @@ internal sealed record ReadingLaw(Family Family)
             if (Sizes is { } kind && hasReadings)
             {
                 throw new GraphFieldsException(
-                    $"The model was fitted to readings with {ReadingSizes.PluralOf(kind).ToLowerInvariant()}, and these have none. "
+                    $"The model was fitted to readings with {ReadingSizes.PluralOf(kind).ToLowerInvariant()}, "
+                    + "and these have none. "
                     + "Give them here too.");
             }
 
@@ -100,6 +104,9 @@ internal sealed record ReadingLaw(Family Family)
             _ => (Family == Family.Gaussian && Sizes == SizeKind.KnownError, "a gaussian model that is fitted with them"),
         };
         if (!suits)
-            throw new GraphFieldsException($"{given.Plural} go with {needed}, and this model is {Family}. Leave them out, or fit one.");
+        {
+            throw new GraphFieldsException(
+                $"{given.Plural} go with {needed}, and this model is {Family}. Leave them out, or fit one.");
+        }
     }
 }

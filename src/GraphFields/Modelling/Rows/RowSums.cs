@@ -3,14 +3,19 @@ using MathNet.Numerics.Statistics;
 
 namespace GraphFields;
 
-/// <summary>The distribution of a weighted sum of readings in independent rows, which share their parameters and coefficients.</summary>
+/// <summary>
+/// The distribution of a weighted sum of readings in independent rows, which share their parameters and coefficients.
+/// </summary>
 internal static class RowSums
 {
-    /// <summary>With the most draws, an end of the interval is within about 4% of a standard deviation. Their values are the budget.</summary>
+    /// <summary>
+    /// With the most draws, an end of the interval is within about 4% of a standard deviation. Their values are the budget.
+    /// </summary>
     private const int MostDraws = 4000, LeastDraws = 200, DrawnValues = 10_000_000;
 
     /// <summary>Of Gaussian readings: exactly a mixture of Student's distributions.</summary>
-    public static Prediction Exact<TVertex>(RowConditioning<TVertex> rows, Cell[] cells, double[] weights, CancellationToken cancellation)
+    public static Prediction Exact<TVertex>(
+        RowConditioning<TVertex> rows, Cell[] cells, double[] weights, CancellationToken cancellation)
         where TVertex : notnull
     {
         int count = rows.Variants.Length;
@@ -40,10 +45,13 @@ internal static class RowSums
 
         MixturePart[] parts = [.. rows.Variants.Select((variant, k) =>
             new MixturePart(variant.Weight, means[k], Math.Max(ofField[k], 0) + Loops.Dot(shared[k], shared[k]), ofNoise[k]))];
-        return MixtureReading.Of(parts, StudentT.Of(rows.Model.Freedom), rows.IsNonNegative && weights.All(weight => weight >= 0));
+        bool hasFloor = rows.IsNonNegative && weights.All(weight => weight >= 0);
+        return MixtureReading.Of(parts, StudentT.Of(rows.Model.Freedom), hasFloor);
     }
 
-    /// <summary>Of any readings: the mean is exactly that of their predictions, and the quantiles are those of seeded draws.</summary>
+    /// <summary>
+    /// Of any readings: the mean is exactly that of their predictions, and the quantiles are those of seeded draws.
+    /// </summary>
     public static Prediction Drawn<TVertex>(
         RowConditioning<TVertex> rows, Cell[] cells, Prediction[] predictions, double[] weights, CancellationToken cancellation)
         where TVertex : notnull
@@ -59,6 +67,8 @@ internal static class RowSums
         bool hasFloor = predictions.All(prediction => prediction.IsNonNegative) && weights.All(weight => weight >= 0);
         double[] quantiles = Array.ConvertAll(
             TabulatedReading.Scores, score => SortedArrayStatistics.Quantile(totals, NormalQuadrature.Cumulative(score)));
-        return quantiles[^1] > quantiles[0] ? TabulatedReading.At(mean, quantiles, hasFloor) : Prediction.Of(mean, 0, 0, hasFloor);
+        return quantiles[^1] > quantiles[0]
+            ? TabulatedReading.At(mean, quantiles, hasFloor)
+            : Prediction.Of(mean, 0, 0, hasFloor);
     }
 }

@@ -17,7 +17,9 @@ public abstract class Family
     /// <summary>The field plus Gaussian noise.</summary>
     public static Family Gaussian { get; } = new GaussianFamily("gaussian", power: 1);
 
-    /// <summary>The field plus noise with Student's heavy tails, whose squared scale is <c>noise</c>, with <c>df</c> degrees of freedom.</summary>
+    /// <summary>
+    /// The field plus noise with Student's heavy tails, whose squared scale is <c>noise</c>, with <c>df</c> degrees of freedom.
+    /// </summary>
     public static Family Student { get; } = new StudentFamily(noise: 1, freedom: 5);
 
     /// <summary>Positive readings whose logarithms are Gaussian.</summary>
@@ -36,7 +38,8 @@ public abstract class Family
     public static Family Binomial { get; } = new BinomialFamily();
 
     /// <summary>The families that a model can have, apart from your own.</summary>
-    public static IReadOnlyList<Family> BuiltIn { get; } = [Gaussian, Student, LogNormal, BoxCox, Poisson, NegativeBinomial, Binomial];
+    public static IReadOnlyList<Family> BuiltIn { get; } =
+        [Gaussian, Student, LogNormal, BoxCox, Poisson, NegativeBinomial, Binomial];
 
     /// <summary>Its name, such as <c>negbin</c>.</summary>
     public abstract string Name { get; }

@@ -29,7 +29,8 @@ internal abstract class CountFamily(double dispersion) : LatentFamily
         return ((reading - mean) / excess, weight, -weight * (2 - excess) / excess);
     }
 
-    internal override (double Mean, double FieldVariance, double NoiseVariance) Averaged(double mean, double variance, double size)
+    internal override (double Mean, double FieldVariance, double NoiseVariance) Averaged(
+        double mean, double variance, double size)
     {
         double expected = size * Math.Exp(mean + (variance / 2)), square = expected * expected;
         return (expected, square * double.ExpM1(variance), expected + (dispersion * square * Math.Exp(variance)));
@@ -39,7 +40,9 @@ internal abstract class CountFamily(double dispersion) : LatentFamily
 /// <inheritdoc cref="Family.Poisson"/>
 internal sealed class PoissonFamily() : CountFamily(dispersion: 0)
 {
-    /// <summary>From this count on, Wilson and Hilferty's cube root is within 1e-5, and the gamma function's series is slow.</summary>
+    /// <summary>
+    /// From this count on, Wilson and Hilferty's cube root is within 1e-5, and the gamma function's series is slow.
+    /// </summary>
     private const int CubeRootCounts = 600;
 
     public override string Name => "poisson";

@@ -4,8 +4,8 @@ using GraphFields.Numerics;
 namespace GraphFields;
 
 /// <summary>
-/// A temporal model that follows rows as they arrive, and gives what a <see cref="SeriesPosterior"/> of them all would. A day that
-/// the model was fitted to gets the profile of the other days, but is known for one only when all its rows have come. So the
+/// A temporal model that follows rows as they arrive, and gives what a <see cref="SeriesPosterior"/> of them all would. A day
+/// that the model was fitted to gets the profile of the other days, but is known for one only when all its rows have come. So the
 /// present day's rows are kept, and run again if its profile changes. Each step makes a new feed.
 /// </summary>
 internal sealed record SeriesFeed
@@ -34,7 +34,8 @@ internal sealed record SeriesFeed
         var series = Series.From(rows, Model.Sensors);
         if (Profile is null)
             return Follow(Enumerable.Range(0, series.Rows).Select(series.Row), workers);
-        return Profile.Shape.Cycle.Days(Next, series.Rows).Aggregate(this, (feed, day) => feed.AddPartOfDay(series, day, workers));
+        return Profile.Shape.Cycle.Days(Next, series.Rows)
+            .Aggregate(this, (feed, day) => feed.AddPartOfDay(series, day, workers));
     }
 
     /// <summary>The latest row at every vertex, given its readings at vertices that are not sensors.</summary>

@@ -2,7 +2,9 @@ using GraphFields.Numerics;
 
 namespace GraphFields;
 
-/// <summary>The engine of a <see cref="Bym2Component"/>: a multiple of the intrinsic field's covariance, plus white noise.</summary>
+/// <summary>
+/// The engine of a <see cref="Bym2Component"/>: a multiple of the intrinsic field's covariance, plus white noise.
+/// </summary>
 internal sealed class Bym2Engine(Topology graph, Bym2Component component) : CovarianceEngine(graph.VertexCount)
 {
     private readonly double smooth = component.Sigma * component.Sigma * component.Rho;
@@ -30,7 +32,8 @@ internal sealed class Bym2Engine(Topology graph, Bym2Component component) : Cova
     public override Conditional Observe(Sites sites, CancellationToken cancellation) =>
         new Bym2Conditional(IntrinsicField.Of(graph, cancellation), smooth, white, sites, cancellation);
 
-    public override double ObservationCost(int sites, CancellationToken cancellation) => graph.Hops[1].Analysis(cancellation).Flops;
+    public override double ObservationCost(int sites, CancellationToken cancellation) =>
+        graph.Hops[1].Analysis(cancellation).Flops;
 
     protected override double[] FindVariances(CancellationToken cancellation) =>
         Array.ConvertAll(IntrinsicField.Of(graph, cancellation).Variances, variance => (smooth * variance) + white);
