@@ -43,7 +43,8 @@ internal sealed class GaussianFitting<TVertex>(RowProblem<TVertex> problem, bool
 
         fitter.Notes.Clear();
         fitter.Warnings.Clear();
-        var search = FieldFitting.Search(data.Graph, readings, problem.Field, fitter, problem.Cancellation);
+        var options = law.Transform is null ? problem.Field : problem.WithEvenVariance(problem.Field);
+        var search = FieldFitting.Search(data.Graph, readings, options, fitter, problem.Cancellation);
         var rows = problem.Rows(new(1, search.Fit.Field), law, search.Finished.Fitted.Chart.Data.Variance);
         IndependentModel<TVertex> ModelOf(RowModel<TVertex> own, IReadOnlyList<string> warnings) =>
             new(own, problem.IsNonNegative)

@@ -41,7 +41,7 @@ internal sealed class LaplaceFitting<TVertex>
         var (rows, linked) = Arrange(kept, law, family, held);
         double unit = Unit(family, linked, rows);
 
-        var space = forms.For(linked, unit);
+        var space = forms.For(linked, unit, Information(rows, family));
         fitter.Stage = $"fitting the {wanted} family";
         var surface = new LaplaceSurface(
             new(rows, linked, unit), space, family.StartedAt(unit * unit), held, fitter.CountEvaluation, fitter.Workers(linked));
@@ -72,15 +72,14 @@ internal sealed class LaplaceFitting<TVertex>
         });
     }
 
-    private UncertaintyBudget Budget(LatentRow[] rows, LatentFamily family)
-    {
-        // A small count or a label says only a part of what a Gaussian reading would.
-        double information = rows.Sum(row => family.HasUnit
-            ? row.Values.Length
-            : row.Derivatives(family, row.Links(family)).Weights.Sum(weight => Math.Min(weight, 1)));
-        var cost = new GraphCost(Data.Graph.Topology, cancellation: problem.Cancellation);
-        return UncertaintyBudget.For(cost, Data.Graph.VertexCount, information, FactorsInASearch * rows.Length);
-    }
+    /// <summary>As many Gaussian readings as say the same: a small count or a label says only a part of what one would.</summary>
+    private static double Information(LatentRow[] rows, LatentFamily family) => rows.Sum(row => family.HasUnit
+        ? row.Values.Length
+        : row.Derivatives(family, row.Links(family)).Weights.Sum(weight => Math.Min(weight, 1)));
+
+    private UncertaintyBudget Budget(LatentRow[] rows, LatentFamily family) => UncertaintyBudget.For(
+        new(Data.Graph.Topology, cancellation: problem.Cancellation), Data.Graph.VertexCount, Information(rows, family),
+        FactorsInASearch * rows.Length);
 
     private double Unit(LatentFamily family, FitData linked, LatentRow[] rows) =>
         !family.HasUnit ? Math.Max(Math.Sqrt(linked.Variance), LeastUnit)

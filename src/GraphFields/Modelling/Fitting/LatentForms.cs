@@ -7,6 +7,9 @@ namespace GraphFields;
 internal sealed class LatentForms<TVertex>(RowProblem<TVertex> problem, ModelFitter fitter)
     where TVertex : notnull
 {
+    /// <summary>On less than this many Gaussian readings' worth, a form other than the default wins only by chance.</summary>
+    private const double LeastInformation = 100;
+
     private readonly Topology graph = problem.Data.Graph.Topology;
 
     // Families with the same links share their search.
@@ -14,16 +17,16 @@ internal sealed class LatentForms<TVertex>(RowProblem<TVertex> problem, ModelFit
 
     /// <param name="linked">The links, with options that have no noise and only the field's own fixed parameters.</param>
     /// <param name="unit">The field's unit.</param>
-    public LatentField For(FitData linked, double unit)
+    /// <param name="information">As many Gaussian readings as say the same.</param>
+    public LatentField For(FitData linked, double unit, double information)
     {
         if (problem.Options.Bym2)
             return Bym2(linked.Options, unit);
 
         // Links that are all alike, such as counts of 0, have no form to find. On a large graph a search costs more than the fit.
         var options = linked.Options with { NoiseVariance = null };
-        return !linked.Varies || new GraphCost(graph, cancellation: problem.Cancellation).NeedsStages
-            ? Default(linked, options.WithoutSearch(), unit)
-            : Searched(linked, options, unit);
+        bool searches = linked.Varies && (options.Densities.Count > 1 || (information >= LeastInformation && problem.IsSmall));
+        return searches ? Searched(linked, problem.WithEvenVariance(options), unit) : Default(linked, options.WithoutSearch(), unit);
     }
 
     private Bym2LatentField Bym2(FitOptions options, double unit)

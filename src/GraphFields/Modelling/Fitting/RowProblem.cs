@@ -43,6 +43,16 @@ internal sealed class RowProblem<TVertex>
     public bool IsNonNegative =>
         (Data.Timeline is not null || Options.AsksForTime || !Options.DescribesField) && Data.Readings.IsNonNegative;
 
+    /// <summary>Whether a search can afford the exact likelihood of every form.</summary>
+    public bool IsSmall => !new GraphCost(Data.Graph.Topology, cancellation: Cancellation).NeedsStages;
+
+    /// <summary>
+    /// The options with equal variance, unless they say otherwise. Another form may give a huge variance to some corner that has no
+    /// sensor, and a mean grows exponentially with that where the field is a logarithm.
+    /// </summary>
+    public FitOptions WithEvenVariance(FitOptions options) =>
+        IsSmall && !options.IsApproximate ? options with { EqualVariance = options.EqualVariance ?? true } : options;
+
     /// <summary>The model of the best parameters, whose readings vary around their mean by the given variance.</summary>
     public RowModel<TVertex> Rows(Variant<TVertex> best, ReadingLaw law, double spread) =>
         new(best with { Loadings = [] })
