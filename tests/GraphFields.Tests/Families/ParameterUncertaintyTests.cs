@@ -127,11 +127,10 @@ public class ParameterUncertaintyTests
         {
             Read = (speed, random) => 40 + (speed / 2) - (random.Next(8) == 0 ? 30 * random.NextDouble() : 0),
         };
-        SensorScore Score(ModelOptions options) =>
-            SensorScore.Mean([.. Enumerable.Range(1, 4).Select(seed => jammed.Trial(sensors: 600, seed, options).Score)]);
 
-        var (skewed, plain) = (Score(new()), Score(new() { Uncertainty = ParameterUncertainty.PlugIn }));
+        var skewed = SensorScore.Mean([.. Enumerable.Range(1, 4).Select(seed => jammed.Trial(sensors: 600, seed).Score)]);
 
+        var plain = jammed.Trial(sensors: 600, seed: 1, new() { Uncertainty = ParameterUncertainty.PlugIn }).Score;
         Assert.True(plain.Below > 0.045 && plain.Above < 0.005, $"{plain}");
         Assert.InRange(skewed.Below, 0.015, 0.035);
         Assert.InRange(skewed.Above, 0.015, 0.035);

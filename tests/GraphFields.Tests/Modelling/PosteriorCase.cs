@@ -17,6 +17,7 @@ internal sealed record PosteriorCase(
         ["snapshot"] = new(() => OfRows(SpectralDensity.Matern(0.5, 2), noise: 0.3, rows: 1)),
         ["replicates without noise"] = new(() => OfRows(SpectralDensity.Car(0.9), noise: 0, rows: 3)),
         ["dense engine"] = new(() => OfRows(SpectralDensity.Heat(3), noise: 0.1, rows: 2)),
+        ["uncertain parameters"] = new(OfFittedRows),
         ["raster"] = new(OfRaster),
         ["stationary sensors"] = new(() => OfSensors(TimeModel.Stationary, ParameterUncertainty.PlugIn)),
         ["learned sensors"] = new(() => OfSensors(TimeModel.Learned, ParameterUncertainty.PlugIn)),
@@ -64,6 +65,19 @@ internal sealed record PosteriorCase(
         var prior = new PlainGaussian(Vector<double>.Build.Dense(20, vertex => 1 + (0.5 * (vertex % 5))), covariance);
         return Plain(
             Model.From(field).Given(Dataset.From(graph, Readings.From(graph, read))), prior, read, noise, [0, 1, 2, 6, 7, 19]);
+    }
+
+    /// <summary>Two rows, with a category that has a gap at vertex 7, and at 8 and 9 a level that is never read.</summary>
+    private static PosteriorCase OfFittedRows()
+    {
+        var graph = FieldGraph.Lattice(5, 6);
+        var field = GraphField.Create(graph, [new SpectralComponent(SpectralDensity.Matern(0.5, 2))], noiseVariance: 0.3);
+        var read = Simulated.Rows(field, seed: 2, count: 2, share: 0.6);
+        var data = Dataset.From(graph, Readings.From(graph, read).Without((_, vertex) => vertex is >= 7 and <= 9)).WithCovariates(
+            Covariates.None.WithCategory("class", graph, vertex => vertex == 7 ? null : vertex is 8 or 9 ? "new" : $"{vertex % 3}"));
+        var model = Assert.IsType<IndependentModel<int>>(data.Fit());
+        Assert.True(model.Rows.Mixture.Length > 1);
+        return new(model.Given(data), [(0, 0), (0, 1), (0, 7), (0, 8), (1, 1), (1, 8), (1, 9), (2, 9), (2, 20)]);
     }
 
     private static PosteriorCase OfRaster()

@@ -78,12 +78,12 @@ internal sealed class GaussianFitting<TVertex>(RowProblem<TVertex> problem, bool
             var points = ParameterSample.Thin([.. grids.SelectMany(grid => grid)], budget.Variants);
             var parameters = PosteriorSummary.OfParameters(own).Where(summary => !search.Fit.Parameters[summary.Key].IsFixed);
             bool keepsEstimates = problem.Options.DescribesField && rows.Law.IsGaussian;
-            return (problem.Uncertain(rows, points, names, freedom, parameters) with { KeepsEstimates = keepsEstimates }, true);
+            return (problem.Uncertain(rows, points, names, freedom, parameters, isBest: false) with { KeepsEstimates = keepsEstimates }, true);
         }
 
         var full = problem.Uncertain(
             rows, [new(1, GaussianSurface.Describe(chart, best.Point, search.Finished.Uncertainty.Profile))], names, freedom,
-            FromErrors(search.Fit.Parameters));
+            FromErrors(search.Fit.Parameters), isBest: true);
         bool coversMean = UncertaintyBudget.CoversMean(chart.Data.Sensors.Length, problem.Covariates.Names.Count);
         return (coversMean ? full : rows with { Summaries = full.Summaries }, false);
     }

@@ -68,7 +68,8 @@ internal sealed class LaplaceFitting<TVertex>
                 : ParameterGrid.Approximate(surface, mode, SummaryPoints);
             var points = budget.Evaluations > 0 ? ParameterSample.Thin(grid, budget.Variants) : [new(1, point)];
             var summaries = PosteriorSummary.OfParameters(grid).Where(summary => fitted.Contains(summary.Key));
-            return ModelOf(problem.Uncertain(best, points, linked.Design.Names, double.PositiveInfinity, summaries));
+            return ModelOf(problem.Uncertain(
+                best, points, linked.Design.Names, double.PositiveInfinity, summaries, isBest: budget.Evaluations == 0));
         });
     }
 

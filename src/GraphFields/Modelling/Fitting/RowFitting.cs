@@ -50,7 +50,10 @@ internal sealed class RowFitting<TVertex>(RowProblem<TVertex> problem, bool byHo
         {
             try
             {
-                var fit = Fit(family);
+                // The best of dozens of forms flatters a family, and costs dozens of fits, so only the winner gets a search.
+                var fit = family is GaussianFamily gaussian && !problem.Options.Bym2
+                    ? new GaussianFitting<TVertex>(problem.WithoutSearch(), byHoles: false).Run(gaussian)
+                    : Fit(family);
                 double[] scores = FamilyChoice.Scores(fit.PlugIn, data, problem.Cancellation);
                 compared.Add(Invariant($"{family} {scores.Average():0.000}"));
                 if (standing is not { } known || FamilyChoice.Beats(family, scores, known.Fit.PlugIn.Family, known.Scores))
@@ -66,6 +69,6 @@ internal sealed class RowFitting<TVertex>(RowProblem<TVertex> problem, bool byHo
             return candidates.Contains(Family.Gaussian) ? Fit(Family.Gaussian) : throw failure!;
         Notes.Add($"The family is {winner.PlugIn.Family}. Mean log score of each reading from the others: "
             + $"{string.Join(", ", compared)}.");
-        return winner;
+        return winner.PlugIn.Family is LatentFamily || problem.Options.Bym2 ? winner : Fit(winner.PlugIn.Family);
     }
 }

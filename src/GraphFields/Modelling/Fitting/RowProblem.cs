@@ -25,7 +25,7 @@ internal sealed class RowProblem<TVertex>
     public ModelOptions Options { get; }
 
     /// <summary>The options for one row's field, whose covariates are plain numbers without gaps.</summary>
-    public FitOptions Field { get; }
+    public FitOptions Field { get; private set; }
 
     /// <summary>The covariates as they were given.</summary>
     public Covariates Covariates { get; }
@@ -53,6 +53,14 @@ internal sealed class RowProblem<TVertex>
     public FitOptions WithEvenVariance(FitOptions options) =>
         IsSmall && !options.IsApproximate ? options with { EqualVariance = options.EqualVariance ?? true } : options;
 
+    /// <summary>The same problem, with the default form wherever the options leave one open.</summary>
+    public RowProblem<TVertex> WithoutSearch()
+    {
+        var copy = (RowProblem<TVertex>)MemberwiseClone();
+        copy.Field = Field.WithoutSearch() with { Weighting = Field.Weighting ?? EdgeWeighting.None };
+        return copy;
+    }
+
     /// <summary>The model of the best parameters, whose readings vary around their mean by the given variance.</summary>
     public RowModel<TVertex> Rows(Variant<TVertex> best, ReadingLaw law, double spread) =>
         new(best with { Loadings = [] })
@@ -68,9 +76,10 @@ internal sealed class RowProblem<TVertex>
     /// <param name="names">The names of the points' coefficients.</param>
     /// <param name="freedom">The degrees of freedom of a common scale.</param>
     /// <param name="parameters">The summaries of the parameters.</param>
+    /// <param name="isBest">Whether the only point is the best one.</param>
     public RowModel<TVertex> Uncertain(
         RowModel<TVertex> best, WeightedPoint[] points, string[] names, double freedom,
-        IEnumerable<KeyValuePair<string, PosteriorSummary>> parameters)
+        IEnumerable<KeyValuePair<string, PosteriorSummary>> parameters, bool isBest)
     {
         // The levels of a category that the caller names in a model of their own are fixed effects.
         bool shrinks = best.Encoding?.Terms.Any(term => term.Levels is not null) == true && !Options.DescribesField;
@@ -81,18 +90,38 @@ internal sealed class RowProblem<TVertex>
         foreach (var (term, name) in names.Index())
             summaries[name] = PosteriorSummary.OfCoefficient(points, term, freedom);
 
-        // The best field serves, with the work that is already done on it, if it is the only one and nothing has moved it.
-        var same = points.Length == 1 && !shrinks && StudentT.Of(freedom).IsGaussian
-            && points[0].Point.Components.Select(part => part.ToString())
-                .SequenceEqual(best.Best.Field.Components.Select(part => part.ToString()))
-            ? best.Best.Field
-            : null;
+        // The best field serves, with the work that is already done on it, if nothing has moved it.
+        var same = isBest && !shrinks && StudentT.Of(freedom).IsGaussian ? best.Best.Field : null;
+        var variants = isBest
+            ? [Variant<TVertex>.Of(points[0], Data.Graph, Field, same, Cancellation)]
+            : points.Select(TryVariant).OfType<Variant<TVertex>>().ToArray();
+        double total = variants.Sum(variant => variant.Weight);
         return best with
         {
-            Mixture = Array.ConvertAll(points, at => Variant<TVertex>.Of(at, Data.Graph, Field, same, Cancellation)),
-            Freedom = StudentT.Of(freedom).Freedom,
+            Mixture = Array.ConvertAll(variants, variant => variant with { Weight = variant.Weight / total }),
+            Freedom = variants.Length == 0 ? double.PositiveInfinity : StudentT.Of(freedom).Freedom,
             Summaries = new ReadOnlyDictionary<string, PosteriorSummary>(summaries),
         };
+    }
+
+    /// <summary>
+    /// The variant of a point; null if it cannot be conditioned on the readings. A field may get another engine than its
+    /// likelihood had, and at the edge of a grid that one may run out of digits. The factor is kept for the predictions.
+    /// </summary>
+    private Variant<TVertex>? TryVariant(WeightedPoint at)
+    {
+        try
+        {
+            var variant = Variant<TVertex>.Of(at, Data.Graph, Field, same: null, Cancellation);
+            int fullest = Enumerable.Range(0, Data.Readings.RowCount).MaxBy(row => Data.Readings.Vertices(row).Length);
+            if (variant.Family is null)
+                variant.Field.Prior.Observe(Sites.Of(new AveragedRow(Data.Readings, fullest), at.Point.Noise), Cancellation);
+            return variant;
+        }
+        catch (InvalidModelException)
+        {
+            return null;
+        }
     }
 }
 
