@@ -35,6 +35,11 @@ internal sealed class FitCommand : ModelCommand
         var kept = model.Screen(rows.Data).Kept;
         session.Status(checks ? "Checking the model against simulated readings" : null);
         var check = checks ? model.Check(kept, cancellation: session.Cancellation) : null;
+        if (checks && check is null)
+        {
+            session.Warn(["The check needs Gaussian readings with one noise, or a power of them, so it was skipped. "
+                + "Score this model with evaluate, or give --family gaussian."]);
+        }
 
         session.Status(null);
         if (job.Destination.IsFile)

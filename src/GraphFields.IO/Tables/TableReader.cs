@@ -63,7 +63,8 @@ internal sealed class TableReader
         Covariates = Side.Covariates();
         string?[] doubts =
         [
-            Repeats(readings, readings.RowCount), ReadingDoubts.RepeatedColumns(Layout), ReadingDoubts.Zeros(readings),
+            Repeats(readings, readings.RowCount), ReadingDoubts.RepeatedColumns(Layout),
+            Options is { ExposureColumn: null, TrialsColumn: null } ? ReadingDoubts.Zeros(readings) : null,
             ReadingDoubts.GapCodes(readings),
             Options.Watched is null ? null : ReadingDoubts.Strays(readings, Options.Watched, Finder),
         ];

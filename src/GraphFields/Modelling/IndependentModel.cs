@@ -72,17 +72,11 @@ public sealed class IndependentModel<TVertex> : Model<TVertex>
         Conditioning(Accept(data)).LogLikelihood(cancellation);
 
     /// <inheritdoc/>
-    public override FitCheck Check(
+    public override FitCheck? Check(
         Dataset<TVertex> data, int seed = 0, int? draws = null, CancellationToken cancellation = default)
     {
         if (Rows.Best.Family is not null)
-        {
-            throw new GraphFieldsException(
-                "The periodogram's test needs Gaussian readings with one noise, or a power of them, "
-                + "which this model does not have. "
-                + "Score it on hidden readings instead.");
-        }
-
+            return null;
         var rows = Conditioning(Accept(data));
         return rows.Model.Best.Field.Check(rows.Forward, seed, draws, cancellation);
     }

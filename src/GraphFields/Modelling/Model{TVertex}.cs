@@ -118,7 +118,9 @@ public abstract class Model<TVertex>
     /// <param name="seed">Fixes the simulation.</param>
     /// <param name="draws">How many sets of readings to simulate.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <returns>Null for a temporal model whose vertices are all sensors, since it has no field of levels.</returns>
+    /// <returns>
+    /// Null where there are no Gaussian residuals: under Laplace's method, or for a temporal model whose vertices are all sensors.
+    /// </returns>
     /// <exception cref="GraphFieldsException">There are too few readings.</exception>
     public abstract FitCheck? Check(
         Dataset<TVertex> data, int seed = 0, int? draws = null, CancellationToken cancellation = default);

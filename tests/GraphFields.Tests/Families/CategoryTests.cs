@@ -71,6 +71,14 @@ public class CategoryTests
         Assert.Contains("lanes at 1", Assert.Single(model.Given(data).Warnings()));
     }
 
+    [Fact]
+    public void ACategoryThatUsesUpTheReadingsIsNamed()
+    {
+        var data = Speeds(_ => 0).WithCovariates(Covariates.None.WithCategory("street", Graph, vertex => $"s{vertex}"));
+
+        Assert.Contains("street has 60 levels", Assert.Throws<GraphFieldsException>(() => data.Fit()).Message);
+    }
+
     /// <summary>Readings at the even vertices.</summary>
     private static Dataset<int> Speeds(Func<int, double> effect)
     {

@@ -109,6 +109,38 @@ public class FamilyFitTests : ToolFixture
         Assert.InRange(known.Predict(data.Graph.Vertices[0]).ProbabilityBelow(1), 0.9, 1);
     }
 
+    [Theory]
+    [InlineData("poisson", 0)]
+    [InlineData("negbin", 0)]
+    [InlineData("binomial", 0)]
+    [InlineData("poisson", 24)]
+    [InlineData("lognormal", 24)]
+    [InlineData("lognormal", 3)]
+    [InlineData("boxcox", 3)]
+    public void MeansStayNearTheReadingsOnAnIslandAndWhereReadingsSayLittle(string family, int counts)
+    {
+        var roads = FieldGraph.Lattice(6, 6).Edges.Select(edge => $"{edge.Source},{edge.Target}\n");
+        double[] values = counts == 0 ? new double[24] : [.. Enumerable.Range(0, counts).Select(at => 3.0 + (at * at % 11) + at)];
+        Save("roads.csv", $"from,to\na,b\n{string.Concat(roads)}");
+        Save("counts.csv", "node,value\n" + string.Concat(values.Select((value, at) => $"{at * 3 / 2},{value}\n")));
+
+        var filled = Json($"fill --graph @roads.csv --data @counts.csv --family {family}").GetProperty("estimates");
+
+        Assert.All(filled.EnumerateArray(), row => Assert.InRange(At(row, "mean"), 0, Math.Max(2 * values.Max(), 0.15)));
+    }
+
+    [Fact]
+    public void ACheckThatACountCannotHaveIsSkippedAndTheFitIsKept()
+    {
+        Save("counts.csv", "node,value\n0,3\n1,1\n2,0\n4,1\n");
+
+        var (code, _, error) = Run("fit --graph path:5 --data @counts.csv --family poisson --check --out @model.json");
+
+        Assert.Equal(0, code);
+        Assert.Contains("so it was skipped", error);
+        Assert.Contains("poisson", File.ReadAllText(PathOf("model.json")));
+    }
+
     [Fact]
     public void ACallersFamilyIsFittedButCannotBeSaved()
     {
@@ -128,7 +160,6 @@ public class FamilyFitTests : ToolFixture
     [InlineData("a,2", "--family negbin --density car --set dispersion=-1", "dispersion must lie")]
     [InlineData("a,2", "--density bym2 --operator laplacian", "BYM2 is a whole field")]
     [InlineData("a,2", "--density bym2 --set kappa=1", "It has: sigma, rho")]
-    [InlineData("a,2", "--family poisson --check", "The periodogram's test needs")]
     public void WhatAFamilyCannotTakeIsNamed(string row, string flags, string cause)
     {
         Save("roads.csv", "from,to\na,b\nb,c\nc,d\nd,e\n");

@@ -66,7 +66,7 @@ public class ParameterUncertaintyTests
             double theta = chart.Parameters([step / 10.0], 1)["theta"];
             var plain = new Kriging(theta);
             double prior = Normal.PDF(starts.Average(), (starts.Max() - starts.Min()) / 3, step / 10.0);
-            double mass = prior * Math.Exp(plain.LogEvidence);
+            double mass = prior * Math.Exp(plain.LogEvidence - (plain.LevelVariance / (8 * chart.Data.Variance)));
             return (Theta: theta, Mass: mass, Variance: plain.Covariance[11, 11], Mean: plain.Means[11]);
         }).ToArray();
         double Mean(Func<(double Theta, double Mass, double Variance, double Mean), double> of) =>
@@ -159,6 +159,8 @@ public class ParameterUncertaintyTests
             Means = (terms * Coefficients) + (gain * residuals);
             Covariance = squares / Freedom * (k - (gain * pick * k) + (left * spread * left.Transpose()));
             CoefficientCovariance = squares / Freedom * spread;
+            var centre = x.ColumnSums() / sites.Length;
+            LevelVariance = squares / sites.Length * (centre * spread * centre);
             LogEvidence = (Math.Log(inverse.Determinant() * spread.Determinant()) - ((Freedom + 1) * Math.Log(squares))) / 2;
         }
 
@@ -169,6 +171,9 @@ public class ParameterUncertaintyTests
         public Vector<double> Means { get; }
 
         public Matrix<double> Covariance { get; }
+
+        /// <summary>That of the trend's mean over the sites, at the most likely scale.</summary>
+        public double LevelVariance { get; }
 
         public double LogEvidence { get; }
     }

@@ -58,10 +58,12 @@ public static class FieldFitting
             options.Intercept ? inference.Coefficients[Trend.InterceptName].Value : 0,
             covariates.Names.ToDictionary(name => name, name => inference.Coefficients[name].Value),
             covariates);
-        var field = GraphField.Create(
-            graph, fitted.Chart.Components(fitted.Minimum.Point, scale), trend,
-            scale * fitted.Chart.Model(fitted.Minimum.Point).Noise,
-            options.Engine, cancellation);
+        var (chart, point) = (fitted.Chart, fitted.Minimum.Point);
+        GraphField<TVertex> FieldOn(FieldEngine engine) =>
+            GraphField.Create(graph, chart.Components(point, scale), trend, scale * chart.Model(point).Noise, engine, cancellation);
+        var field = FieldOn(options.Engine);
+        if (chart.Engine == FieldEngine.Sparse && field.Engine == FieldEngine.Dense && !CanRead(field.Prior, data, cancellation))
+            field = FieldOn(FieldEngine.Sparse);
         warnings.AddRange([.. DataWarnings(data, fitted), .. fitter.Warnings]);
         var result = new FieldFit<TVertex>(
             field, options, fit, inference, [fitted.Summary, .. rivals.Select(rival => rival.Summary)], [.. fitter.Notes],
@@ -83,6 +85,20 @@ public static class FieldFitting
         if (given.NoiseVariance is null)
             readings = CopiedReadings.Drop(readings, warnings);
         return new(graph.Topology, readings, options, graph.Index.IdOf);
+    }
+
+    /// <summary>A nearly singular field goes to the dense engine, which may run out of digits where the sparse one did not.</summary>
+    private static bool CanRead(FieldPrior prior, FitData data, CancellationToken cancellation)
+    {
+        try
+        {
+            prior.Observe(Sites.Of(data.Groups[0].Mask, prior.Noise), cancellation);
+            return true;
+        }
+        catch (InvalidModelException)
+        {
+            return false;
+        }
     }
 
     private static void RequireLikelihood(FitOptions options)

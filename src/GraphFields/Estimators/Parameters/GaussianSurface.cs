@@ -39,7 +39,13 @@ internal sealed class GaussianSurface(FittedModel fitted, ModelFitter fitter)
     protected override double LogEvidence(double[] point)
     {
         var profile = fitter.Evaluate(chart, point);
-        return profile.LogLikelihood + (SmallMatrix.LogDeterminant(profile.Covariance, profile.Corrections.Length) / 2);
+        var data = chart.Data;
+
+        // The first orthonormal term is the constant, and each row sees the level afresh.
+        double level = data.Options.Intercept && data.Varies
+            ? LevelPrior(profile.Covariance[0] * data.Groups.Sum(group => group.RowCount) / data.Readings.Count, data.Variance)
+            : 0;
+        return profile.LogLikelihood + (SmallMatrix.LogDeterminant(profile.Covariance, profile.Corrections.Length) / 2) + level;
     }
 
     protected override double LogPrior(double[] point) => Axes.Zip(point, UsualPrior).Sum();

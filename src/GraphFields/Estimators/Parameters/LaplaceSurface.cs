@@ -82,11 +82,9 @@ internal sealed class LaplaceSurface : ParameterSurface
             Shift = data.Design.Named(MeanShift(mode, own)),
         });
 
-    /// <summary>The log likelihood at a point, with the coefficients at their mode.</summary>
-    public double LogLikelihood(double[] point) => AtMode(point, LogLikelihood);
-
     protected override double LogEvidence(double[] point) => AtMode(point, (mode, own) =>
-        LogLikelihood(mode, own) + (SmallMatrix.LogDeterminant(mode.Covariance, mode.Coefficients.Length) / 2));
+        LogLikelihood(mode, own) + (SmallMatrix.LogDeterminant(mode.Covariance, mode.Coefficients.Length) / 2)
+        + LevelPrior(LevelVariance(mode.Engine), data.Unit * data.Unit));
 
     protected override double LogPrior(double[] point) => point.Select((value, axis) => axis < space.Axes.Length
         ? space.LogPrior(axis, value) ?? UsualPrior(Axes[axis], value)
@@ -118,6 +116,15 @@ internal sealed class LaplaceSurface : ParameterSurface
         }
 
         return terms == 0 ? [] : SmallMatrix.Multiply(mode.Covariance, forces, terms);
+    }
+
+    /// <summary>The variance of the field's mean over the graph.</summary>
+    private double LevelVariance(CovarianceEngine engine)
+    {
+        var product = new double[engine.Size];
+        Array.Fill(product, 1.0 / product.Length);
+        engine.Multiply(product, Cancellation);
+        return product.Average();
     }
 
     private void TryAnchor(double[] point)

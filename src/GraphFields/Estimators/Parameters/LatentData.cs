@@ -14,7 +14,7 @@ internal sealed class LatentData
     /// <param name="unit">The field's unit.</param>
     public LatentData(LatentRow[] rows, FitData links, double unit)
     {
-        (Rows, Design) = (rows, links.Design);
+        (Rows, Design, Unit) = (rows, links.Design, unit);
         offsets = Array.ConvertAll(rows, row => Array.ConvertAll(row.Vertices, Design.Fitted));
         terms = Array.ConvertAll(rows, row => Enumerable.Range(0, Design.Count)
             .Select(term => Array.ConvertAll(row.Vertices, vertex => Design.Column(term)[vertex])).ToArray());
@@ -26,6 +26,9 @@ internal sealed class LatentData
     public LatentRow[] Rows { get; }
 
     public MeanDesign Design { get; }
+
+    /// <summary>The field's unit.</summary>
+    public double Unit { get; }
 
     /// <summary>That of each orthonormal term's coefficient.</summary>
     public double PriorPrecision { get; }

@@ -70,6 +70,12 @@ internal abstract class ParameterSurface(Workers workers)
 
     public abstract ParameterPoint Describe(double[] point);
 
+    /// <summary>
+    /// The log prior of the field's common level, whose standard deviation is half normal with a scale of twice the readings'.
+    /// An unknown mean hides that level from the likelihood, but a part of the graph that has no sensor would get all of it.
+    /// </summary>
+    protected static double LevelPrior(double levelVariance, double readingVariance) => -levelVariance / (8 * readingVariance);
+
     /// <summary>A normal prior over the range of a coordinate's starts, which is where a search expects to find it.</summary>
     protected static double UsualPrior(Coordinate axis, double value)
     {

@@ -20,7 +20,10 @@ internal sealed class LaplaceMode : IDisposable
     /// <summary>What a step below this gains is too small to show in the log density itself.</summary>
     private const double ShortStep = 0.01;
 
-    private const int MostSteps = 300, MostHalvings = 40;
+    /// <summary>Fisher's weights creep along a flat ridge, where any point is about as good as the mode.</summary>
+    private const int MostSteps = 300;
+
+    private const int MostHalvings = 40;
 
     private readonly double priorPrecision;
     private double[] coefficientStep = [];
@@ -37,14 +40,14 @@ internal sealed class LaplaceMode : IDisposable
         LaplaceRow[] rows, LatentFamily family, CovarianceEngine engine, double[][] starts, int terms, double priorPrecision,
         CancellationToken cancellation)
     {
-        (Rows, this.priorPrecision, Coefficients) = (rows, priorPrecision, new double[terms]);
+        (Rows, Engine, this.priorPrecision, Coefficients) = (rows, engine, priorPrecision, new double[terms]);
         double last = double.PositiveInfinity;
         for (int step = 0; ; step++)
         {
             cancellation.ThrowIfCancellationRequested();
             double length = FindStep(
                 step == 0 ? starts : Array.ConvertAll(rows, row => row.Latent), family, engine, cancellation);
-            if (!double.IsFinite(length) || (step == MostSteps && length > ShortStep))
+            if (!double.IsFinite(length))
                 throw new InvalidModelException($"Laplace's method finds no most probable field under the {family} family.");
             Take(length > ShortStep || step == 0 ? ShareByValue() : ShareBySlope());
             if (step > 0 && (length < Tolerance || (length < Stalled && length >= last) || step == MostSteps))
@@ -58,6 +61,8 @@ internal sealed class LaplaceMode : IDisposable
     }
 
     public LaplaceRow[] Rows { get; }
+
+    public CovarianceEngine Engine { get; }
 
     public double[] Coefficients { get; }
 

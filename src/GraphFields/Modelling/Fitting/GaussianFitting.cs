@@ -56,9 +56,10 @@ internal sealed class GaussianFitting<TVertex>(RowProblem<TVertex> problem, bool
             };
         return new(ModelOf(rows, search.Fit.Warnings), () =>
         {
-            // Where the parameters are averaged over, it no longer matters that the best are on a bound or undetermined.
+            // Where the parameters are averaged over, only a caller who describes a field cares that the best are on a bound.
             var (full, isAveraged) = WithUncertainty(rows, search);
-            return ModelOf(full, isAveraged && !problem.Options.DescribesField ? search.DataWarnings : search.Fit.Warnings);
+            var ofBest = problem.Options.DescribesField ? new FitInference(search.Finished).Warnings : [];
+            return ModelOf(full, isAveraged ? [.. search.DataWarnings, .. ofBest] : search.Fit.Warnings);
         });
     }
 

@@ -16,6 +16,7 @@ internal sealed class RowProblem<TVertex>
         if (Covariates.Names.Count > 0 && data.Readings.Count > 0)
         {
             Encoding = MeanEncoding.Of(Covariates, data.Readings.Sensors(), Field.Intercept);
+            RequireRoom(Encoding, data.Readings.Count);
             Field = Field with { Covariates = Encoding.Encode(Covariates).On(data.Graph) };
         }
     }
@@ -102,6 +103,17 @@ internal sealed class RowProblem<TVertex>
             Freedom = variants.Length == 0 ? double.PositiveInfinity : StudentT.Of(freedom).Freedom,
             Summaries = new ReadOnlyDictionary<string, PosteriorSummary>(summaries),
         };
+    }
+
+    private static void RequireRoom(MeanEncoding encoding, int readings)
+    {
+        if (encoding.Terms.MaxBy(term => term.Levels?.Length) is { Levels.Length: > 1 and int levels } largest
+            && encoding.Terms.Sum(term => term.Columns.Count()) + 1 >= readings)
+        {
+            throw new GraphFieldsException(
+                FormattableString.Invariant($"The category {largest.Name} has {levels} levels among {readings} readings, ")
+                + "which leaves nothing to tell the field from. Merge its levels, or leave it out.");
+        }
     }
 
     /// <summary>

@@ -90,7 +90,7 @@ internal sealed record ReadingLaw(Family Family)
                 throw new GraphFieldsException(
                     $"The model was fitted to readings with {ReadingSizes.PluralOf(kind).ToLowerInvariant()}, "
                     + "and these have none. "
-                    + "Give them here too.");
+                    + "Give them here too, as you did then (--exposure, --trials or --noise-sd).");
             }
 
             return;

@@ -116,7 +116,7 @@ internal sealed class RowDraws<TVertex>(RowConditioning<TVertex> rows, int seed,
             double centre = rows.MeanAt(Mixture.Means, vertex), mean = Mixture.MeanOf(shared.Variant, vertex);
             double size = rows.SizeAt(row, vertex);
             if (law.Family is LatentFamily)
-                return FromFamily(variant.Family!, mean + error, size, noise);
+                return Math.Max(FromFamily(variant.Family!, mean + error, size, noise), rows.IsNonNegative ? 0 : double.MinValue);
             double ofNoise = RowModel<TVertex>.NoiseOf(variant, size);
             error = shared.Scale * (error + (Math.Sqrt(ofNoise) * noise));
             if (law.Transform is { } transform)

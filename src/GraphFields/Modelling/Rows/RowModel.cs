@@ -80,13 +80,23 @@ internal sealed record RowModel<TVertex>(Variant<TVertex> Best)
     {
         bool hasFloor = isNonNegative && Law.Transform is null;
         var latent = MixtureReading.Of(parts, StudentT.Of(Freedom), hasFloor && Best.Family is null);
-        if (Law.Family is LatentFamily)
-            return Best.Family!.Predict(latent.Mean, latent.FieldVariance, size);
+        if (Law.Family is LatentFamily family)
+        {
+            bool isTame = family.HasUnit || double.IsFinite(family.Range(size).Greatest);
+            var body = isTame ? latent : latent.Distribution.ForMoments(latent, isLogarithm: true);
+            var (mean, ofField, ofNoise) = family.Averaged(body.Mean, body.FieldVariance, size);
+            ReadingDistribution form = new LatentReading(family, latent.Mean, latent.FieldStandardDeviation, size);
+            return isNonNegative && !form.IsNonNegative
+                ? Prediction.Of(Math.Max(mean, 0), ofField, ofNoise, new FlooredReading(form))
+                : Prediction.Of(mean, ofField, ofNoise, form);
+        }
+
         if (Best.Family is not null)
         {
             MixturePart[] noisy = [.. parts.Zip(Variants, (part, own) => WithNoise(part, own, size))];
             latent = MixtureReading.Of(noisy, StudentT.Of(Freedom), hasFloor);
         }
+
         return Law.Transform?.Back(latent) ?? (Law.Tails is { } tails ? Stretched(latent, tails) : latent);
     }
 

@@ -17,6 +17,12 @@ internal readonly record struct MixturePart(double Weight, double Mean, double F
 /// </summary>
 internal sealed record MixtureReading(MixturePart[] Parts, StudentT Tails, bool HasFloor) : ReadingDistribution
 {
+    /// <summary>
+    /// With a variance above this in its logarithm, half of a mean comes from beyond the 95% interval, where a few readings say
+    /// nothing and the prior says it all.
+    /// </summary>
+    private const double WidestLogarithm = Prediction.Quantile975 * Prediction.Quantile975;
+
     public override bool IsNonNegative => HasFloor;
 
     /// <summary>The prediction, which is a plain Gaussian's where the parts and the tails make no difference.</summary>
@@ -49,8 +55,22 @@ internal sealed record MixtureReading(MixturePart[] Parts, StudentT Tails, bool 
         return HasFloor ? Math.Max(value, 0) : value;
     }
 
-    public override double AtScoreForMoments(in Prediction prediction, double score) =>
-        prediction.Mean + (score * prediction.StandardDeviation);
+    /// <summary>
+    /// The mean of an exponential would be ruled by the least likely parts, and under Student's tails is infinite. So the parts'
+    /// variances are averaged in logarithms, and the tails are left out.
+    /// </summary>
+    public override Prediction ForMoments(in Prediction prediction, bool isLogarithm)
+    {
+        double logs = 0, between = 0;
+        foreach (var part in Parts)
+        {
+            logs += part.Weight * Math.Log(part.FieldVariance + part.NoiseVariance);
+            between += part.Weight * (part.Mean - prediction.Mean) * (part.Mean - prediction.Mean);
+        }
+
+        double variance = Math.Exp(logs) + between;
+        return new(prediction.Mean, isLogarithm ? Math.Min(variance, WidestLogarithm) : variance, 0);
+    }
 
     public override (double Below, double AtMost) Chances(in Prediction prediction, double value)
     {

@@ -26,10 +26,10 @@ internal abstract record ReadingDistribution
     public abstract double LogDensity(in Prediction prediction, double value);
 
     /// <summary>
-    /// What stands for <see cref="AtNormalScore"/> in the mean of a transformed reading. A distribution whose tails would make
-    /// that mean infinite gives its Gaussian's.
+    /// What stands for a prediction in the mean of a transformed reading. A distribution whose tails would make
+    /// that mean infinite gives a Gaussian.
     /// </summary>
-    public virtual double AtScoreForMoments(in Prediction prediction, double score) => AtNormalScore(prediction, score);
+    public virtual Prediction ForMoments(in Prediction prediction, bool isLogarithm) => prediction;
 
     /// <summary>The continuous ranked probability score, ∫(F(x) − [x ≥ value])² dx.</summary>
     public virtual double Crps(in Prediction prediction, double value)

@@ -33,7 +33,5 @@ internal sealed class KnownErrorFamily(double noise) : LatentFamily
     internal override LatentFamily StartedAt(double variance) =>
         noise > 0 ? new KnownErrorFamily(StudentFamily.StartingShare * variance) : this;
 
-    internal override Prediction Predict(double mean, double variance, double size) => new(mean, variance, Variance(size));
-
     private double Variance(double size) => (size * size) + noise;
 }

@@ -83,11 +83,4 @@ public abstract class LatentFamily : Family
 
         return (centre + first, Math.Max(second - (first * first), 0), within);
     }
-
-    /// <summary>The prediction of a new reading, where the field is Gaussian.</summary>
-    internal virtual Prediction Predict(double mean, double variance, double size)
-    {
-        var (reading, ofField, ofNoise) = Averaged(mean, variance, size);
-        return Prediction.Of(reading, ofField, ofNoise, new LatentReading(this, mean, Math.Sqrt(variance), size));
-    }
 }

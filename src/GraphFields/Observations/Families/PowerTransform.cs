@@ -39,8 +39,9 @@ internal sealed record PowerTransform(double Power, double Shift)
             return new(Inverse(latent.Mean), 0, 0) { IsNonNegative = true };
 
         Span<double> values = stackalloc double[NormalQuadrature.Scores.Length], terms = stackalloc double[Terms];
+        var body = latent.Distribution.ForMoments(latent, isLogarithm: Power == 0);
         for (int i = 0; i < values.Length; i++)
-            values[i] = Inverse(latent.Distribution.AtScoreForMoments(latent, NormalQuadrature.Scores[i]));
+            values[i] = Inverse(body.Distribution.AtNormalScore(body, NormalQuadrature.Scores[i]));
         NormalQuadrature.Expand(values, terms);
         double variance = 0;
         for (int i = 0; i < values.Length; i++)
