@@ -30,9 +30,10 @@ internal static class FewSensors
                 var (full, plain) = (
                     SensorScore.Mean([.. trials.Select(trial => trial.Score)]),
                     SensorScore.Mean([.. Seeds.Select(seed => town.Trial(sensors, seed, PlugIn).Score)]));
-                var families = trials.CountBy(trial => trial.Model.Family.Name).OrderByDescending(family => family.Value);
-                Console.WriteLine($"| {name} | {sensors} | {full.Coverage:P1} | {full.Below:P1} | {full.Above:P1} | {plain.Coverage:P1} "
-                    + $"| {full.Rmse / plain.Rmse:F3} | {full.Bias:F3} | {string.Join(", ", families.Select(family => $"{family.Key} {family.Value}"))} |");
+                var families = trials.CountBy(trial => trial.Model.Family.Name).OrderByDescending(family => family.Value)
+                    .Select(family => $"{family.Key} {family.Value}");
+                Console.WriteLine($"| {name} | {sensors} | {full.Coverage:P1} | {full.Below:P1} | {full.Above:P1} "
+                    + $"| {plain.Coverage:P1} | {full.Rmse / plain.Rmse:F3} | {full.Bias:F3} | {string.Join(", ", families)} |");
             }
         }
     }

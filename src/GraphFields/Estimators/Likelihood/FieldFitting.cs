@@ -59,8 +59,8 @@ public static class FieldFitting
             covariates.Names.ToDictionary(name => name, name => inference.Coefficients[name].Value),
             covariates);
         var (chart, point) = (fitted.Chart, fitted.Minimum.Point);
-        GraphField<TVertex> FieldOn(FieldEngine engine) =>
-            GraphField.Create(graph, chart.Components(point, scale), trend, scale * chart.Model(point).Noise, engine, cancellation);
+        GraphField<TVertex> FieldOn(FieldEngine engine) => GraphField.Create(
+            graph, chart.Components(point, scale), trend, scale * chart.Model(point).Noise, engine, cancellation);
         var field = FieldOn(options.Engine);
         if (chart.Engine == FieldEngine.Sparse && field.Engine == FieldEngine.Dense && !CanRead(field.Prior, data, cancellation))
             field = FieldOn(FieldEngine.Sparse);
@@ -87,7 +87,7 @@ public static class FieldFitting
         return new(graph.Topology, readings, options, graph.Index.IdOf);
     }
 
-    /// <summary>A nearly singular field goes to the dense engine, which may run out of digits where the sparse one did not.</summary>
+    /// <summary>A nearly singular field goes to the dense engine, which may fail where the sparse one did not.</summary>
     private static bool CanRead(FieldPrior prior, FitData data, CancellationToken cancellation)
     {
         try

@@ -79,7 +79,8 @@ internal sealed class GaussianFitting<TVertex>(RowProblem<TVertex> problem, bool
             var points = ParameterSample.Thin([.. grids.SelectMany(grid => grid)], budget.Variants);
             var parameters = PosteriorSummary.OfParameters(own).Where(summary => !search.Fit.Parameters[summary.Key].IsFixed);
             bool keepsEstimates = problem.Options.DescribesField && rows.Law.IsGaussian;
-            return (problem.Uncertain(rows, points, names, freedom, parameters, isBest: false) with { KeepsEstimates = keepsEstimates }, true);
+            var averaged = problem.Uncertain(rows, points, names, freedom, parameters, isBest: false);
+            return (averaged with { KeepsEstimates = keepsEstimates }, true);
         }
 
         var full = problem.Uncertain(

@@ -57,7 +57,7 @@ internal sealed class LaplaceFitting<TVertex>
             Fitted = [.. fitted, .. linked.Design.Names, PowerChoice.Name],
             Notes = kept.Length == read.Length
                 ? []
-                : [Invariant($"The parameters are fitted to {kept.Length} of the {read.Length:N0} rows. Predictions use them all.")],
+                : [Invariant($"The parameters are fitted to {kept.Length} of the {read.Length:N0} rows. Predictions use all.")],
             Warnings = mode.End == SearchEnd.Converged ? [] : ["The fit did not converge. The result is the best point found."],
         };
         return new(ModelOf(best), () =>

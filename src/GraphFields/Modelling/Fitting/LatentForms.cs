@@ -26,16 +26,20 @@ internal sealed class LatentForms<TVertex>(RowProblem<TVertex> problem, ModelFit
         // Links that are all alike, such as counts of 0, have no form to find. On a large graph a search costs more than the fit.
         var options = linked.Options with { NoiseVariance = null };
         bool searches = linked.Varies && (options.Densities.Count > 1 || (information >= LeastInformation && problem.IsSmall));
-        return searches ? Searched(linked, problem.WithEvenVariance(options), unit) : Default(linked, options.WithoutSearch(), unit);
+        return searches
+            ? Searched(linked, problem.WithEvenVariance(options), unit)
+            : Default(linked, options.WithoutSearch(), unit);
     }
 
     private Bym2LatentField Bym2(FitOptions options, double unit)
     {
-        bool saysMore = options is not { Densities.Count: 0, Operator: null, Weighting: null or { Column: null }, EqualVariance: null };
+        bool saysMore =
+            options is not { Densities.Count: 0, Operator: null, Weighting: null or { Column: null }, EqualVariance: null };
         if (saysMore || options.Engine is not (FieldEngine.Automatic or FieldEngine.Sparse))
         {
             throw new GraphFieldsException(
-                "BYM2 is a whole field on the unweighted graph, so it takes no density, operator, weights, equal variance or engine.");
+                "BYM2 is a whole field on the unweighted graph, so it takes no "
+                + "density, operator, weights, equal variance or engine.");
         }
 
         if (options.FixedParameters.Keys.Except([Bym2Component.SigmaName, Bym2Component.RhoName]).FirstOrDefault() is { } unknown)
@@ -46,7 +50,8 @@ internal sealed class LatentForms<TVertex>(RowProblem<TVertex> problem, ModelFit
 
     private SpectralLatentField Default(FitData linked, FitOptions options, double unit)
     {
-        var density = DensityCandidates.For(options, graph, choosesStructure: false, problem.Cancellation).First(one => !one.IsScout);
+        var density = DensityCandidates.For(options, graph, choosesStructure: false, problem.Cancellation)
+            .First(one => !one.IsScout);
         bool cannotFactor = options.Engine == FieldEngine.Automatic
             && !new GraphCost(graph, density.Hops, problem.Cancellation).FactorsForAField;
         var chart = new ModelChart(linked, ModelSearch.Structures(graph, options)[0] with { Density = density })
@@ -70,7 +75,8 @@ internal sealed class LatentForms<TVertex>(RowProblem<TVertex> problem, ModelFit
         var chart = new ModelChart(linked, form) { Engine = known.Engine };
 
         // A coordinate that ran to its bound starts where the prior has some weight.
-        var start = chart.Coordinates.Zip(fitted.Minimum.Point, (axis, at) => Math.Clamp(at, axis.Starts.Min(), axis.Starts.Max()));
+        var start = chart.Coordinates
+            .Zip(fitted.Minimum.Point, (axis, at) => Math.Clamp(at, axis.Starts.Min(), axis.Starts.Max()));
         return new(chart, [.. start], unit);
     }
 }
