@@ -1,5 +1,3 @@
-using GraphFields.Numerics;
-
 namespace GraphFields;
 
 /// <summary>The fields of one form that Laplace's method searches among, with a prior on their coordinates.</summary>
