@@ -32,6 +32,9 @@ internal sealed record GraphCost
     /// <summary>Beyond this flat size, an exact search on the whole graph takes too long, and a ball stands in for it.</summary>
     private const int StagedSize = 6000;
 
+    /// <summary>Beyond this, trying the count families would add minutes to a fit that did not ask for them.</summary>
+    private const int CountingSize = 60_000;
+
     /// <summary>Beyond this flat size one factorisation uses every core, and two at once would only double the memory.</summary>
     private const int ParallelSize = 100_000;
 
@@ -89,6 +92,9 @@ internal sealed record GraphCost
 
     // A graph this large is factored only if it is flat, so its vertices tell its cost.
     public bool NeedsStages => graph.VertexCount > StagedSize;
+
+    /// <summary>Whether families that need Laplace's method are tried where neither the caller nor an exposure asks.</summary>
+    public bool AllowsCountTrials => graph.VertexCount <= CountingSize;
 
     public bool AllowsParallelFactors => graph.VertexCount <= ParallelSize;
 

@@ -99,6 +99,17 @@ public class FamilyFitTests : ToolFixture
         });
     }
 
+    [Theory]
+    [InlineData(100, true)]
+    [InlineData(300, false)]
+    public void CountFamiliesAreTriedUnaskedOnlyWhereThatIsQuick(int side, bool areTried)
+    {
+        var graph = FieldGraph.Lattice(side, side);
+        var counts = Readings.From(graph, Enumerable.Range(0, 50).ToDictionary(cell => cell, cell => (double)(cell % 4)));
+
+        Assert.Equal(areTried, FamilyChoice.Candidates(counts, sizes: null, new(graph.Topology)).Contains(Family.Poisson));
+    }
+
     [Fact]
     public void CountsThatAreAllZeroGiveSmallRates()
     {

@@ -42,7 +42,7 @@ internal static class FamilyChoice
     private const double LeastChance = 1e-12;
 
     /// <summary>The families that are worth fitting. The first stands unless another beats it clearly.</summary>
-    public static Family[] Candidates(Readings readings, ReadingSizes? sizes)
+    public static Family[] Candidates(Readings readings, ReadingSizes? sizes, GraphCost cost)
     {
         if (sizes is not null)
         {
@@ -57,6 +57,8 @@ internal static class FamilyChoice
         if (readings.Count < LeastReadings || !readings.IsNonNegative
             || !readings.AllValues.ContainsAnyExcept(readings.AllValues[0]))
             return [Family.Gaussian];
+        if (!cost.AllowsCountTrials)
+            return Continuous(readings);
         if (!readings.AllValues.ContainsAnyExcept(0, 1))
             return [Family.Poisson, Family.Binomial];
         return AreWhole(readings) && ArrayStatistics.LowerQuartileInplace(readings.AllValues.ToArray()) <= SmallCount

@@ -18,7 +18,8 @@ internal sealed class RowFitting<TVertex>(RowProblem<TVertex> problem, bool byHo
 
         // No other family takes an exposure or trials, so they are no reason to refuse a field that is described.
         bool chooses = wanted == Family.Automatic || (problem.Options.Family is null && data.Sizes is not null);
-        var fit = chooses ? Choose(FamilyChoice.Candidates(data.Readings, data.Sizes)) : Fit(wanted);
+        var cost = new GraphCost(data.Graph.Topology, cancellation: problem.Cancellation);
+        var fit = chooses ? Choose(FamilyChoice.Candidates(data.Readings, data.Sizes, cost)) : Fit(wanted);
         if (problem.Options.Uncertainty == ParameterUncertainty.PlugIn)
             return fit.PlugIn;
         var model = fit.Full();
