@@ -15,11 +15,10 @@ internal sealed class GaussianFitting<TVertex>(RowProblem<TVertex> problem, bool
 
     public RowFit<TVertex> Run(GaussianFamily family)
     {
+        new ReadingLaw(family).Require(data);
         if (family == Family.Gaussian)
             return Fit(new(family));
-        new ReadingLaw(family).Require(data);
-        var start = new PowerTransform(
-            family.Power ?? PowerChoice.Screen(data.Readings).Power, PowerTransform.ShiftFor(data.Readings.AllValues));
+        var start = PowerChoice.Start(family, data.Readings);
         var fit = Fit(new(family) { Transform = start });
         if (family.Power is not null)
             return fit;
@@ -29,7 +28,6 @@ internal sealed class GaussianFitting<TVertex>(RowProblem<TVertex> problem, bool
 
     private RowFit<TVertex> Fit(ReadingLaw law)
     {
-        law.Require(data);
         var readings = law.Forward(data.Readings);
         if (byHoles)
         {

@@ -92,10 +92,9 @@ internal sealed class LaplaceFitting<TVertex>
     {
         var law = new ReadingLaw(wanted) { Sizes = Data.Sizes?.Kind };
         law.Require(Data);
-        if (wanted is not GaussianFamily family || wanted == Family.Gaussian)
-            return law;
-        double power = family.Power ?? PowerChoice.Screen(Data.Readings).Power;
-        return law with { Transform = new(power, PowerTransform.ShiftFor(Data.Readings.AllValues)) };
+        return wanted is GaussianFamily family && wanted != Family.Gaussian
+            ? law with { Transform = PowerChoice.Start(family, Data.Readings) }
+            : law;
     }
 
     /// <summary>The caller's fixed values, with the noise among them.</summary>

@@ -13,6 +13,10 @@ internal static class PowerChoice
     /// <summary>More readings do not move the first guess.</summary>
     private const int MostScreened = 2000;
 
+    /// <summary>A family's transform of some readings: by its own power, or else by the best for independent ones.</summary>
+    public static PowerTransform Start(GaussianFamily family, Readings readings) =>
+        new(family.Power ?? Screen(readings).Power, PowerTransform.ShiftFor(readings.AllValues));
+
     /// <summary>
     /// The best power for independent readings that are not negative, and the log likelihood that it gains over the power 1.
     /// </summary>
